@@ -2,6 +2,7 @@
 
 #include <float.h>
 #include <math.h>
+#include <string.h>
 
 #include "libs/certify/plugin.h"
 
@@ -17,18 +18,19 @@ status certify_check_available(diagnostic *why) {
   return plugin_load(&arb, why);
 }
 
+static bool is_in_mantissa(char letter) { return letter >= '.' && letter <= '9' && letter != '/'; }
+
 // The longest run of digits, without its point, exponent, and leading and trailing zeros.
 static size_t significant_digits(span word) {
-  size_t most = 0, run = 0;
-  for (size_t i = 0; i < word.length; i++) {
-    const char letter = word.bytes[i];
-    if (letter >= '1' && letter <= '9') {
-      if (++run > most) most = run;
-    } else if (letter == '0') {
-      run += run > 0;
-    } else if (letter != '.') {
-      run = 0;
-    }
+  size_t most = 0;
+  for (const char *at = word.bytes, *end = at + word.length; at < end; at++) {
+    if (*at < '1' || *at > '9') continue;
+    const char *first = at;
+    while (at + 1 < end && is_in_mantissa(at[1])) at++;
+    const char *last = at;
+    while (*last == '0' || *last == '.') last--;
+    const size_t length = (size_t)(last - first) + 1;
+    if (length > most) most = length - (memchr(first, '.', length) != NULL);
   }
   return most;
 }

@@ -27,21 +27,30 @@ static bool is_result(const record *self) {
   return false;
 }
 
-status pass_on_all_but_results(invocation *call) {
-  SCOPED_TEXT(out);
+// Adds the records to `out`, which is sent on after each of them if there is a `sent`.
+static status leave_out_results(text *out, stream_writer *sent, invocation *call) {
   for (bool has_warned = false;;) {
     const record *next;
     TRY(stream_next_of_problem(&call->input, &next, &call->why));
-    if (!next) return STATUS_OK;
+    if (!next) return text_status(out);
     if (!is_result(next)) {
-      record_write(&out, next);
-      TRY(stream_send(&call->output, &out));
+      record_write(out, next);
+      if (sent) TRY(stream_send(sent, out));
     } else if (!has_warned) {
       cli_say(call, "%s:%ld: starting afresh; the earlier results from here on are left out",
               next->file, next->line);
       has_warned = true;
     }
   }
+}
+
+status pass_on_all_but_results(invocation *call) {
+  SCOPED_TEXT(out);
+  return leave_out_results(&out, &call->output, call);
+}
+
+status gather_all_but_results(text *out, invocation *call) {
+  return leave_out_results(out, NULL, call);
 }
 
 status blame_problem(status result, invocation *call, const stream_problem *read) {

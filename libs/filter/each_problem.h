@@ -16,5 +16,8 @@ MUST_USE status pass_on_problem(invocation *call, const stream_problem *read);
 // an earlier run, which the new ones replace.
 MUST_USE status pass_on_all_but_results(invocation *call);
 
+// Adds the same records to `out` instead.
+MUST_USE status gather_all_but_results(text *out, invocation *call);
+
 // Gives a refusal the problem's file and line.
 MUST_USE status blame_problem(status result, invocation *call, const stream_problem *read);

@@ -15,6 +15,14 @@ status report_init(report *out, invocation *call, const stream_problem *read) {
   return STATUS_OK;
 }
 
+status report_init_planned(report *out, invocation *call, const stream_problem *read,
+                           const path_plan *paths) {
+  *out = (report){.call = call, .read = read};
+  out->expected = out->workload = out->shards.total = paths->count;
+  text_add_count(&out->expected_digits, paths->count);
+  return text_status(&out->expected_digits);
+}
+
 void report_clear(report *self) {
   text_clear(&self->expected_digits);
   shard_ledger_clear(&self->shards);

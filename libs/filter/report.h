@@ -5,6 +5,7 @@
 #include "libs/filter/each_problem.h"
 #include "libs/filter/proof.h"
 #include "libs/filter/shards.h"
+#include "libs/solve/methods.h"
 #include "libs/verify/finding.h"
 
 typedef struct {
@@ -21,6 +22,10 @@ typedef struct {
 } report;      // {0} may be cleared.
 
 MUST_USE status report_init(report *out, invocation *call, const stream_problem *read);
+
+// The same where the paths have been counted already.
+MUST_USE status report_init_planned(report *out, invocation *call, const stream_problem *read,
+                                    const path_plan *paths);
 void report_clear(report *self);
 
 finding_sink report_sink(report *self);

@@ -159,6 +159,33 @@ status number_parse(scalar *out, span word, diagnostic *why) {
   return STATUS_OK;
 }
 
+// A decimal with or without a sign. Returns its end, or NULL.
+static const char *scan_plain(const char *at, const char *end, double *value) {
+  if (at == end) return NULL;
+  const bool negative = *at == '-';
+  at += negative | (*at == '+');
+  bool needs_exact = false;
+  if (!scan_decimal(&at, end, value, &needs_exact).length || needs_exact) return NULL;
+  *value *= 1 - 2 * negative;  // No branch: signs are random.
+  return at;
+}
+
+bool number_take_written(scalar *out, span *line, span *word) {
+  const char *end = line->bytes + line->length;
+  double real, imaginary = 0;
+  const char *at = scan_plain(line->bytes, end, &real);
+  if (at && at < end && *at != ' ') {
+    at = (*at == '-') | (*at == '+') ? scan_plain(at, end, &imaginary) : NULL;
+    at = at && at < end && *at == 'j' ? at + 1 : NULL;
+  }
+  if (!at || (at < end && *at != ' ') || at - line->bytes > MAX_NUMBER_LENGTH) return false;
+  *out = scalar_of(real, imaginary);
+  *word = (span){line->bytes, (size_t)(at - line->bytes)};
+  at += at < end;
+  *line = (span){at, (size_t)(end - at)};
+  return true;
+}
+
 status number_parse_exact(mpq_t real, mpq_t imaginary, span word) {
   term parts[2];
   if (!scan_terms(parts, word)) return STATUS_BAD_INPUT;
@@ -184,7 +211,8 @@ void number_write(text *out, scalar value) {
   if (!at) return;
   at = write_part(at, creal(value));
   if (cimag(value) != 0) {
-    if (!signbit(cimag(value))) *at++ = '+';
+    *at = '+';
+    at += !signbit(cimag(value));
     at = write_part(at, cimag(value));
     *at++ = 'j';
   }

@@ -11,6 +11,10 @@ enum { MAX_NUMBER_LENGTH = 100000, MAX_DECIMAL_EXPONENT = 100000 };
 // The nearest double. A part too large for one is refused; a part too small for one is 0.
 MUST_USE status number_parse(scalar *out, span word, diagnostic *why);
 
+// A shortcut for the form that number_write gives. If `line` begins with such a word, followed by
+// one space or nothing, this takes both off it, and gives what number_parse would.
+bool number_take_written(scalar *out, span *line, span *word);
+
 // The exact value of a word that number_parse accepts.
 MUST_USE status number_parse_exact(mpq_t real, mpq_t imaginary, span word);
 

@@ -8,11 +8,16 @@ static const method *const METHODS[] = {&PIERI_METHOD, &SAGBI_METHOD, &GROEBNER_
 
 const method *method_at(int index) { return METHODS[index]; }
 
-const method *method_named(span name) {
+int method_index(span name) {
   for (size_t i = 0; i < LENGTH_OF(METHODS); i++) {
-    if (span_is(name, METHODS[i]->name)) return METHODS[i];
+    if (span_is(name, METHODS[i]->name)) return (int)i;
   }
-  return NULL;
+  return -1;
+}
+
+const method *method_named(span name) {
+  const int index = method_index(name);
+  return index < 0 ? NULL : METHODS[index];
 }
 
 status path_plan_init(path_plan *out, const method *how, const problem_type *type,

@@ -7,6 +7,7 @@
 #define METHOD_NAMES "pieri|sagbi|groebner"
 
 const method *method_at(int index);
+int method_index(span name);            // -1 if there is none.
 const method *method_named(span name);  // NULL if there is none.
 
 // A problem's paths under one method.

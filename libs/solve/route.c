@@ -72,6 +72,22 @@ status route_init_stored(route *out, const path_plan *paths, inspector *judge, u
   return set_source(out, source->annihilators);
 }
 
+status route_kit_take(route_kit *self, const problem *given, route_kind kind, uint64_t seed) {
+  TRY(inspector_init(&self->judge, given));
+  return route_init(&self->way, kind, &self->paths, &self->judge, seed);
+}
+
+status route_kit_choose(route_kit *self, const problem *given, uint64_t seed, bool is_shard) {
+  TRY(inspector_init(&self->judge, given));
+  return route_init_best(&self->way, &self->paths, &self->judge, seed, is_shard);
+}
+
+void route_kit_clear(route_kit *self) {
+  route_clear(&self->way);
+  inspector_clear(&self->judge);
+  path_plan_clear(&self->paths);
+}
+
 status route_batch_init(path_batch *out, arena *memory, const route *self, const uint64_t *paths,
                         size_t count) {
   return path_batch_init(out, memory, &self->shape, &self->paths->type, paths, count);

@@ -54,3 +54,17 @@ MUST_USE status route_inspect(finding **out, arena *memory, const route *self,
 // Follows one path again in small steps, and keeps its points.
 MUST_USE status route_trace(finding *found, arena *memory, const route *self, uint64_t path,
                             matrix start);
+
+// A route, and the plan and the inspector that it keeps.
+typedef struct {
+  path_plan paths;
+  inspector judge;
+  route way;
+} route_kit;  // {0} may be cleared. It must not move.
+
+// Each is for a kit whose `paths` are planned, and makes the rest as route_init or route_init_best.
+MUST_USE status route_kit_take(route_kit *self, const problem *given, route_kind kind,
+                               uint64_t seed);
+MUST_USE status route_kit_choose(route_kit *self, const problem *given, uint64_t seed,
+                                 bool is_shard);
+void route_kit_clear(route_kit *self);

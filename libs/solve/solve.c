@@ -78,20 +78,17 @@ static status collect(void *context, const finding *found, span formatted) {
 status solve_problem(solution_set *out, const problem *given, uint64_t seed, int threads,
                      diagnostic *why) {
   *out = (solution_set){0};
-  SCOPED(path_plan_clear) path_plan paths = {0};
-  SCOPED(inspector_clear) inspector judge = {0};
-  SCOPED(route_clear) route way = {0};
+  SCOPED(route_kit_clear) route_kit kit = {0};
   const problem_type type = problem_type_of(given);
-  TRY(path_plan_init(&paths, method_at(0), &type, why));
-  if (paths.count > MAX_PATHS_IN_A_RUN) {
+  TRY(path_plan_init(&kit.paths, method_at(0), &type, why));
+  if (kit.paths.count > MAX_PATHS_IN_A_RUN) {
     return REFUSE(why, "the problem has %" PRIu64 " solutions; expected at most %" PRIu64,
-                  paths.count, MAX_PATHS_IN_A_RUN);
+                  kit.paths.count, MAX_PATHS_IN_A_RUN);
   }
-  out->expected = paths.count;
-  TRY(inspector_init(&judge, given));
-  TRY(route_init_best(&way, &paths, &judge, seed, false));
-  path_range all = {0, paths.count};
-  return solve_paths(&(solve_request){.way = &way,
+  out->expected = kit.paths.count;
+  TRY(route_kit_choose(&kit, given, seed, false));
+  path_range all = {0, kit.paths.count};
+  return solve_paths(&(solve_request){.way = &kit.way,
                                       .source = source_of_range(&all),
                                       .sink = {.context = out, .deliver = collect},
                                       .threads = threads});

@@ -28,7 +28,6 @@ static bool is_letter(char letter) { return (letter | 32) >= 'a' && (letter | 32
 // rows, to be read or refused at their own line, and not passed on as records of unknown kinds.
 static bool is_header(span word, span rest, bool follows_row) {
   static const char *const numbers[] = {"nan", "inf", "infinity", "i", "j"};
-  if (!is_letter(word.bytes[0])) return false;
   size_t letters = 0;
   while (letters < word.length && is_letter(word.bytes[letters])) letters++;
   const bool ends_as_number = letters == word.length || strchr("+-", word.bytes[letters]);
@@ -46,13 +45,15 @@ static status read_to_header(stream_reader *self, bool in_record, diagnostic *wh
   self->ahead_line = 0;
   bool is_open_ended = in_record;
   size_t rows_end = self->buffer.length;
-  for (span line, word;;) {
+  for (span line, word = {0};;) {
     TRY(line_reader_next(&self->lines, &line, why));
     if (!line.bytes) break;
     span rest = line;
-    if (!next_word(&rest, &word)) {
+    const char first = first_letter(line);
+    if (!first) {
       is_open_ended = is_open_ended && memchr(line.bytes, '#', line.length);
-    } else if (is_header(word, rest, is_open_ended)) {
+    } else if (is_letter(first) && next_word(&rest, &word) &&
+               is_header(word, rest, is_open_ended)) {
       const char *between = text_string(&self->buffer) + rows_end;
       if (memchr(between, '#', self->buffer.length - rows_end)) {
         text_append(&self->ahead, between, self->buffer.length - rows_end);
@@ -66,6 +67,7 @@ static status read_to_header(stream_reader *self, bool in_record, diagnostic *wh
       is_open_ended = true;
       rows_end = self->buffer.length + line.length + 1;
     } else {
+      next_word(&line, &word);
       return REFUSE_AT(
           why, self->lines.name, self->lines.number,
           "'%.*s' comes before any record; expected a header such as 'problem m=2 p=2'",

@@ -21,9 +21,19 @@ status record_init_copy(record *out, arena *memory, const record *source) {
 
 static bool is_blank(char letter) { return letter == ' ' || letter == '\t' || letter == '\f'; }
 
+static size_t leading_blanks(span line) {
+  size_t count = 0;
+  while (count < line.length && is_blank(line.bytes[count])) count++;
+  return count;
+}
+
+char first_letter(span line) {
+  const size_t first = leading_blanks(line);
+  return first < line.length && line.bytes[first] != '#' ? line.bytes[first] : '\0';
+}
+
 bool next_word(span *line, span *word) {
-  size_t first = 0;
-  while (first < line->length && is_blank(line->bytes[first])) first++;
+  const size_t first = leading_blanks(*line);
   size_t end = first;
   while (end < line->length && !is_blank(line->bytes[end]) && line->bytes[end] != '#') end++;
   if (end == first) return false;
@@ -60,10 +70,13 @@ static int count_words(span line) {
 // The words point into the line, unless out->words is NULL.
 static status read_row(typed_matrix *out, int row, span line, diagnostic *why) {
   int column = 0;
-  for (span word; next_word(&line, &word); column++) {
+  for (span word;; column++) {
     scalar surplus;
     scalar *entry = column < out->values.columns ? &AT(out->values, row, column) : &surplus;
-    TRY(number_parse(entry, word, why));
+    if (!number_take_written(entry, &line, &word)) {
+      if (!next_word(&line, &word)) break;
+      TRY(number_parse(entry, word, why));
+    }
     if (out->words && entry != &surplus) out->words[entry - out->values.entries] = word;
   }
   if (column == out->values.columns) return STATUS_OK;
@@ -74,8 +87,8 @@ static status read_row(typed_matrix *out, int row, span line, diagnostic *why) {
 static status read_rows(typed_matrix *out, const record *self, diagnostic *why) {
   int row = 0;
   long number = self->line + 1;
-  for (span rest = self->body, line, word; span_split(&rest, '\n', &line); number++) {
-    if (!next_word(&(span){line.bytes, line.length}, &word)) continue;
+  for (span rest = self->body, line; span_split(&rest, '\n', &line); number++) {
+    if (!first_letter(line)) continue;
     if (row == out->values.rows) {
       return REFUSE_AT(why, self->file, number, "the %.*s has too many rows; expected %d",
                        QUOTED(self->kind), row);
@@ -115,9 +128,7 @@ status record_fill(matrix out, const record *self, diagnostic *why) {
 
 static void write_filled_lines(text *out, span lines) {
   for (span line; span_split(&lines, '\n', &line);) {
-    size_t first = 0;
-    while (first < line.length && is_blank(line.bytes[first])) first++;
-    if (first == line.length) continue;
+    if (leading_blanks(line) == line.length) continue;
     text_append(out, line.bytes, line.length);
     text_add_char(out, '\n');
   }

@@ -24,6 +24,9 @@ MUST_USE status record_init_copy(record *out, arena *memory, const record *sourc
 // Cuts the next word off a line. False at the line's end or at a comment.
 bool next_word(span *line, span *word);
 
+// The first letter of that word, or NUL if there is none.
+char first_letter(span line);
+
 // The value of a key. Its bytes are NULL if the header has no such key.
 span record_field(const record *self, const char *key);
 

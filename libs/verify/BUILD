@@ -1,6 +1,6 @@
-load("//libs:rules.bzl", "library")
+load("//libs:rules.bzl", "library_with_lanes")
 
-library(
+library_with_lanes(
     name = "verify",
     deps = [
         "//libs/instance",

@@ -1,6 +1,7 @@
 #include "libs/verify/inspect.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "libs/incidence/grassmann.h"
 #include "libs/instance/coordinates.h"
@@ -16,10 +17,9 @@ status inspector_init(inspector *out, const problem *given) {
 
 void inspector_clear(inspector *self) { instance_clear(&self->target); }
 
-// Room for three planes.
-static status spare_init(matrix *out, arena *memory, const inspector *self) {
+static status planes_init(matrix *out, arena *memory, const inspector *self, size_t count) {
   const problem_type *type = &self->target.type;
-  return matrix_init_many(out, memory, type->m + type->p, type->p, 3);
+  return matrix_init_many(out, memory, type->m + type->p, type->p, count);
 }
 
 // Newton's method on each plane, in doubles, and then in 62 digits where doubles are not enough.
@@ -69,7 +69,8 @@ static bool is_real(numbers plane, size_t size, double tolerance) {
   return true;
 }
 
-// Sets all that depends on the solution, and not on the doubles that are written for it.
+// Sets all that depends on the solution, and not on the doubles that are written for it. Unless the
+// plane has 62 digits, an orthonormal basis of it is left in `spare`.
 static status identify(finding *found, const inspector *self, numbers plane, matrix spare) {
   found->multiplicity = 1;
   found->is_real = is_real(plane, matrix_size(spare), plane.fine ? 1e-29 : 1e-8);
@@ -83,13 +84,27 @@ static status identify(finding *found, const inspector *self, numbers plane, mat
   return STATUS_OK;
 }
 
-// Of the finding's plane, in even units. Leaves an orthonormal basis of it in `spare`.
-static status measure(finding *found, const inspector *self, matrix spare) {
-  matrix_copy(spare, found->plane);
-  plane_orthonormalize(spare);
-  TRY(residual_of(&found->residual, &self->target.type, self->target.even_annihilators, spare,
-                  matrix_nth(spare, 1).entries));
-  if (!(found->residual <= RESIDUAL_TOLERANCE)) found->kind = FINDING_WRONG;
+// The residuals of those findings that are solutions so far, whose planes are in even units. Their
+// orthonormal bases are left in `bases`, each in its finding's place.
+static status measure(finding *findings, size_t count, const inspector *self, matrix bases) {
+  SCRATCH(scratch);
+  double *residuals;
+  ALLOCATE(&scratch, residuals, count);
+  for (size_t i = 0; i < count; i++) {
+    const matrix basis = matrix_nth(bases, i);
+    if (findings[i].kind == FINDING_SOLUTION) {
+      matrix_copy(basis, findings[i].plane);
+      plane_orthonormalize(basis);
+    } else {
+      memset(basis.entries, 0, matrix_size(basis) * sizeof(scalar));
+    }
+  }
+  TRY(residuals_of(residuals, &self->target.type, self->target.even_annihilators, bases, count));
+  for (size_t i = 0; i < count; i++) {
+    if (findings[i].kind != FINDING_SOLUTION) continue;
+    findings[i].residual = residuals[i];
+    if (!(residuals[i] <= RESIDUAL_TOLERANCE)) findings[i].kind = FINDING_WRONG;
+  }
   return STATUS_OK;
 }
 
@@ -105,12 +120,10 @@ static void drop_noise(matrix plane, double noise) {
   }
 }
 
-static status export_plane(finding *found, const inspector *self, numbers plane, matrix spare) {
+static status round_plane(finding *found, const inspector *self, numbers plane) {
   TRY(working_to_even(&self->target, found->plane, plane));
   drop_noise(found->plane, found->print.is_fine ? 1e-50 : 1e-24);
   if (found->is_real) drop_imaginary_parts(found->plane);
-  TRY(measure(found, self, spare));
-  even_to_user(&self->target, found->plane);
   return STATUS_OK;
 }
 
@@ -118,12 +131,17 @@ status inspect_ends(inspector *self, finding *findings, matrix ends, size_t coun
   SCRATCH(scratch);
   grassmann_path *paths;
   matrix spare;
-  TRY(spare_init(&spare, &scratch, self));
+  TRY(planes_init(&spare, &scratch, self, count));
   TRY(probe(&paths, &scratch, self, findings, ends, count));
   for (size_t i = 0; i < count; i++) {
     if (findings[i].kind != FINDING_SOLUTION) continue;
     TRY(identify(&findings[i], self, paths[i].plane, spare));
-    TRY(export_plane(&findings[i], self, paths[i].plane, spare));
+    TRY(round_plane(&findings[i], self, paths[i].plane));
+  }
+  TRY(measure(findings, count, self, spare));
+  for (size_t i = 0; i < count; i++) {
+    if (findings[i].kind == FINDING_SOLUTION || findings[i].kind == FINDING_WRONG)
+      even_to_user(&self->target, findings[i].plane);
   }
   return STATUS_OK;
 }
@@ -131,7 +149,7 @@ status inspect_ends(inspector *self, finding *findings, matrix ends, size_t coun
 status inspect_exact(inspector *self, finding *found, numbers plane, int multiplicity) {
   SCRATCH(scratch);
   matrix spare;
-  TRY(spare_init(&spare, &scratch, self));
+  TRY(planes_init(&spare, &scratch, self, 1));
   TRY(identify(found, self, plane, spare));
   found->multiplicity = multiplicity;
   // The mean of a cluster has fewer digits than Newton's method gives a simple solution.
@@ -139,32 +157,36 @@ status inspect_exact(inspector *self, finding *found, numbers plane, int multipl
     found->print.is_fine = false;
     found->is_real = is_real(plane, matrix_size(spare), 1e-14);
   }
-  return export_plane(found, self, plane, spare);
+  TRY(round_plane(found, self, plane));
+  TRY(measure(found, 1, self, spare));
+  even_to_user(&self->target, found->plane);
+  return STATUS_OK;
 }
 
 // A small residual is not enough where the problem is ill-conditioned: the plane must also be near
 // the solution that Newton's method leads to.
-static status confirm_claim(finding *found, const inspector *self, numbers solution, matrix spare) {
-  TRY(identify(found, self, solution, spare));
-  const matrix nearest = matrix_nth(spare, 2);
-  TRY(working_to_even(&self->target, nearest, solution));
-  plane_orthonormalize(nearest);
+static status confirm_claim(finding *found, const inspector *self, numbers solution, matrix basis,
+                            matrix nearest) {
+  TRY(identify(found, self, solution, nearest));
+  if (solution.fine || self->target.basis.entries) {
+    TRY(working_to_even(&self->target, nearest, solution));
+    plane_orthonormalize(nearest);
+  }
   if (found->is_real && found->kind == FINDING_SOLUTION && !matrix_is_real(found->plane)) {
     drop_imaginary_parts(found->plane);
-    TRY(measure(found, self, spare));
+    TRY(measure(found, 1, self, basis));
   }
-  matrix_copy(spare, found->plane);
-  plane_orthonormalize(spare);
-  if (!(plane_distance(spare, nearest) <= DISPLACEMENT_TOLERANCE)) found->kind = FINDING_WRONG;
+  if (!(plane_distance(basis, nearest) <= DISPLACEMENT_TOLERANCE)) found->kind = FINDING_WRONG;
   return STATUS_OK;
 }
 
 status inspect_claims(inspector *self, finding *findings, size_t count) {
   SCRATCH(scratch);
   grassmann_path *paths;
-  matrix spare, working;
-  TRY(spare_init(&spare, &scratch, self));
-  TRY(matrix_init_many(&working, &scratch, spare.rows, spare.columns, count));
+  matrix spare, working, bases;
+  TRY(planes_init(&spare, &scratch, self, 1));
+  TRY(planes_init(&working, &scratch, self, count));
+  TRY(planes_init(&bases, &scratch, self, count));
   for (size_t i = 0; i < count; i++) {
     finding *found = &findings[i];
     if (found->kind != FINDING_SOLUTION) continue;
@@ -175,12 +197,13 @@ status inspect_claims(inspector *self, finding *findings, size_t count) {
       continue;
     }
     matrix_copy(found->plane, spare);
-    TRY(measure(found, self, spare));
   }
+  TRY(measure(findings, count, self, bases));
   TRY(probe(&paths, &scratch, self, findings, working, count));
   for (size_t i = 0; i < count; i++) {
     finding *found = &findings[i];
-    if (paths[i].plane.coarse) TRY(confirm_claim(found, self, paths[i].plane, spare));
+    if (paths[i].plane.coarse)
+      TRY(confirm_claim(found, self, paths[i].plane, matrix_nth(bases, i), spare));
     if (found->kind != FINDING_DEPENDENT && found->plane.entries)
       even_to_user(&self->target, found->plane);
   }

@@ -4,7 +4,7 @@ _DEPS = [
     "//libs/groebner",
     "//libs/pluecker",
     "//libs/sagbi",
-    "//libs/solve",
+    "//tests/support:direct_route",
 ]
 
 unit_test(

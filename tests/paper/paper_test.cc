@@ -2,7 +2,7 @@
 #include <cstring>
 #include <set>
 
-#include "tests/support/support.h"
+#include "tests/support/direct_route.h"
 
 extern "C" {
 #include "libs/groebner/basis.h"
@@ -178,35 +178,10 @@ TEST(Expansion, IsTheSagbiDeformation) {
 }
 
 // A method on its own, with none of the solver's second attempts.
-struct Direct {
-  RandomProblem given;
-  path_plan paths{};
-  inspector judge{};
-  route way{};
-  arena memory{};
-  std::vector<uint64_t> numbers;
-  path_batch batch{};
-
-  // With at most `most` paths, evenly spread.
+struct Direct : DirectRoute {
   Direct(const char *name, int m, int p, uint64_t seed, number_field field = FIELD_COMPLEX,
          uint64_t most = UINT64_MAX)
-      : given(words_for(m, p), seed, field) {
-    const problem_type type = problem_type_of(&given);
-    diagnostic why{};
-    EXPECT_OK(path_plan_init(&paths, method_named(span_of(name)), &type, &why)) << why.text;
-    EXPECT_OK(inspector_init(&judge, &given));
-    EXPECT_OK(route_init(&way, ROUTE_DIRECT, &paths, &judge, seed));
-    most = std::min(most, paths.count);
-    for (uint64_t i = 1; i <= most; i++) numbers.push_back(shard_range(paths.count, i, most).first);
-    EXPECT_OK(route_batch_init(&batch, &memory, &way, numbers.data(), most));
-    EXPECT_OK(route_start(&way, &batch));
-  }
-  ~Direct() {
-    arena_clear(&memory);
-    route_clear(&way);
-    inspector_clear(&judge);
-    path_plan_clear(&paths);
-  }
+      : DirectRoute(name, words_for(m, p), seed, field, most) {}
 
   // The paths that do not end at a solution of their own.
   size_t losses(const tracker_settings &settings) {

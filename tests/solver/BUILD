@@ -2,7 +2,7 @@ load("//tests:rules.bzl", "pipeline_test", "unit_test")
 
 unit_test(
     name = "solver_test",
-    deps = ["//libs/solve"],
+    deps = ["//tests/support:direct_route"],
 )
 
 pipeline_test(name = "answers_test")

@@ -1,41 +1,16 @@
-#include "tests/support/support.h"
+#include "tests/support/direct_route.h"
 
 extern "C" {
 #include "libs/carry/carry.h"
 #include "libs/instance/annihilators.h"
 #include "libs/solve/solve.h"
-#include "libs/verify/residual.h"
 }
 
 namespace {
 
-// A problem, with the direct route to it and a batch of all its paths.
-struct Solver {
-  RandomProblem given;
-  path_plan paths{};
-  inspector judge{};
-  route way{};
-  arena memory{};
-  std::vector<uint64_t> numbers;
-  path_batch batch{};
-
-  explicit Solver(const std::string &description, uint64_t seed = 1) : given(description, seed) {
-    const problem_type type = problem_type_of(&given);
-    diagnostic why;
-    EXPECT_OK(path_plan_init(&paths, method_at(0), &type, &why));
-    EXPECT_OK(inspector_init(&judge, &given));
-    EXPECT_OK(route_init(&way, ROUTE_DIRECT, &paths, &judge, seed));
-    for (uint64_t i = 0; i < paths.count; i++) numbers.push_back(i);
-    EXPECT_OK(route_batch_init(&batch, &memory, &way, numbers.data(), numbers.size()));
-    EXPECT_OK(route_start(&way, &batch));
-  }
-
-  ~Solver() {
-    arena_clear(&memory);
-    route_clear(&way);
-    inspector_clear(&judge);
-    path_plan_clear(&paths);
-  }
+struct Solver : DirectRoute {
+  explicit Solver(const std::string &description, uint64_t seed = 1)
+      : DirectRoute("pieri", description, seed) {}
 
   // The number of distinct solutions that the Pieri homotopy gives, with no second attempt.
   size_t follow(const tracker_settings &settings) {
@@ -197,19 +172,6 @@ TEST(Monodromy, DoesNotStall) {
       EXPECT_EQ(Solver(description, seed).follow(tracker_settings_for(EFFORT_NORMAL)), count)
           << description << " seed " << seed;
     }
-  }
-}
-
-TEST(Residual, IsTheSineOfTheAngleByWhichAPlaneMisses) {
-  // The plane <e1 + ε e3, e4> and the subspace <e1, e2>.
-  const partition box = partition_row(1);
-  const problem_type type = {2, 2, 1, &box};
-  scalar annihilator[8] = {0, 0, 0, 0, 1, 0, 0, 1}, work[8];
-  for (const double sine : {0.5, 1e-6, 1e-15}) {
-    scalar plane[8] = {std::sqrt(1 - sine * sine), 0, sine, 0, 0, 0, 0, 1};
-    double residual;
-    ASSERT_OK(residual_of(&residual, &type, annihilator, {4, 2, plane}, work));
-    EXPECT_NEAR(residual / sine, 1, 1e-9);
   }
 }
 

@@ -47,6 +47,31 @@ TEST(Number, GivesTheSameDoubleBack) {
   }
 }
 
+TEST(Number, TheShortcutAgreesWithTheParser) {
+  const std::vector<std::string> pieces = {"0", "1",  "25", ".", ".5", "-",    "+", "j",
+                                           "i", "e3", "e",  "/", " ",  "e999", "#", "nan"};
+  rng random = rng_for(1, "test", 0);
+  int taken = 0;
+  for (int i = 0; i < 200000; i++) {
+    std::string written;
+    for (int k = 0; k <= i % 6; k++) written += pieces[(size_t)(16 * rng_uniform(&random)) % 16];
+    span line = span_of(written), rest = line, word, expected_word;
+    scalar value, expected;
+    if (!number_take_written(&value, &line, &word)) {
+      ASSERT_EQ(string_of(line), written);
+      continue;
+    }
+    taken++;
+    diagnostic why;
+    ASSERT_TRUE(next_word(&rest, &expected_word));
+    ASSERT_EQ(string_of(word), string_of(expected_word));
+    ASSERT_OK(number_parse(&expected, word, &why)) << written;
+    ASSERT_TRUE(value == expected) << written;
+    ASSERT_EQ(std::signbit(__real__ value), std::signbit(__real__ expected)) << written;
+  }
+  EXPECT_GT(taken, 10000);
+}
+
 TEST(Number, KeepsSixtyDigitsOfWhatWasTyped) {
   wide third;
   ASSERT_OK(number_parse_wide(&third, span_of("1/3"), 0));

@@ -11,3 +11,13 @@ cc_library(
         "//third_party:gtest",
     ],
 )
+
+cc_library(
+    name = "direct_route",
+    testonly = True,
+    hdrs = ["direct_route.h"],
+    deps = [
+        ":support",
+        "//libs/solve",
+    ],
+)

@@ -1,18 +1,6 @@
 #include "libs/filter/path_records.h"
 
-typedef struct {
-  path_plan paths;
-  inspector judge;
-  route way;
-} starter;
-
-static void starter_clear(starter *self) {
-  route_clear(&self->way);
-  inspector_clear(&self->judge);
-  path_plan_clear(&self->paths);
-}
-
-static status write_start(text *out, const starter *self, const record *chain, diagnostic *why) {
+static status write_start(text *out, const route_kit *self, const record *chain, diagnostic *why) {
   SCRATCH(scratch);
   SCOPED_TEXT(fields);
   uint64_t path;
@@ -33,7 +21,7 @@ static status write_start(text *out, const starter *self, const record *chain, d
 
 static status replace_chains(invocation *call, const stream_problem *read, void *seed) {
   TRY(pass_on_problem(call, read));
-  SCOPED(starter_clear) starter self = {0};
+  SCOPED(route_kit_clear) route_kit self = {0};
   SCOPED_TEXT(out);
   bool is_shard = false;
   while (true) {
@@ -46,9 +34,7 @@ static status replace_chains(invocation *call, const stream_problem *read, void 
     } else {
       if (!self.paths.how) {
         TRY(plan_from_record(&self.paths, call, read, next));
-        TRY(inspector_init(&self.judge, &read->given));
-        TRY(route_init_best(&self.way, &self.paths, &self.judge, *(const uint64_t *)seed,
-                            is_shard));
+        TRY(route_kit_choose(&self, &read->given, *(const uint64_t *)seed, is_shard));
       }
       TRY(write_start(&out, &self, next, &call->why));
     }

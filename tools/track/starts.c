@@ -8,16 +8,12 @@
 
 typedef struct {
   invocation *call;
-  path_plan paths;
-  inspector judge;
-  route way;
+  route_kit kit;
   text last_rows;  // Runs of paths have one start, which is parsed once.
 } start_reader;
 
 static void start_reader_clear(start_reader *self) {
-  route_clear(&self->way);
-  inspector_clear(&self->judge);
-  path_plan_clear(&self->paths);
+  route_kit_clear(&self->kit);
   text_clear(&self->last_rows);
 }
 
@@ -32,13 +28,13 @@ static status read_start(start_reader *self, path_block *block, const record *st
   route_kind kind;
   uint64_t seed;
   TRY(read_route(&kind, &seed, start, why));
-  if (kind != self->way.kind || seed != self->way.seed) {
+  if (kind != self->kit.way.kind || seed != self->kit.way.seed) {
     return REFUSE_RECORD(
         why, start, "this start is from another run; expected the seed= and via= of the first");
   }
   SCOPED_TEXT(notes);
   const size_t i = block->count;
-  TRY(read_path_header(&block->paths[i], &notes, start, &self->paths, why));
+  TRY(read_path_header(&block->paths[i], &notes, start, &self->kit.paths, why));
   if (notes.length) {
     block->notes[i] =
         (span){arena_copy_text(&block->memory, notes.bytes, notes.length), notes.length};
@@ -60,7 +56,7 @@ static status read_start(start_reader *self, path_block *block, const record *st
 // Anything to be passed on begins a block, and so keeps its place among the solutions.
 static status fill(void *context, path_block *block) {
   start_reader *self = context;
-  const method_plan *shape = &self->way.shape;
+  const method_plan *shape = &self->kit.way.shape;
   TRY(matrix_init_many(&block->starts, &block->memory, shape->start_rows, shape->start_columns,
                        block->capacity));
   ALLOCATE(&block->memory, block->notes, block->capacity);
@@ -123,9 +119,8 @@ status track_starts(invocation *call, const stream_problem *read, void *given) {
   route_kind kind;
   uint64_t seed;
   TRY(read_route(&kind, &seed, first, &call->why));
-  TRY(plan_from_record(&reader.paths, call, read, first));
-  TRY(inspector_init(&reader.judge, &read->given));
-  const status routed = route_init(&reader.way, kind, &reader.paths, &reader.judge, seed);
+  TRY(plan_from_record(&reader.kit.paths, call, read, first));
+  const status routed = route_kit_take(&reader.kit, &read->given, kind, seed);
   if (routed == STATUS_NUMERICAL) {
     return REFUSE_RECORD(
         &call->why, first,
@@ -133,7 +128,7 @@ status track_starts(invocation *call, const stream_problem *read, void *given) {
   }
   TRY(routed);
   stream_put_back(&call->input);
-  TRY(solve_paths(&(solve_request){.way = &reader.way,
+  TRY(solve_paths(&(solve_request){.way = &reader.kit.way,
                                    .source = {&reader, fill, write_preamble},
                                    .sink = report_sink(&keeper),
                                    .threads = (int)chosen->threads,

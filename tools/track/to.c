@@ -101,7 +101,7 @@ static status carry_to(cargo *self, invocation *call, const path_plan *paths,
   SCOPED(report_clear) report keeper = {0};
   SCOPED(inspector_clear) inspector judge = {0};
   SCOPED(route_clear) route way = {0};
-  TRY(report_init(&keeper, call, target));
+  TRY(report_init_planned(&keeper, call, target, paths));
   TRY(inspector_init(&judge, &target->given));
   TRY(route_init_stored(&way, paths, &judge, chosen->seed, &self->source, self->planes));
   TRY(pass_on_problem(call, target));
