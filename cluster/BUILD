@@ -3,7 +3,7 @@ ENGINES = ["parallel", "slurm"]
 # Each script is made one file, since Slurm copies it to the node that runs it.
 [genrule(
     name = engine,
-    srcs = ["common.sh", "parts.sh", engine + ".sh"],
+    srcs = ["common.sh", engine + ".sh"],
     outs = ["schubert-" + engine],
     cmd = "(echo '#!/usr/bin/env bash'; grep -hvE '^(source |# shellcheck )' $(SRCS)) >$@",
     executable = True,

@@ -1,6 +1,6 @@
 # shellcheck shell=bash disable=SC2034,SC2154
-# The command line that schubert-parallel and schubert-slurm share. Each of them sets `name`, and
-# defines describe, describe_options, check_engine, run_parts and worker.
+# What schubert-parallel and schubert-slurm share. Each of them sets `name` and
+# `least_jobs`, and defines describe, describe_options, check_engine, run_jobs and worker.
 set -euo pipefail
 export LC_ALL=C
 unset CDPATH
@@ -55,19 +55,18 @@ check_count() {
 
 set_option() {
   case $1 in
-    --parts) check_count "$@" 1000000 && parts=$2 ;;
+    --parts) check_count "$@" 1000000 && run_options+=("$@") ;;
+    --method | --seed) run_options+=("$@") ;;
     --threads) check_count "$@" 1024 && threads=$2 ;;
     --jobs) check_count "$@" 1000000 && jobs=$2 ;;
     --folder) folder=$2 ;;
-    --method) method=$2 ;;
-    --seed) seed=$2 ;;
-    --digits) merge_options+=(--digits "$2") ;;
+    --digits) merge_options+=("$@") ;;
   esac
 }
 
 parse_arguments() {
-  file='' folder='' parts='' method='' seed='' jobs='' threads=1
-  only_merge=false repair=true detach=false merge_options=() engine_options=()
+  folder='' jobs='' threads=1 only_merge=false detach=false
+  files=() run_options=() merge_options=() engine_options=()
   local valued='^(--(parts|threads|jobs|folder|method|seed|digits))(=(.*))?$'
   while (($#)); do
     if [[ $1 =~ $valued ]]; then
@@ -83,15 +82,14 @@ parse_arguments() {
     else
       case $1 in
         -h | --help) write_help && exit ;;
-        --version) schubert-solve --version | sed "s/^[^ ]*/$name/" && exit ;;
+        --version) "$keeper" --version | sed "s/^[^ ]*/$name/" && exit ;;
         --merge) only_merge=true ;;
-        --no-repair) repair=false ;;
-        --certify) merge_options+=("$1") ;;
+        --no-repair | --certify) merge_options+=("$1") ;;
         --) engine_options=("${@:2}") && break ;;
         -?*) refuse "unknown option '$1'; see $name --help" ;;
         *)
-          [[ ! $file ]] || refuse "'$1' is a second file; expected one problem"
-          file=$1
+          ((${#files[@]} == 0)) || refuse "'$1' is a second file; expected one problem"
+          files=("$1")
           ;;
       esac
     fi
@@ -102,22 +100,40 @@ parse_arguments() {
   [[ $folder == /* ]] || folder=$PWD/$folder
 }
 
+# do_job KEEPER FOLDER THREADS LIST. Finished parts are skipped, so a second try loses little. That
+# is only for SIGKILL, as when memory ran short: the other signals say that someone wants a stop.
+do_job() {
+  local status try
+  for try in first second; do
+    status=0
+    "$1" --solve "$4" --folder "$2" --threads "$3" </dev/null || status=$?
+    [[ $status == 137 && $try == first ]] || break
+    say "the job of parts $4 was killed; trying the rest once more"
+  done
+  ((status <= 1)) || say "the job of parts $4 did not finish (exit status $status)"
+  ((status == 0))
+}
+
 main() {
   if [[ ${1-} == --worker ]]; then
     worker "${@:2}"
     exit
   fi
-  self=$(readlink -f -- "${BASH_SOURCE[0]}")
+  self=${BASH_SOURCE[0]}
+  if [[ -L $self ]]; then self=$(readlink -f -- "$self"); fi
+  [[ $self == /* ]] || self=$PWD/$self
   # The tools that were installed with this script come first.
   PATH=${self%/*}:$PATH
-  solver=$(command -v schubert-solve) || refuse "cannot find schubert-solve; expected it on PATH"
-  solver=$(readlink -f -- "$solver")
+  hash schubert-parts 2>/dev/null || refuse "cannot find schubert-parts; expected it on PATH"
+  keeper=${BASH_CMDS["schubert-parts"]}
+  [[ $keeper == /* ]] || keeper=$PWD/$keeper
   parse_arguments "$@"
-  scratch=$(mktemp -d)
-  trap 'rm -rf -- "$scratch"' EXIT
-  $only_merge || check_engine
-  open_folder
-  list_missing
-  $only_merge || run_parts
-  $detach || merge
+  # Bad options of the merge are refused now, not after hours of work.
+  local opening=(--folder "$folder" "${run_options[@]}" "${merge_options[@]}" -- "${files[@]}")
+  if $only_merge; then exec "$keeper" --merge "${opening[@]}"; fi
+  check_engine
+  local least=${jobs:-$least_jobs}
+  lists=$("$keeper" --threads "$threads" ${least:+--jobs "$least"} "${opening[@]}") || exit 2
+  [[ ! $lists ]] || run_jobs
+  $detach || exec "$keeper" --merge --folder "$folder" "${merge_options[@]}"
 }

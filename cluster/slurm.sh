@@ -1,7 +1,7 @@
 # shellcheck shell=bash
 source cluster/common.sh
-source cluster/parts.sh
 name=schubert-slurm
+least_jobs=1
 
 describe() {
   cat <<'END'
@@ -16,8 +16,8 @@ END
 
 describe_options() {
   cat <<'END'
-  --jobs N              the most tasks in the array, which share out the parts
-                        (default 1000; never more than MaxArraySize allows)
+  --jobs N              tasks in the array, which share out the parts (default:
+                        by the work, up to 1000; never above MaxArraySize)
   --detach              submit, print the job's number, and do not wait or merge
 END
 }
@@ -26,64 +26,70 @@ check_engine() {
   command -v sbatch >/dev/null || refuse "cannot find sbatch; expected a machine that submits to Slurm"
 }
 
-# worker FOLDER SOLVER THREADS LIST TASKS: task t does every TASKS-th part of the list.
+# worker KEEPER FOLDER THREADS LISTS TASKS: task t does every TASKS-th line of the file LISTS.
 worker() {
-  folder=$1
-  local part status=0
-  while read -r part; do
-    # Slurm may start a task again, after a node has failed.
-    [[ -s $folder/parts/$part ]] || solve_part "$2" "$3" "$part" || status=1
-  done < <(awk -v task="$SLURM_ARRAY_TASK_ID" -v tasks="$5" '(NR - 1) % tasks == task' <"$4")
+  local list line=0 status=0
+  while read -r list; do
+    ((line++ % $5 != SLURM_ARRAY_TASK_ID)) || do_job "$1" "$2" "$3" "$list" || status=1
+  done <"$4"
   return "$status"
 }
 
+# Sets `job`, too.
 job_is_queued() {
   local queued
-  [[ -s $folder/job ]] || return 1
+  [[ -s $folder/job ]] && read -r job <"$folder/job" || return 1
   queued=$(squeue --me --all --noheader --format %F) ||
     refuse "squeue failed; expected Slurm to answer. Any job goes on: run this command again"
-  grep -qxFf "$folder/job" <<<"$queued"
+  [[ $'\n'$queued$'\n' == *$'\n'"$job"$'\n'* ]]
 }
 
 # The pauses grow, to spare the controller.
 wait_for_job() {
   local started=$SECONDS pause
-  while job_is_queued; do
-    pause=$((1 + (SECONDS - started) / 10))
+  while
+    pause=$((2 + (SECONDS - started) / 10))
     sleep $((pause < 60 ? pause : 60))
+    job_is_queued
+  do :; done
+}
+
+# Sets `tasks`, for that many lines.
+size_array() {
+  local site limit
+  tasks=$(($1 < ${jobs:-1000} ? $1 : ${jobs:-1000}))
+  site=$(scontrol show config) || refuse "scontrol failed; expected Slurm to answer"
+  for limit in 'MaxArraySize *= *' 'max_array_tasks='; do
+    if [[ $site =~ $limit([0-9]+) ]] && ((BASH_REMATCH[1] < tasks)); then tasks=${BASH_REMATCH[1]}; fi
   done
-  list_missing
+  ((tasks)) || refuse "MaxArraySize is 0; expected a Slurm that allows job arrays"
 }
 
 submit() {
-  local tasks list job log=$folder/logs/%A_%a
-  tasks=$(scontrol show config | awk -v most="$((missing < ${jobs:-1000} ? missing : ${jobs:-1000}))" '
-    { sub(/^SchedulerParameters.*max_array_tasks=/, "MaxArraySize = ") }
-    $1 == "MaxArraySize" && $3 + 0 < most + 0 { most = $3 + 0 }
-    END { print most }') || refuse "scontrol failed; expected Slurm to answer"
-  ((tasks)) || refuse "MaxArraySize is 0; expected a Slurm that allows job arrays"
-  list=$folder/logs/parts.$HOSTNAME.$$
-  mkdir -p "$folder/logs" && cp "$scratch/missing" "$list" || exit 2
+  local lines tasks file=$folder/logs/parts.$HOSTNAME.$$ log=$folder/logs/%A_%a
+  mkdir -p "$folder/logs" && echo "$lists" >"$file" && mapfile lines <"$file" || exit 2
+  size_array ${#lines[@]}
   # Slurm expands % in the log's name, unless a backslash occurs; it then drops single backslashes.
   [[ $folder != *[%\\]* ]] || log=${folder//\\/\\\\}/logs/\\all
   job=$(sbatch --job-name schubert --cpus-per-task "$threads" --output "$log" \
     --open-mode append "${engine_options[@]}" --parsable --array "0-$((tasks - 1))" \
-    "$self" --worker "$folder" "$solver" "$threads" "$list" "$tasks" </dev/null) || exit 2
-  echo "${job%%;*}" >"$folder/job"
-  say "job ${job%%;*} does $missing of $parts parts, in $tasks tasks"
+    "$self" --worker "$keeper" "$folder" "$threads" "$file" "$tasks" </dev/null) || exit 2
+  job=${job%%;*}
+  echo "$job" >"$folder/job"
+  say "job $job does the missing parts, in $tasks tasks"
 }
 
-run_parts() {
-  ((missing)) || return 0
+run_jobs() {
   if job_is_queued; then
-    say "job $(<"$folder/job") is still at work on this folder"
-    $detach || wait_for_job
-  else
-    list_missing # The job may have ended just now.
+    say "job $job is still at work on this folder"
+    if $detach; then echo "$job" && exit; fi
+    wait_for_job
   fi
-  if ((missing)) && ! job_is_queued; then submit; fi
-  if $detach; then cat "$folder/job" && exit; fi
-  wait_for_job
+  # An earlier job may have ended since the parts were listed.
+  if [[ -s $folder/job ]]; then lists=$("$keeper" --folder "$folder" --jobs "${jobs:-1}") || exit 2; fi
+  [[ ! $lists ]] || submit
+  if $detach; then echo "$job" && exit; fi
+  [[ ! $lists ]] || wait_for_job
 }
 
 main "$@"

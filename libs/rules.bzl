@@ -28,6 +28,7 @@ LAYERS = [
     "exchange",
     "cli",
     "filter",
+    "parts",
     "schubert",
 ]
 

@@ -6,6 +6,7 @@ filegroup(
         "//tools/convert:schubert-convert",
         "//tools/experiment:schubert-experiment",
         "//tools/galois:schubert-galois",
+        "//tools/parts:schubert-parts",
         "//tools/place:schubert-place",
         "//tools/plot:schubert-plot",
         "//tools/poset:schubert-poset",

@@ -32,6 +32,47 @@ option option_shard(shard_option *shard) {
                   .help = "do part I of N; schubert-verify merges the parts"};
 }
 
+option option_shards(shard_option *shard) {
+  option several = option_shard(shard);
+  several.takes_list = true;
+  several.help = "do part I of N, or several, as in 3,7-9/16;\nschubert-verify merges the parts";
+  return several;
+}
+
+// Takes the next range off `later`. It must lie above the one before.
+static bool take_range(shard_option *self) {
+  const uint64_t before = self->last;
+  span range, first;
+  return span_split(&self->later, ',', &range) && span_split(&range, '-', &first) &&
+         span_to_count(first, &self->part) &&
+         span_to_count(range.bytes ? range : first, &self->last) && before < self->part &&
+         self->part <= self->last && self->last <= self->parts;
+}
+
+bool shard_advance(shard_option *self) {
+  if (self->part == self->last) return take_range(self);
+  self->part++;
+  return true;
+}
+
+bool shard_init_list(shard_option *out, span list, uint64_t parts) {
+  *out = (shard_option){.parts = parts, .later = list};
+  bool is_valid = take_range(out);
+  for (shard_option ahead = *out; is_valid && ahead.later.bytes;) is_valid = take_range(&ahead);
+  return is_valid;
+}
+
+static status set_shard(const option *self, const char *value, diagnostic *why) {
+  span rest = span_of(value), list;
+  uint64_t parts;
+  if (span_split(&rest, '/', &list) && span_to_count(rest, &parts) &&
+      (self->takes_list || !strpbrk(value, ",-")) && shard_init_list(self->shard, list, parts)) {
+    return STATUS_OK;
+  }
+  return REFUSE(why, "%s is '%.40s'; expected I/N with I from 1 to N, as in 3/16%s", self->name,
+                value, self->takes_list ? ", or parts in increasing order, as in 3,7-9/16" : "");
+}
+
 static status set_choice(const option *self, const char *value, diagnostic *why) {
   int index = 0;
   for (span rest = span_of(self->value), name; span_split(&rest, '|', &name); index++) {
@@ -44,18 +85,12 @@ static status set_choice(const option *self, const char *value, diagnostic *why)
 
 static status set_value(const option *self, const char *value, diagnostic *why) {
   if (self->choice) return set_choice(self, value, why);
+  if (self->shard) return set_shard(self, value, why);
   if (self->word) *self->word = value;
-  span rest = span_of(value), part;
-  if (self->count && (!span_to_count(rest, self->count) || *self->count < self->least ||
+  if (self->count && (!span_to_count(span_of(value), self->count) || *self->count < self->least ||
                       *self->count > self->most)) {
     return REFUSE(why, "%s is '%.40s'; expected a whole number from %" PRIu64 " to %" PRIu64,
                   self->name, value, self->least, self->most);
-  }
-  if (self->shard && (!span_split(&rest, '/', &part) || !span_to_count(part, &self->shard->part) ||
-                      !span_to_count(rest, &self->shard->parts) || self->shard->part < 1 ||
-                      self->shard->part > self->shard->parts)) {
-    return REFUSE(why, "%s is '%.40s'; expected I/N with I from 1 to N, as in 3/16", self->name,
-                  value);
   }
   return STATUS_OK;
 }
@@ -71,6 +106,7 @@ static status take_option(const tool_description *tool, int *at, int argc, char 
   const size_t length = strcspn(word, "=");
   for (const option *known = tool->options; known < tool->options + tool->option_count; known++) {
     if (!is_named(known->name, word, length) && !is_named(known->alias, word, length)) continue;
+    if (known->is_given) *known->is_given = true;
     if (known->flag) {
       *known->flag = true;
       return word[length] ? REFUSE(why, "%s takes no value", known->name) : STATUS_OK;

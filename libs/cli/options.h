@@ -7,7 +7,16 @@
 // Part `part` of `parts`, from 1. {0} means the whole.
 typedef struct {
   uint64_t part, parts;
+  uint64_t last;  // Of the range that `part` is in.
+  span later;     // The ranges after that one, as typed.
 } shard_option;
+
+// At the first part of a list such as 3,7-9, which it keeps. False unless the parts increase, from
+// 1 to `parts`.
+bool shard_init_list(shard_option *out, span list, uint64_t parts);
+
+// Moves to the next part of the list. False after the last.
+bool shard_advance(shard_option *self);
 
 // One of the targets is set, and says what kind of option this is.
 typedef struct {
@@ -20,6 +29,8 @@ typedef struct {
   int *choice;  // The index of the value in `value`.
   uint64_t *count;
   shard_option *shard;
+  bool takes_list;       // Of parts.
+  bool *is_given;        // May be NULL.
   uint64_t least, most;  // The range of a count.
 } option;
 
@@ -27,6 +38,7 @@ typedef struct {
 option option_seed(uint64_t *seed);
 option option_threads(uint64_t *threads);  // Sets the default, too.
 option option_shard(shard_option *shard);
+option option_shards(shard_option *shard);  // The same, for one part or several.
 
 typedef struct {
   const char *name;         // "schubert-solve"

@@ -1,7 +1,25 @@
 #!/usr/bin/env bash
 source tests/cluster/engines.sh
 
-test_a_killed_part_alone_is_done_again() { kill_and_rerun schubert-parallel 3 3 4; }
+test_a_killed_part_alone_is_done_again() { kill_and_rerun schubert-parallel 4 3 4; }
+
+test_a_solver_that_is_killed_outright_goes_on() { killed_outright schubert-parallel; }
+
+test_small_parts_share_a_job() {
+  schubert-problem 4 3 >problem
+  schubert-parts problem --parts 12 --folder run --solve 2,6-7
+  watch_the_solver
+  expect_status 0 schubert-parallel --folder run --jobs 2
+  expect_line out '^summary .* found=462 .*status=complete'
+  [[ $(sort started | xargs) == '1,3-5 8-12' ]] || fail "the jobs were $(<started)"
+}
+
+test_another_program_named_parallel_is_refused() {
+  mkdir other
+  ln -s "$(type -P false)" other/parallel
+  PATH=$PWD/other:$PATH expect_refusal 'cannot run GNU parallel' \
+    schubert-parallel <(schubert-problem 2 2) --parts 2 --folder run
+}
 
 test_names_stay_text() { names_stay_text schubert-parallel; }
 

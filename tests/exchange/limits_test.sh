@@ -24,6 +24,7 @@ test_huge_input_is_refused_under_a_cap() {
         continue
         ;;
       *-convert) tool+=(--to json) ;;
+      *-parts) tool+=(--parts 2 --folder run) ;;
       *-plot) tool+=(-o picture.png) ;;
     esac
     expect_refusal ':1: ' capped 1024 "${tool[@]}" <<<'problem m=1000000 p=1000000'

@@ -43,6 +43,8 @@ test_bad_usage() {
   expect_refusal 'has 3 points; expected 4' schubert-problem 2 2 --osculating 1,2,3
   expect_refusal 'unknown option' schubert-solve --fast
   expect_refusal 'expected I/N' schubert-solve --shard 3/2
+  expect_refusal 'in increasing order' schubert-solve --shard 2,1/2
+  expect_refusal 'expected I/N' schubert-poset --shard 1-2/2
   expect_refusal 'from 1 to' schubert-solve --threads 0
 }
 

@@ -99,6 +99,17 @@ test_parts_merge_into_the_planes_of_one_run() {
   schubert-solve problem | planes | cmp - <(planes merged)
 }
 
+test_a_list_of_parts_gives_what_each_gives_alone() {
+  schubert-problem 3 3 >problem
+  local part
+  for part in 1 3 4 5; do schubert-solve --shard "$part/6" problem | tail -n +"$(($(wc -l <problem) + 1))"; done >each
+  schubert-solve --shard 1,3-5/6 problem >listed
+  cat problem each | cmp - listed
+  expect_incomplete 'unfinished parts of 6: 2,6$' listed
+  schubert-solve --shard 2,6/6 problem | schubert-verify - listed >merged
+  expect_line merged '^summary expected=42 found=42 .*status=complete'
+}
+
 test_missing_and_half_written_parts_are_named() {
   make_parts
   truncate -s -700 part2

@@ -1,30 +1,18 @@
 #include "libs/experiment/parts.h"
-#include "libs/filter/checking.h"
+#include "libs/filter/solving.h"
 #include "tools/verify/tables.h"
 
-typedef struct {
-  uint64_t threads;
-  proof_settings proof;
-} settings;
-
-static status verify_problem(checker *check, void *given) {
-  const settings *chosen = given;
-  check->record_keeper->held = (proof){.settings = chosen->proof, .threads = (int)chosen->threads};
-  TRY(checker_run(check));
-  return report_summary(check->record_keeper);
-}
-
 static status run(invocation *call, void *given) {
-  const settings *chosen = given;
+  const solving_settings *chosen = given;
   bool is_experiment;
   TRY(stream_holds_experiment(&is_experiment, &call->input, &call->why));
   if (is_experiment) return verify_tables(call, chosen->proof);
   TRY(proof_check_available(chosen->proof, &call->why));
-  return for_each_merged_problem(call, (int)chosen->threads, verify_problem, given);
+  return for_each_merged_problem(call, (int)chosen->threads, conclude_merged_problem, given);
 }
 
 int main(int argc, char **argv) {
-  settings chosen = {0};
+  solving_settings chosen = {0};
   const option options[] = {option_certify(&chosen.proof.certify),
                             option_digits(&chosen.proof.digits), option_threads(&chosen.threads)};
   const tool_description tool = {

@@ -1,0 +1,8 @@
+load("//libs:rules.bzl", "library")
+
+library(
+    name = "parts",
+    deps = [
+        "//libs/filter",
+    ],
+)

@@ -1,0 +1,8 @@
+load("//tools:rules.bzl", "tool")
+
+tool(
+    name = "parts",
+    deps = [
+        "//libs/parts",
+    ],
+)
