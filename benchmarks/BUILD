@@ -8,6 +8,7 @@ cc_binary(
 )
 
 _PROGRAMS = [
+    "engines",
     "peers",
     "scale",
     "table1",
@@ -20,7 +21,9 @@ _PROGRAMS = [
         ["*.py"],
         exclude = [program + ".py" for program in _PROGRAMS],
     ) + [
+        "//cluster",
         "//plots:benchmark_scripts",
+        "//tests/cluster:with_slurm.sh",
         "//tools",
     ],
     visibility = ["//tests/benchmarks:__pkg__"],

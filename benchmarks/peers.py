@@ -48,15 +48,12 @@ class Instance:
 
 
 def agreement(instance: Instance) -> str:
-    """Merged with the latest answer, each of PHCpack's planes should repeat another of ours."""
     if not instance.solved:
         return "on planes of our own"
-    merged = schubert.ask("verify", ANSWER, instance.solved)
-    repeats = {failure["same_as"] for failure in schubert.headers(merged, "failure")
-               if failure["reason"] == "repeated"}
-    if len(repeats) == instance.d:
+    common = schubert.common_planes(ANSWER, instance.solved)
+    if common == instance.d:
         return f"the same {instance.d} planes"
-    return f"only {len(repeats)} of the {instance.d} planes are also PHCpack's"
+    return f"only {common} of the {instance.d} planes are also PHCpack's"
 
 
 def random_plant(m: int, p: int, n: int, seed: int) -> str:

@@ -48,6 +48,12 @@ def headers(stream: str, kind: str) -> list[dict[str, str]]:
             for line in stream.splitlines() if line.startswith(kind + " ")]
 
 
+def common_planes(ours: str, other: str) -> int:
+    """In the merge of two files, each plane that both have is a repeat of one of the first."""
+    return len({failure["same_as"] for failure in headers(ask("verify", ours, other), "failure")
+                if failure["reason"] == "repeated"})
+
+
 def expect_summary(stream: str, **wanted: object) -> None:
     summary = (headers(stream, "summary") or [{}])[-1]
     for key, value in wanted.items():
