@@ -175,7 +175,8 @@ bool number_take_written(scalar *out, span *line, span *word) {
   double real, imaginary = 0;
   const char *at = scan_plain(line->bytes, end, &real);
   if (at && at < end && *at != ' ') {
-    at = (*at == '-') | (*at == '+') ? scan_plain(at, end, &imaginary) : NULL;
+    const bool has_sign = (*at == '-') | (*at == '+');
+    at = has_sign ? scan_plain(at, end, &imaginary) : NULL;
     at = at && at < end && *at == 'j' ? at + 1 : NULL;
   }
   if (!at || (at < end && *at != ' ') || at - line->bytes > MAX_NUMBER_LENGTH) return false;

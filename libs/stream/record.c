@@ -29,7 +29,8 @@ static size_t leading_blanks(span line) {
 
 char first_letter(span line) {
   const size_t first = leading_blanks(line);
-  return first < line.length && line.bytes[first] != '#' ? line.bytes[first] : '\0';
+  if (first == line.length || line.bytes[first] == '#') return '\0';
+  return line.bytes[first];
 }
 
 bool next_word(span *line, span *word) {
