@@ -21,7 +21,7 @@ import rivals
 import schubert
 from processes import ALL_CORES, Command, Run, run
 from schubert import ANSWER, tool
-from timing import Timing, Unavailable, duration, measure, rounded
+from timing import Timing, Unavailable, duration, measure, measure_pairs, median_ratio, rounded
 
 
 @dataclass
@@ -31,8 +31,11 @@ class Comparison:
     peer: str
     theirs: Timing
     note: str = ""
+    is_paired: bool = False
 
     def ratio(self) -> str:
+        if self.is_paired and self.ours.runs:
+            return rounded(median_ratio(self.theirs, self.ours, lambda timed: timed.wall))
         ratio = self.theirs.ratio_to(self.ours)
         return ("> " if self.theirs.limit else "") + rounded(ratio) if ratio else ""
 
@@ -73,7 +76,7 @@ class Comparisons:
     """A timing that several rows need is taken once, when the first asks for it."""
 
     def __init__(self, settings: report.Settings) -> None:
-        self.limit = settings.limit
+        self.limit, self.seconds = settings.limit, settings.seconds
         self.measure = partial(measure, seconds=settings.seconds)
 
     def phcpack(self, m: int, p: int) -> Instance:
@@ -95,20 +98,12 @@ class Comparisons:
     def phcpack_6_2(self) -> Instance:
         return self.phcpack(6, 2)
 
-    @cached_property
-    def one_thread(self) -> Timing:
-        return self.solve_new("4 4", memory=True)
-
-    def solve_new(self, words: str, cores: int = 1, memory: bool = False) -> Timing:
-        d = schubert.count(words)
-
-        def trial(seed: int) -> Run:
-            if cores > len(ALL_CORES):
-                raise Unavailable("not run", f"it needs {cores} cores")
-            solve = tool("solve", schubert.draw_problem(words, seed))
-            return schubert.verified([solve], d, self.limit, cores=cores, memory=memory)
-
-        return self.measure(f"schubert-solve {words}, cores: {cores}", trial)
+    def solve_new(self, words: str, seed: int, cores: int = 1, memory: bool = False) -> Run:
+        if cores > len(ALL_CORES):
+            raise Unavailable("not run", f"it needs {cores} cores")
+        solve = tool("solve", schubert.draw_problem(words, seed))
+        return schubert.verified([solve], schubert.count(words), self.limit, cores=cores,
+                                 memory=memory)
 
     def same_planes(self, task: str, instance: Instance, stages: Sequence[Command],
                     isa: str = "") -> Comparison:
@@ -161,14 +156,16 @@ class Comparisons:
                           "a new plant for each run")
 
     def large(self) -> Comparison:
-        peer, ours = self.phcpack_4_3, self.one_thread
+        task, peer = "schubert-solve (4,4)", self.phcpack_4_3
+        ours = self.measure(task, partial(self.solve_new, "4 4", memory=True))
         note = f"peak memory {ours.peak_megabytes} MB" if ours.peak_megabytes else ""
-        return Comparison("schubert-solve (4,4)", ours, peer.name, peer.timing, note)
+        return Comparison(task, ours, peer.name, peer.timing, note)
 
     def threads(self) -> Comparison:
-        one, two = self.one_thread, self.solve_new("4 4", cores=2, memory=True)
+        task, trial = "schubert-solve (4,4), two cores", partial(self.solve_new, "4 4", memory=True)
+        one, two = measure_pairs(task, trial, partial(trial, cores=2), 60 * self.seconds)
         note = f"peak memory {two.peak_megabytes} MB" if two.peak_megabytes else ""
-        return Comparison("schubert-solve (4,4), two cores", two, "the same, one core", one, note)
+        return Comparison(task, two, "the same, one core", one, note, is_paired=True)
 
     def random_instances(self, words: str, instances: int, seed: int) -> Run:
         command = tool("experiment", *words.split(), "--family", "random",
@@ -199,8 +196,9 @@ class Comparisons:
         if theirs.runs and not theirs.rejected:
             solver = float(Path(rivals.REPLY).read_text().split()[-1])
             note = f"without start-up, Macaulay2's last run took {duration(solver)}"
-        return Comparison(f"schubert-solve {words}", self.solve_new(words), "Macaulay2", theirs,
-                          note)
+        task = f"schubert-solve {words}"
+        ours = self.measure(task, partial(self.solve_new, words))
+        return Comparison(task, ours, "Macaulay2", theirs, note)
 
 
 ROWS: dict[str, Callable[[Comparisons], Comparison]] = {
@@ -221,7 +219,8 @@ ROWS: dict[str, Callable[[Comparisons], Comparison]] = {
 
 def benchmark(settings: report.Settings) -> bool:
     notes = ["Whole processes, on one core unless it says two. " + report.SPREAD,
-             "The ratio is the peer's time over ours.", *report.setting(rivals.PROGRAMS)]
+             "The ratio is the peer's time over ours. One core and two take turns, and their ratio"
+             " is the median over those pairs.", *report.setting(rivals.PROGRAMS)]
     comparisons = Comparisons(settings)
     rows: dict[str, Comparison] = {}
     for chosen in settings.rows:

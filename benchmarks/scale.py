@@ -18,7 +18,7 @@ import schubert
 from processes import ALL_CORES, Run, run
 from report import Settings
 from schubert import ANSWER, tool
-from timing import Timing, duration, measure, rounded
+from timing import Timing, duration, measure, measure_pairs, median_ratio, rounded
 
 CORES = len(ALL_CORES)
 PUBLISHED = ("The published times are those of Leykin, Martín del Campo, Sottile, Vakil and"
@@ -72,12 +72,13 @@ def solve_shard(part: int, parts: int, output: str, limit: float) -> Run:
 
 def shards(words: str, parts: int, settings: Settings) -> Results:
     d = schubert.count(words)
-    whole = measure(f"{words}, one run", lambda _: schubert.verified(
-        [tool("solve", schubert.PROBLEM)], d, settings.limit, memory=True), settings.seconds)
     unmerged = Timing()
     repairs: list[Run] = []
 
-    def trial(_: int) -> Run:
+    def in_one_run(_: int) -> Run:
+        return schubert.verified([tool("solve", schubert.PROBLEM)], d, settings.limit, memory=True)
+
+    def in_shards(_: int) -> Run:
         files = {part: f"shard-{part}" for part in range(1, parts + 1)}
         solving = sum((solve_shard(part, parts, file, settings.limit)
                        for part, file in files.items()), Run(0, 0))
@@ -92,13 +93,14 @@ def shards(words: str, parts: int, settings: Settings) -> Results:
         unmerged.runs.append(solving)
         return solving + merging
 
-    merged = measure(f"{words}, {parts} shards and their merge", trial, settings.seconds)
+    whole, merged = measure_pairs(f"{words}, {parts} shards and their merge", in_one_run, in_shards,
+                                  30 * settings.seconds)
     lines = [Line(f"{words}, one run", d, 1, whole)]
     for task, timing in ((f"{parts} shards in turn", unmerged if merged.runs else merged),
                          (f"{parts} shards and their merge", merged)):
         lines.append(Line(f"{words}, {task}", d, 1, timing))
-        if timing.runs and whole.runs:
-            ratio = timing.processor / whole.processor
+        if timing.runs:
+            ratio = median_ratio(timing, whole, lambda timed: timed.processor)
             lines[-1].note = f"{ratio:.2f} times the processor time of one run"
     if repairs and merged.runs:
         lines[-1].note += "; the merge was incomplete, so this includes a run of --repair"

@@ -3,7 +3,7 @@ import statistics
 import sys
 import time
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from processes import OutOfTime, Run
 
@@ -122,3 +122,26 @@ def measure(label: str, trial: Callable[[int], Run], seconds: float) -> Timing:
         timing.outcome = "failed"
     print(timing, f"[{timing.detail}]" if timing.detail else "", file=sys.stderr, flush=True)
     return timing
+
+
+def measure_pairs(label: str, first: Callable[[int], Run], second: Callable[[int], Run],
+                  seconds: float) -> tuple[Timing, Timing]:
+    """Alternates two trials, so that a drift in the machine's speed falls on both alike.
+
+    A pair counts whole or not at all, so the two lists of runs stay in step.
+    """
+    firsts: list[Run] = []
+
+    def pair(number: int) -> Run:
+        before, after = first(number), second(number)
+        firsts.append(before)
+        return after
+
+    timing = measure(label, pair, seconds)
+    return replace(timing, runs=firsts if timing.runs else []), timing
+
+
+def median_ratio(above: Timing, below: Timing, clock: Callable[[Run], float]) -> float:
+    """Of timings that were taken in pairs."""
+    return statistics.median(clock(top) / clock(bottom)
+                             for top, bottom in zip(above.runs, below.runs, strict=True))

@@ -4,3 +4,8 @@ pipeline_test(
     name = "table1_test",
     data = ["//benchmarks:table1"],
 )
+
+pipeline_test(
+    name = "timing_test",
+    data = ["//benchmarks:table1"],
+)
