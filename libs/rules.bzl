@@ -56,6 +56,9 @@ _LANE_BUILDS = {
     "wide": [],
 }
 
+# On Zen 3, where the determinant's code fell within a cache line changed a run's time by a tenth.
+_LANE_OPTIONS = ["-falign-functions=64"]
+
 def library_with_lanes(name, deps = []):
     """A library whose *_lanes.c files are compiled once for each build in tracker/isa.h."""
     headers = native.glob(["*.h"])
@@ -65,7 +68,8 @@ def library_with_lanes(name, deps = []):
         native.cc_library(
             name = name + "_" + build,
             srcs = headers + (select({on_x86: sources, "//conditions:default": []}) if flags else sources),
-            copts = ["-DLANES_" + build.upper()] + select({on_x86: flags, "//conditions:default": []}),
+            copts = _LANE_OPTIONS + ["-DLANES_" + build.upper()] +
+                    select({on_x86: flags, "//conditions:default": []}),
             deps = deps,
         )
     library(name, deps = deps + [":%s_%s" % (name, build) for build in _LANE_BUILDS])
