@@ -1,17 +1,17 @@
 workspace(name = "schubert")
 
-# Debian's Bazel would download these three; the stand-ins keep the build offline.
-local_repository(
-    name = "rules_cc",
-    path = "third_party/stand_ins/rules_cc",
-)
+# Bazel would download these; the stand-ins keep the build offline.
+[local_repository(
+    name = name,
+    path = "third_party/stand_ins/" + name,
+) for name in [
+    "bazel_skylib",
+    "remote_coverage_tools",
+    "rules_cc",
+    "rules_java",
+    "rules_python",
+]]
 
-local_repository(
-    name = "rules_java",
-    path = "third_party/stand_ins/rules_java",
-)
+load("//third_party:system.bzl", "system_libraries")
 
-local_repository(
-    name = "remote_coverage_tools",
-    path = "third_party/stand_ins/remote_coverage_tools",
-)
+system_libraries(name = "system")

@@ -1,7 +1,6 @@
 """Runs and times whole processes: spawned directly, pinned to cores, and under a time limit."""
 import contextlib
 import os
-import select
 import signal
 import time
 from collections.abc import Iterator, Mapping, Sequence
@@ -56,11 +55,19 @@ def spawn(command: Command, streams: Sequence[int], environment: Mapping[str, st
 
 def ends_by(process: int, deadline: float) -> bool:
     """Sleeps without polling, which would disturb the core that is being timed."""
-    descriptor = os.pidfd_open(process)
+    def expire(*_: object) -> None:
+        raise TimeoutError
+
+    signal.signal(signal.SIGALRM, expire)
     try:
-        return bool(select.select([descriptor], [], [], max(0, deadline - time.perf_counter()))[0])
-    finally:
-        os.close(descriptor)
+        try:
+            signal.setitimer(signal.ITIMER_REAL, max(1e-6, deadline - time.perf_counter()))
+            os.waitid(os.P_PID, process, os.WEXITED | os.WNOWAIT)
+        finally:
+            signal.setitimer(signal.ITIMER_REAL, 0)
+    except TimeoutError:
+        return False
+    return True
 
 
 def run(pipeline: Sequence[Command], output: str, limit: float, *, source: str = os.devnull,

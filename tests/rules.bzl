@@ -7,7 +7,7 @@ def unit_test(name, deps, srcs = None, **attributes):
         size = "medium",
         srcs = srcs or native.glob(["*_test.cc", "*.h"]),
         # The test code itself is not worth optimizing.
-        copts = ["-O0"],
+        copts = ["-O0", "-U_FORTIFY_SOURCE"],
         deps = deps + ["//tests/support"],
         **attributes
     )

@@ -5,3 +5,11 @@ library_with_lanes(
     precisions = ALL_PRECISIONS,
     deps = ["//libs/linalg"],
 )
+
+# For the prover's plug-in, which reads families and programs but calls nothing here.
+cc_library(
+    name = "headers",
+    hdrs = glob(["*.h"]),
+    visibility = ["//libs/proof:__pkg__"],
+    deps = ["//libs/linalg:without_lapack"],
+)

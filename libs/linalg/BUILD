@@ -18,11 +18,25 @@ config_setting(
     "avx512",
 ]]
 
-library(
-    name = "linalg",
+_WITHOUT_LAPACK = ["decimal.cc", "matrix.c", "number.c"]
+
+# For the prover's plug-in. With LAPACK it would hold a second OpenBLAS, which starts its own threads.
+cc_library(
+    name = "without_lapack",
+    srcs = _WITHOUT_LAPACK,
+    hdrs = glob(["*.h"]),
+    visibility = ["//libs/continuation:__pkg__"],
     deps = [
         "//libs/base",
         "//third_party:gmp",
+    ],
+)
+
+library(
+    name = "linalg",
+    exclude = _WITHOUT_LAPACK,
+    deps = [
+        ":without_lapack",
         "//third_party:lapack",
         "//third_party:qd",
     ],

@@ -3,6 +3,7 @@ load("//libs:rules.bzl", "library_with_lanes")
 library_with_lanes(
     name = "proof",
     data = [":schubert-arb.so"],
+    linkopts = ["-ldl"],
     precisions = ["double"],
     deps = ["//libs/continuation"],
 )
@@ -15,17 +16,15 @@ cc_binary(
         "arb/*.c",
         "arb/*.h",
     ]),
-    # GMP is named here, before the archive that libs/linalg brings: FLINT uses the shared one.
     linkopts = [
-        "-lflint-arb",
-        "-lflint",
-        "-lgmp",
+        "-ldl",
         "-Wl,--version-script=$(location arb/exports.lds)",
     ],
     linkshared = True,
     visibility = ["//visibility:public"],
     deps = [
         "arb/exports.lds",
-        "//libs/continuation",
+        "//third_party:flint",  # Before the library that brings GMP's archive.
+        "//libs/continuation:headers",
     ],
 )

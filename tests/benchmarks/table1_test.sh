@@ -7,7 +7,9 @@ source tests/support/pipeline.sh
 table1() {
   mkdir -p bin
   ln -sf "$(command -v gnuplot)" bin/
-  PATH=$PWD/bin "${tree:-$runfiles}/benchmarks/table1" --seconds 0 --output results "$@"
+  local python
+  python=$(command -v python3)
+  PATH=$PWD/bin "$python" -B "${tree:-$runfiles}/benchmarks/table1" --seconds 0 --output results "$@"
 }
 
 # mock FILE COMMAND

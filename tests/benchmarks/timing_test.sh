@@ -5,7 +5,7 @@ source tests/support/pipeline.sh
 
 # pairs FIRST SECOND: nine pairs of runs, whose times are expressions in their number n.
 pairs() {
-  PYTHONPATH=$runfiles/benchmarks /usr/bin/python3 -B - >out 2>err <<END
+  PYTHONPATH=$runfiles/benchmarks python3 -B - >out 2>err <<END
 import timing
 from processes import Run
 

@@ -17,9 +17,9 @@ test_counts() {
 
 test_the_list_agrees_with_localisation() {
   need_shared
-  /usr/bin/python3 "$shared/counts.py" census 3 7 theirs >/dev/null
+  python3 "$shared/counts.py" census 3 7 theirs >/dev/null
   # A problem is its count, and its conditions in any order.
-  canonical() { /usr/bin/python3 -c 'import sys; print(*sorted(str(sorted(l.split())) for l in sys.stdin))'; }
+  canonical() { python3 -c 'import sys; print(*sorted(str(sorted(l.split())) for l in sys.stdin))'; }
   ours() {
     schubert-problem 4 3 --all --min-solutions 2 --brief "$@" | schubert-galois --brief |
       sed -nE 's/^group degree=([0-9]+) .*conditions=([^ ]*).*/\2 d=\1/p' | tr '*' ' ' | canonical

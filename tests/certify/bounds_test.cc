@@ -1,6 +1,8 @@
 // The lanes' bounds, judged in exact rational arithmetic.
 #include <gmpxx.h>
 
+#include <algorithm>
+
 #include "tests/support/each_isa.h"
 
 extern "C" {

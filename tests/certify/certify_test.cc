@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "tests/support/support.h"
 
 extern "C" {

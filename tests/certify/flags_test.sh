@@ -3,7 +3,7 @@
 # shellcheck source=tests/support/pipeline.sh
 source tests/support/pipeline.sh
 
-precise_residual() { /usr/bin/python3 "$runfiles/tests/certify/precise_residual.py" "$@"; }
+precise_residual() { python3 "$runfiles/tests/certify/precise_residual.py" "$@"; }
 rows_of_solutions() { awk -v RS= '/^solution/' "$1" | grep -v ^solution; }
 tangent_with() { sed "s/^6 5/$1 5/" "$examples/four-lines-tangent.problem"; }
 

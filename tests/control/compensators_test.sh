@@ -5,11 +5,11 @@ source tests/support/pipeline.sh
 
 carts=$examples/two-carts.plant
 
-script() { OPENBLAS_NUM_THREADS=1 /usr/bin/python3 -B "$runfiles/tests/control/$1" "${@:2}"; }
+script() { OPENBLAS_NUM_THREADS=1 python3 -B "$runfiles/tests/control/$1" "${@:2}"; }
 
 # random_plant M P N, with a D.
 random_plant() {
-  PYTHONPATH=$runfiles/tests/control /usr/bin/python3 -B -c "from plants import np, random_plant
+  PYTHONPATH=$runfiles/tests/control python3 -B -c "from plants import np, random_plant
 print(random_plant(np.random.default_rng(1), $1, $2, $3, with_d=True))"
 }
 
@@ -32,7 +32,7 @@ test_the_independent_judge_passes_the_laws() {
   random_plant 3 2 10 >in
   expect_status 0 schubert-place in --order 1 --poles=-1,-2,-3,-1+-1j,-2+-1j,-1+-2j,-3+-2j --certify
   expect_line out 'expected=55 found=55 .* certified=55 '
-  /usr/bin/python3 "$shared/check_laws.py" out
+  python3 "$shared/check_laws.py" out
 }
 
 test_digits() {

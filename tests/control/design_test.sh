@@ -5,7 +5,7 @@ source tests/support/pipeline.sh
 
 carts=$examples/two-carts.plant
 
-python() { OPENBLAS_NUM_THREADS=1 /usr/bin/python3 -B "$@"; }
+python() { OPENBLAS_NUM_THREADS=1 python3 -B "$@"; }
 designs() { python "$runfiles/tests/control/designs.py" "$@"; }
 
 # fraction NUMERATOR DENOMINATOR goes to ./in.

@@ -5,7 +5,7 @@ source tests/support/pipeline.sh
 carts=$examples/two-carts.plant
 pendulum=$examples/pendulum.plant
 
-script() { OPENBLAS_NUM_THREADS=1 /usr/bin/python3 -B "$runfiles/tests/control/$1" "${@:2}"; }
+script() { OPENBLAS_NUM_THREADS=1 python3 -B "$runfiles/tests/control/$1" "${@:2}"; }
 
 # plant A B C [D], each with semicolons between its rows, goes to ./in.
 plant() {

@@ -2,15 +2,15 @@
 # shellcheck source=tests/support/pipeline.sh
 source tests/support/pipeline.sh
 
-test_many_plants() { /usr/bin/python3 -B "$runfiles/tests/control/sweep.py" 200; }
+test_many_plants() { python3 -B "$runfiles/tests/control/sweep.py" 200; }
 
-test_many_designs() { /usr/bin/python3 -B "$runfiles/tests/control/designs.py" 20; }
+test_many_designs() { python3 -B "$runfiles/tests/control/designs.py" 20; }
 
-test_many_compensators() { /usr/bin/python3 -B "$runfiles/tests/control/compensators.py" 20; }
+test_many_compensators() { python3 -B "$runfiles/tests/control/compensators.py" 20; }
 
 test_reference_orders() {
   need_shared
-  /usr/bin/python3 -B "$runfiles/tests/control/designs.py" "$shared/reference/compleib"
+  python3 -B "$runfiles/tests/control/designs.py" "$shared/reference/compleib"
 }
 
 run_tests

@@ -1,6 +1,8 @@
 // A family that has nothing to do with Schubert calculus, solved by the engine alone: the
 // eigenpairs of a matrix. The point is (x, λ), the parameters are A and b, and Ax = bλx with w·x
 // = 1.
+#include <algorithm>
+
 #include "tests/support/jacobian.h"
 
 extern "C" {

@@ -4,7 +4,7 @@ source tests/support/pipeline.sh
 
 saved=$TEST_TMPDIR/saved
 mkdir "$saved"
-(cd "$saved" && /usr/bin/python3 "$runfiles/tests/exchange/save_binaries.py") || exit
+(cd "$saved" && python3 "$runfiles/tests/exchange/save_binaries.py") || exit
 
 # expect_point FILE X Y: the file holds that point of the projective line.
 expect_point() {
@@ -16,7 +16,7 @@ expect_refused() { expect_refusal "$1$2" schubert-problem --planes "$saved/$1"; 
 
 test_every_file_gives_the_same_lines() {
   local files=("$saved"/lines-*) file
-  ((${#files[@]} == 22)) || fail "there are ${#files[@]} files"
+  ((${#files[@]} == 23)) || fail "there are ${#files[@]} files"
   schubert-problem --planes "$saved/wanted" >wanted
   for file in "${files[@]}"; do
     schubert-problem --planes "$file" | cmp - wanted || fail "$file"
@@ -37,6 +37,7 @@ test_short_and_long_floats_keep_their_values() {
 test_other_archives_are_refused() {
   expect_refused objects.npz ': variable K: the array holds objects'
   expect_refused sparse.npz ": the file holds one of SciPy's sparse"
+  expect_refused bzip2.npz ': .*K.npy is compressed by method 12'
   expect_refused other.zip ': the file is a zip archive that holds content.xml'
 }
 
@@ -65,7 +66,7 @@ test_one_file_holds_a_plant() {
 
 test_no_changed_bit_gives_other_numbers() {
   local name
-  for name in lines-compressed.mat lines-compressed.npz least.xlsx; do
+  for name in lines-compressed.mat lines-compressed.npz lines-long-fields.npz least.xlsx; do
     cp "$saved/$name" .
     "$runfiles/tests/exchange/flip_bits" "$name"
   done

@@ -54,7 +54,7 @@ test_what_octave_saves_is_read() {
   for file in *.txt *.mat; do
     schubert-problem --planes "$file" | schubert-convert --to npy --only condition >"$file.npy"
   done
-  /usr/bin/python3 -c "import glob, numpy as np
+  python3 -c "import glob, numpy as np
 assert [np.array_equal(np.load(name), np.load('wanted')) for name in glob.glob('*.npy')] == 10 * [True]"
 }
 
@@ -159,7 +159,7 @@ example() { sed -n "/^\`\`\`$1\$/,/^\`\`\`\$/{//!p}" "$runfiles/docs/files.md"; 
 
 test_the_round_trips_of_the_manual() {
   example python >trip.py
-  limited /usr/bin/python3 trip.py >out
+  limited python3 trip.py >out
   expect_line out '^\(5, 5, 2\) [0-9.]+e-1[3-9]$'
   example octave >trip.m
   octave trip >out

@@ -25,6 +25,14 @@ np.savez_compressed("lines-compressed.npz", **named)
 np.savez("lines-unnamed.npz", lines[:3], lines[3])
 np.savez("objects.npz", K=np.array([{}, 1], dtype=object))
 scipy.sparse.save_npz("sparse.npz", scipy.sparse.csr_matrix(lines[0]))
+# As writers that know no sizes beforehand leave them: every size and offset has eight bytes.
+usual_limit, zipfile.ZIP64_LIMIT = zipfile.ZIP64_LIMIT, 0
+np.savez_compressed("lines-long-fields.npz", **named)
+with zipfile.ZipFile("lines-long-fields.npz", "a") as archive:
+    archive.comment = b"four lines"
+zipfile.ZIP64_LIMIT = usual_limit
+with zipfile.ZipFile("bzip2.npz", "w", zipfile.ZIP_BZIP2) as archive:
+    archive.writestr("K.npy", "")
 with zipfile.ZipFile("other.zip", "w") as archive:
     archive.writestr("content.xml", "")
 np.save("half.npy", np.array([[2.0**-24], [-65504]], dtype="f2"))

@@ -15,6 +15,7 @@ def save_forms(field, planes):
     def number(z, unit="j", sign="%s"):
         if field == "real":
             return repr(float(z))
+        z = complex(z)
         return repr(z.real) + sign % "+-"[int(z.imag < 0)] + repr(abs(z.imag)) + unit
 
     def joined(cell, row, around="%s", between="\n\n", **spelling):

@@ -3,7 +3,7 @@
 source tests/support/pipeline.sh
 
 test_every_form_gives_the_same_lines_exactly() {
-  local seed variables judge=(/usr/bin/python3 "$runfiles/tests/exchange/save_subspaces.py")
+  local seed variables judge=(python3 "$runfiles/tests/exchange/save_subspaces.py")
   for seed in ${SEEDS:-1 5 7}; do
     variables=$("${judge[@]}" "$seed")
     {

@@ -113,7 +113,7 @@ test_a_stored_stream_still_opens() {
   expect_count out 'status=complete' 4
   awk '$1 == "start" { $1 = "chain"; sub(/ seed=.*/, ""); print; skip = 1 } !NF { skip = 0 } !skip' \
     "$stored" | schubert-start >again
-  /usr/bin/python3 -c '
+  python3 -c '
 import sys
 for old, new in zip(*(open(name).read().split() for name in sys.argv[1:]), strict=True):
     assert old == new or abs(complex(old) - complex(new)) < 1e-9, (old, new)' "$stored" again

@@ -39,7 +39,7 @@ test_blocks_name_the_planes_that_were_written() {
   schubert-problem 4 4 2,2^4 --seed 3 | schubert-galois >out
   rows_of solution out >planes
   rows_of blocks out >pairs
-  /usr/bin/python3 - <<'END'
+  python3 - <<'END'
 import itertools, numpy
 planes = numpy.loadtxt("planes", dtype=complex).reshape(6, 8, 4)
 apart = {(i + 1, j + 1) for i, j in itertools.combinations(range(6), 2)

@@ -28,7 +28,7 @@ expect_table() {
 
 # The texts of an SVG file, which must be well-formed, one to a line and without word joiners.
 texts_of() {
-  /usr/bin/python3 -c 'import sys, xml.etree.ElementTree as tree
+  python3 -c 'import sys, xml.etree.ElementTree as tree
 for text in tree.parse(sys.argv[1]).iterfind(".//{*}text"):
     sys.stdout.buffer.write(("".join(text.itertext()).strip().replace("\u2060", "") + "\n").encode())' "$1"
 }

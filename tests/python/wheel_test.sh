@@ -4,8 +4,8 @@ source tests/support/pipeline.sh
 set -e
 cd "$TEST_TMPDIR"
 export HOME=$PWD MPLBACKEND=agg OPENBLAS_NUM_THREADS=1 PYTHONPATH=${PYTHON_CONTROL:-}
-wheel=$(/usr/bin/python3 -B "$runfiles/tools/python/wheels.py" "$runfiles" .)
-/usr/bin/python3 -m venv --system-site-packages --without-pip environment
+wheel=$(python3 -B "$runfiles/tools/python/wheels.py" "$runfiles" .)
+python3 -m venv --system-site-packages --without-pip environment
 environment/bin/python -m pip install --quiet --no-index --no-cache-dir "$wheel"
 
 case $(readelf -d "$runfiles/libs/front/schubert/libschubert.so.1") in

@@ -76,7 +76,7 @@ test_no_seed_loses_a_plane() {
 
 # Random partitions that fill the box. Some such problems have no solution.
 test_a_seeded_sample_of_general_problems() {
-  /usr/bin/python3 - >types <<'END'
+  python3 - >types <<'END'
 import random
 draw = random.Random(1)
 for _ in range(40):

@@ -6,7 +6,7 @@ source tests/support/pipeline.sh
 
 ask_singular() {
   command -v Singular >/dev/null || skip "Singular is not installed"
-  /usr/bin/python3 -B "$runfiles/tests/solver/ask_singular.py" "${PROBLEMS:-$2}" 1 "$1"
+  python3 -B "$runfiles/tests/solver/ask_singular.py" "${PROBLEMS:-$2}" 1 "$1"
 }
 
 test_grassmannians() { ask_singular grassmannian 100; }

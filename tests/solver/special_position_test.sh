@@ -108,7 +108,7 @@ test_osculating_flags() {
 
 # Scales row i by 10^(its exponent), and mixes each subspace's columns, all exactly.
 rescale() {
-  /usr/bin/python3 -c '
+  python3 -c '
 import random, sys
 from fractions import Fraction
 draw, exponents = random.Random(1), [6, -6, 0, 3, -5, 6]

@@ -50,7 +50,7 @@ test_the_reference_table() {
     # shellcheck disable=SC2086
     schubert-problem $conditions | through_filters >"$conditions.solved"
   done
-  PYTHONPATH=$shared /usr/bin/python3 -B -c '
+  PYTHONPATH=$shared python3 -B -c '
 import check, sys
 failed = [name for name in sys.argv[1:] if not check.judge(open(name).read())["holds"]]
 print(len(sys.argv) - 1, "judged")

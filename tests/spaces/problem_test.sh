@@ -4,7 +4,7 @@
 source tests/support/pipeline.sh
 
 count() { schubert-problem "$@" | schubert-poset --count; }
-exactly_isotropic() { /usr/bin/python3 "$runfiles/tests/spaces/exactly_isotropic.py"; }
+exactly_isotropic() { python3 "$runfiles/tests/spaces/exactly_isotropic.py"; }
 
 # The first N columns of each flag of a stream, with empty lines between.
 first_columns() { grep -v '^[pc]' | cut -d ' ' -f "1-$1"; }
@@ -22,11 +22,11 @@ test_known_counts() {
 
 test_counts_agree_with_torus_localisation() {
   need_shared
-  /usr/bin/python3 "$runfiles/tests/spaces/random_types.py" 25 >types
+  python3 "$runfiles/tests/spaces/random_types.py" 25 >types
   local words
   while read -ra words; do schubert-problem "${words[@]}" --field integer; done <types >problems
   schubert-poset problems --count >ours
-  PYTHONPATH=$shared /usr/bin/python3 -B -c '
+  PYTHONPATH=$shared python3 -B -c '
 import counts, sys
 for space, first, *rest in map(str.split, sys.stdin):
     if space == "--flag":

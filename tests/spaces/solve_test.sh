@@ -3,7 +3,7 @@
 # shellcheck source=tests/support/pipeline.sh
 source tests/support/pipeline.sh
 
-judge_space() { /usr/bin/python3 "$shared/check_spaces.py" "$@"; }
+judge_space() { python3 "$shared/check_spaces.py" "$@"; }
 
 # on_each_space FUNCTION: calls it with a problem's count, and then its words. Each has 5 conditions.
 on_each_space() {
@@ -36,7 +36,7 @@ test_the_reference_table() {
 
 test_random_types_are_certified() {
   local words
-  /usr/bin/python3 "$runfiles/tests/spaces/random_types.py" 20 | while read -ra words; do
+  python3 "$runfiles/tests/spaces/random_types.py" 20 | while read -ra words; do
     schubert-problem "${words[@]}" --field real >problem
     d=$(schubert-poset --count problem)
     ((d == 0 || d > 100)) || expect_certified <(schubert-solve --certify problem) "$d"
@@ -79,7 +79,7 @@ test_flags_that_are_isotropic_only_to_rounding() {
 test_digits_keep_the_form() {
   schubert-problem --orthogonal 4 2,1 3 2 1^2 --osculating 1,1.1,1.2,1.3,1.4 |
     schubert-solve --digits 60 >solved
-  /usr/bin/python3 - <<'END'
+  python3 - <<'END'
 from fractions import Fraction
 records = [r.splitlines()[1:] for r in open("solved").read().split("\n\n") if r.startswith("solution")]
 assert len(records) == 3
@@ -218,7 +218,7 @@ draw_and_export() {
   schubert-poset problem | schubert-start | schubert-track --trace | schubert-verify >solved
   for kind in solutions paths; do schubert-plot $kind solved -o $kind.svg; done
   expect_line solutions.svg '(Fl|LG|OG)\('
-  schubert-convert --to json solved | /usr/bin/python3 -m json.tool >/dev/null
+  schubert-convert --to json solved | python3 -m json.tool >/dev/null
   schubert-convert --to csv --only solution solved >/dev/null
 }
 test_plots_and_exports() {

@@ -21,7 +21,7 @@ skip() {
 need_shared() { [[ -d $shared/reference ]] || skip "there is no ../shared"; }
 
 # The independent judge. Call need_shared first.
-judge() { /usr/bin/python3 "$shared/check.py" "$@"; }
+judge() { python3 "$shared/check.py" "$@"; }
 
 # expect_status N COMMAND...: runs it with its output in ./out and its messages in ./err.
 expect_status() {

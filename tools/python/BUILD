@@ -8,7 +8,7 @@ filegroup(
         "//libs/front/cli:version.h",
         "//libs/front/schubert:libschubert.so.1",
         "//libs/proof:schubert-arb.so",
-        "//tools/scripts:common.sh",
+        "//tools/scripts:common",
         "//tools/scripts:notices.sh",
     ],
     visibility = ["//visibility:public"],

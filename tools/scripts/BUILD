@@ -7,7 +7,13 @@ genrule(
     cmd = "printf '%s\\n' " + " ".join(["$(rootpaths %s)" % name for name in PRODUCTS]) + " >$@",
 )
 
-exports_files(["common.sh", "notices.sh"])
+exports_files(["notices.sh"])
+
+filegroup(
+    name = "common",
+    srcs = ["bazel.sh", "common.sh", "system.sh"],
+    visibility = ["//visibility:public"],
+)
 
 # All that lay-out.sh needs.
 filegroup(
@@ -16,6 +22,7 @@ filegroup(
         "lay-out.sh",
         "products.txt",
         "//libs/front/schubert:schubert.h",
+        "//tools/macaulay2:FastSchubert.m2",
     ],
-    visibility = ["//tests/install:__pkg__"],
+    visibility = ["//benchmarks:__pkg__", "//tests:__subpackages__"],
 )

@@ -20,4 +20,6 @@ esac
 case ${1:-} in -h | --help) packages=(python3) ;; esac
 need_packages "${packages[@]}"
 build_quietly "//benchmarks:$name"
-exec "$root/bazel-bin/benchmarks/$name" "$@"
+interpreter=()
+[[ $system != conda || $name == kernels ]] || interpreter=(python3 -B)
+exec "${interpreter[@]}" "$root/bazel-bin/benchmarks/$name" "$@"

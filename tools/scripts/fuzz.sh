@@ -32,7 +32,7 @@ printf '%s\n' "$root"/libs/{base,linalg,io/{stream,tally,import,export}}/*.c* \
   "$root"/libs/continuation/{circuit,wire_matrix}.c \
   "$root/libs/front/cli/options.c" "$root/tests/fuzz/parsers.c" |
   xargs -d '\n' -P "$(nproc)" -n 1 bash -c 'compile "$1"' compile
-clang++ -fsanitize=fuzzer,address,undefined ./*.o -llapacke -lopenblas -lgmp -lqd -lminizip -lz -lexpat \
+clang++ -fsanitize=fuzzer,address,undefined ./*.o -llapacke -lopenblas -lgmp -lqd -lz -lexpat \
   -o fuzzer
 
 write_seeds "$root" seeds

@@ -9,6 +9,7 @@ if (($# > 1)) || [[ ! -d ${1:-.} ]]; then
   exit 2
 fi
 destination=$(readlink -f -- "${1:-.}")
+need_debian "./run package"
 need_packages dpkg-dev
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT

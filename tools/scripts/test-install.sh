@@ -4,6 +4,7 @@
 set -euo pipefail
 # shellcheck source=tools/scripts/common.sh
 source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
+need_debian "./run test-install"
 need_packages git pkgconf man-db
 if [[ ! $(missing_packages schubert) ]]; then
   echo "run: the package schubert is installed; expected it not to be, since this test removes it" >&2
@@ -14,7 +15,7 @@ dpkg=(dpkg)
 work=$(mktemp -d)
 
 delete_checkout() {
-  if cd "$work/checkout" 2>/dev/null; then bazel clean --expunge; fi
+  if cd "$work/checkout" 2>/dev/null; then ./run bazel clean --expunge; fi
   cd /
   rm -rf "$work/checkout"
 }

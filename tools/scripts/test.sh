@@ -4,11 +4,12 @@ set -euo pipefail
 # shellcheck source=tools/scripts/common.sh
 source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
 need_packages "${BUILD_PACKAGES[@]}" "${TEST_PACKAGES[@]}"
+need_bazel
 cd "$root"
 
-# Debian 12 has no python-control. conda-forge's is pure Python, and runs on Debian's NumPy and SciPy.
+# Debian has no python-control. conda-forge's is pure Python, and runs on Debian's NumPy and SciPy.
 export PYTHON_CONTROL=${XDG_CACHE_HOME:-$HOME/.cache}/schubert/python-control
-if [[ ! -d $PYTHON_CONTROL/control ]] && command -v micromamba >/dev/null; then
+if [[ $system != conda && ! -d $PYTHON_CONTROL/control ]] && command -v micromamba >/dev/null; then
   logged "fetching python-control with micromamba" micromamba create --yes --no-deps \
     --prefix "$PYTHON_CONTROL" --override-channels --channel conda-forge control=0.10.2 ||
     echo "run: the tests that need python-control will be skipped" >&2
@@ -21,7 +22,7 @@ done
 summary=$(mktemp)
 trap 'rm -f "$summary"' EXIT
 status=0
-bazel test --keep_going --build_tests_only --color=no --curses=no --show_progress_rate_limit=10 \
+"$bazel" test --keep_going --build_tests_only --color=no --curses=no --show_progress_rate_limit=10 \
   "$@" "${targets[@]}" | tee "$summary" || status=$?
 
 # GoogleTest and tests/support/pipeline.sh mark each case alike.

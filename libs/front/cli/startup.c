@@ -38,8 +38,7 @@ void *__wrap_mmap(void *address, size_t length, int access, int flags, int file,
 
 __attribute__((constructor(101))) static void prepare_process(void) {
   mp_set_memory_functions(allocate_or_leave, reallocate_or_leave, NULL);
-  // OpenBLAS starts a thread for each core as it loads, unless the environment says otherwise. Our
-  // matrices are too small for them, and they would compete with the tracker's.
+  // Some systems' FLINT loads an OpenBLAS of its own, which would start a thread for each core.
   setenv("OPENBLAS_NUM_THREADS", "1", 1);
   // Each block of paths allocates a few megabytes: keep them, and not fault them in again.
   mallopt(M_MMAP_THRESHOLD, 16 << 20);

@@ -9,7 +9,7 @@ cc_binary(
     linkopts = [
         "-Wl,-soname,libschubert.so.1",
         "-Wl,--version-script=$(location exports.lds)",
-        "-Wl,--wrap=openblas_num_threads_env,--wrap=openblas_warning,--wrap=xerbla_,--wrap=stderr",
+        "-Wl,--wrap=openblas_warning,--wrap=xerbla_,--wrap=stderr",
     ],
     linkshared = True,
     deps = [

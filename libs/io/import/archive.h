@@ -1,4 +1,7 @@
-// A zip archive in memory, through minizip. A member is given out only if its checksum is right.
+// A zip archive in memory. A member is given out only if its checksum is right.
+//
+// zlib inflates, and the directory is read here. The libraries named minizip differ from one system
+// to the next, and conda-forge's loads OpenSSL, which takes longer than solving a small problem.
 #pragma once
 
 #include "libs/base/arena.h"
@@ -6,19 +9,20 @@
 
 typedef struct {
   const char *name;
-  uint64_t size, directory_offset;
+  uint64_t size;
+  span packed;
+  int method;
+  uint32_t checksum;
 } archive_member;
 
 typedef struct {
   archive_member *members;  // In the archive's order.
   size_t count;
-  span contents;
-  uint64_t position, unpacked;
-  void *handle;
+  uint64_t unpacked;
   arena memory;
 } archive;  // {0} may be closed.
 
-// Keeps `contents`, and `out` must not move. Refusals name no file.
+// Keeps `contents`. Refusals name no file.
 MUST_USE status archive_open(archive *out, span contents, diagnostic *why);
 void archive_close(archive *self);
 

@@ -10,6 +10,11 @@
 #include "libs/io/import/mat_array.h"
 #include "libs/io/import/mat_layout.h"
 
+// The build names the library whose structs the headers describe.
+#ifndef MATIO_SONAME
+#define MATIO_SONAME "libmatio.so"
+#endif
+
 #define MATIO_FUNCTIONS(X) \
   X(Mat_LogInitFunc)       \
   X(Mat_Open) X(Mat_Close) X(Mat_VarReadNextInfo) X(Mat_VarReadDataAll) X(Mat_VarFree)
@@ -24,19 +29,14 @@ typedef struct {
 // matio tells of damage only through a callback, which takes no context.
 static _Thread_local bool damage_was_logged;
 
-// NOLINTNEXTLINE(readability-non-const-parameter)
-static void note_damage(int level, char *message) {
+static void note_damage(int level, const char *message) {
   (void)message;
   if (level <= MATIO_LOG_LEVEL_WARNING) damage_was_logged = true;
 }
 
 static bool load_matio(matio_library *out, diagnostic *reason) {
-  static const char *const names[] = {"libmatio.so.11", "libmatio.so.13", "libmatio.so"};
-  void *library = NULL;
-  for (size_t i = 0; !library && i < LENGTH_OF(names); i++) {
-    library = dlopen(names[i], RTLD_LAZY);
-    if (!i) diagnose(reason, "%s", library ? "a function is missing" : dlerror());
-  }
+  void *library = dlopen(MATIO_SONAME, RTLD_LAZY);
+  diagnose(reason, "%s", library ? "a function is missing" : dlerror());
   out->handle = library;
 #define FIND(name) &&(out->name = (__typeof__(out->name))dlsym(library, #name))
   return library MATIO_FUNCTIONS(FIND);
@@ -156,13 +156,15 @@ status mat_read(matrix_list *out, const char *path, diagnostic *why) {
   matio_library matio;
   diagnostic reason;
   if (!load_matio(&matio, &reason)) {
-    return REFUSE_MATRIX(why, &place,
-                         "cannot load matio, which reads .mat files (%.200s); expected the package "
-                         "libmatio11, and memory for it",
-                         reason.text);
+    return REFUSE_MATRIX(
+        why, &place,
+        "cannot load matio, which reads .mat files (%.200s); expected " MATIO_SONAME
+        ", and memory for it",
+        reason.text);
   }
   if (layout.is_hdf5) return mat73_read(out, path, layout.is_big_endian, matio.handle, why);
-  matio.Mat_LogInitFunc("schubert", note_damage);
+  // Older versions declare the message without const.
+  matio.Mat_LogInitFunc("schubert", (void *)note_damage);
   damage_was_logged = false;
   mat_t *file = matio.Mat_Open(path, MAT_ACC_RDONLY);
   if (!file) return mat_refuse_damage(place, why);

@@ -1,5 +1,7 @@
 #include "libs/proof/arb/balls.h"
 
+#include <flint/fmpq.h>
+
 #include "libs/linalg/number.h"
 
 slong ball_read(acb_t out, const typed_matrix *source, size_t index, slong bits) {

@@ -1,7 +1,16 @@
 // Matrices of complex balls, and the steps of elimination that the other files share.
 #pragma once
 
+// FLINT 3 declares its functions of GMP's types only if this comes first.
+#include <gmp.h>
+
+// Arb is part of FLINT from version 3 on.
+#if __has_include(<flint/acb_mat.h>)
+#include <flint/acb.h>
+#include <flint/acb_mat.h>
+#else
 #include <acb_mat.h>
+#endif
 
 #include "libs/linalg/typed.h"
 

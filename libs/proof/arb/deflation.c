@@ -128,8 +128,8 @@ static bool evaluate(balls *values, const deflation *self, int depth, const ball
   }
   for (int i = 0, next = below; i < below; i++) {
     if (done.rows[i]) continue;
-    acb_approx_dot(BALL(values, next++, 0), NULL, 0, work->rows[i], 1, weights->entries, 1, work->c,
-                   bits);
+    acb_approx_dot(BALL(values, next++, 0), NULL, 0, BALL(work, i, 0), 1, weights->entries, 1,
+                   work->c, bits);
   }
   return true;
 }
@@ -185,7 +185,7 @@ static bool take_step(balls *point, mag_t length, mag_t misfit, const deflation 
   SCOPED_BALLS(step, size, 1);
   if (!evaluate_deepest(values, jacobian, self, point)) return false;
   for (int i = 0; i < size; i++) {
-    _acb_vec_set(square->rows[i], jacobian->rows[self->final.pivots[i].row], size);
+    _acb_vec_set(BALL(square, i, 0), BALL(jacobian, self->final.pivots[i].row, 0), size);
     acb_set(BALL(right, i, 0), BALL(values, self->final.pivots[i].row, 0));
   }
   if (!acb_mat_approx_solve(step, square, right, self->accuracy)) return false;
