@@ -6,6 +6,7 @@
 #include <stdbool.h>
 
 #include "libs/base/arena.h"
+#include "libs/base/conventions.h"
 #include "libs/base/stop.h"
 
 int available_cores(void) {
@@ -21,6 +22,7 @@ typedef struct {
 
 static void *run_errand(void *opaque) {
   const errand *self = opaque;
+  CONVENTIONS_SCOPE();
   STOP_SCOPE(self->stop);
   return self->body(self->shared);
 }

@@ -8,13 +8,12 @@
 #include <unistd.h>
 
 // The folder of the program or shared library that holds this code.
-static bool find_own_folder(char folder[PATH_MAX]) {
+static bool find_own_folder(char folder[PATH_MAX], bool *is_library) {
   static const char landmark = 0;
   Dl_info unused;
   struct link_map *module = NULL;
-  const bool is_library =
-      dladdr1(&landmark, &unused, (void **)&module, RTLD_DL_LINKMAP) && module->l_name[0];
-  if (!realpath(is_library ? module->l_name : "/proc/self/exe", folder)) return false;
+  *is_library = dladdr1(&landmark, &unused, (void **)&module, RTLD_DL_LINKMAP) && module->l_name[0];
+  if (!realpath(*is_library ? module->l_name : "/proc/self/exe", folder)) return false;
   *strrchr(folder, '/') = 0;
   return true;
 }
@@ -33,7 +32,8 @@ static status find_plugin(text *path, const char *folder) {
 
 status plugin_load(const plugin **out, diagnostic *why) {
   char folder[PATH_MAX];
-  if (!find_own_folder(folder)) {
+  bool is_library;
+  if (!find_own_folder(folder, &is_library)) {
     diagnose(why, "cannot find this program's own folder, and so " PLUGIN_FILE "; expected /proc");
     return STATUS_IO;
   }
@@ -43,13 +43,13 @@ status plugin_load(const plugin **out, diagnostic *why) {
   if (!library) {
     diagnose(why,
              "cannot load the plug-in for proofs and digits: %s; expected it where ./run install "
-             "puts it, and Arb (libflint-arb2)",
+             "puts it, and the FLINT and Arb that it was built with",
              dlerror());
     return STATUS_IO;
   }
   *out = dlsym(library, PLUGIN_SYMBOL);
   dlclose(library);
-  if (*out && (*out)->interface == PLUGIN_INTERFACE) return STATUS_OK;
+  if (*out && (*out)->interface == PLUGIN_INTERFACE) return (*out)->begin(!is_library, why);
   diagnose(why, "%s is of another release; expected the one built with this program",
            text_string(&path));
   return STATUS_IO;

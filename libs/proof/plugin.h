@@ -1,5 +1,5 @@
 // What passes between the library and its plug-in, which holds all the code that uses Arb. The two
-// have separate copies of GMP, so no GMP object may cross.
+// may have separate copies of GMP, so no GMP object may cross.
 #pragma once
 
 #include "libs/base/stop.h"
@@ -10,7 +10,7 @@
 
 // Tells a plug-in of another release. Raise the first term when a meaning changes.
 #define PLUGIN_INTERFACE                                                                 \
-  (2000000 + sizeof(prover) + sizeof(family) + sizeof(certificate) + sizeof(candidate) + \
+  (3000000 + sizeof(prover) + sizeof(family) + sizeof(certificate) + sizeof(candidate) + \
    sizeof(instruction) + sizeof(plugin_request))
 
 typedef enum {
@@ -35,6 +35,7 @@ typedef struct {
 
 typedef struct plugin {
   size_t interface;
+  status (*begin)(bool is_own_process, diagnostic *why);  // Before any request.
   status (*serve)(plugin_request *request);
 } plugin;
 

@@ -8,6 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
+#include <unistd.h>
 
 int openblas_get_num_threads(void);
 
@@ -33,7 +34,9 @@ static int count_threads(void) {
 }
 
 static void *forbidden_allocation(size_t size) {
+#ifdef HAS_GMP_ARCHIVE
   CHECK(0);
+#endif
   return malloc(size);
 }
 
@@ -176,13 +179,32 @@ static void check_stopping(void) {
   schubert_problem_free(problem);
 }
 
+static rlim_t mapped_bytes(void) {
+  char pages[32] = "";
+  FILE *sizes = fopen("/proc/self/statm", "r");
+  CHECK(sizes && fgets(pages, sizeof pages, sizes) && !fclose(sizes));
+  return strtoul(pages, NULL, 10) * (rlim_t)sysconf(_SC_PAGESIZE);
+}
+
 static void check_lack_of_memory(void) {
-#ifndef __SANITIZE_ADDRESS__
   const double line[] = {1, 2, 3, -1, 2, -1, 1, 4};
+  schubert_problem *problem;
   schubert_answer *answer;
+  // This is room enough to solve, but not for Arb's matrices. Its allocators would abort.
+  CHECK(!schubert_problem_random(context, &problem, "9 9 9^8 8 1", NULL));
+  schubert_set_digits(context, 200);
+  CHECK(!schubert_solve(context, &answer, problem));
+  schubert_answer_free(answer);
+  const rlim_t cap = mapped_bytes() + (216 << 20);
+  CHECK(!setrlimit(RLIMIT_AS, &(struct rlimit){cap, cap}));
+  CHECK(!schubert_solve(context, &answer, problem));
+  schubert_answer_free(answer);
+  schubert_set_digits(context, 10000);
+  CHECK(ended(schubert_solve(context, &answer, problem), SCHUBERT_NO_MEMORY, "out of memory"));
+  schubert_problem_free(problem);
+  schubert_set_digits(context, 0);
   CHECK(!setrlimit(RLIMIT_AS, &(struct rlimit){100 << 20, 100 << 20}));
   CHECK(ended(meet(&answer, line), SCHUBERT_NO_MEMORY, "out of memory"));
-#endif
 }
 
 int main(int argc, char **argv) {
@@ -192,6 +214,7 @@ int main(int argc, char **argv) {
   mp_set_memory_functions(forbidden_allocation, NULL, NULL);
   context = schubert_context_new();
   if (argc > 1) {
+    mp_set_memory_functions(NULL, NULL, NULL);
     check_lack_of_memory();
   } else {
     schubert_set_threads(context, 3);
@@ -204,6 +227,7 @@ int main(int argc, char **argv) {
     mp_set_memory_functions(NULL, NULL, NULL);
     check_exact_input_and_proofs();
   }
+  CHECK(count_threads() == blas_threads);
   CHECK(openblas_get_num_threads() == blas_threads && !getenv("OPENBLAS_NUM_THREADS"));
   schubert_context_free(context);
   return failures > 0;

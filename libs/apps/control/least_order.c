@@ -1,18 +1,18 @@
 #include "libs/apps/control/least_order.h"
 
 #include <math.h>
-#include <stdio.h>
 
 #include "libs/apps/control/search.h"
 #include "libs/apps/control/state_feedback.h"
 #include "libs/apps/control/structure.h"
+#include "libs/linalg/number.h"
 
 // Where an order has laws but none is real, other added poles may give one.
 enum { CHOICES_OF_POLES = 3 };
 
 // Real poles of three digits, a little beyond the fastest wanted one so that they matter least.
 static status add_poles(plant *out, arena *memory, const plant *given, int count, int choice,
-                        time_domain time) {
+                        time_domain time, diagnostic *why) {
   const typed_matrix *wanted = &given->parts[PART_POLES];
   typed_matrix *all = &out->parts[PART_POLES];
   *out = *given;
@@ -27,10 +27,10 @@ static status add_poles(plant *out, arena *memory, const plant *given, int count
   }
   for (int k = 0; k < count; k++) {
     const double s = -(fastest > 0 ? fastest : 1) * (1 + choice) * (1.1 + 0.15 * k);
-    char word[40];
-    snprintf(word, sizeof word, time == TIME_DISCRETE ? "%.6g" : "%.3g",
-             time == TIME_DISCRETE ? exp(s) : s);
-    TRY(typed_matrix_set(all, memory, given->pole_count + k, 0, span_of(word), &(diagnostic){0}));
+    SCOPED_TEXT(word);
+    number_write_rounded(&word, time == TIME_DISCRETE ? exp(s) : s, time == TIME_DISCRETE ? 6 : 3);
+    TRY(text_status(&word));
+    TRY(typed_matrix_set(all, memory, given->pole_count + k, 0, span_of(word.bytes), why));
   }
   return STATUS_OK;
 }
@@ -61,7 +61,7 @@ static status try_order(placement *out, const plant *given, const place_options 
     SCRATCH(scratch);
     plant posed;
     placement_clear(out);
-    TRY(add_poles(&posed, &scratch, given, added, choice, options->time));
+    TRY(add_poles(&posed, &scratch, given, added, choice, options->time, why));
     TRY(place_by_best_method(out, &posed, options, why));
     const typed_matrix *all = &posed.parts[PART_POLES];
     if (added) TRY(typed_matrix_init(&out->poles, &out->memory, posed.pole_count, 1));

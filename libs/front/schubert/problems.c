@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "libs/base/conventions.h"
 #include "libs/front/schubert/arguments.h"
 #include "libs/front/schubert/context.h"
 #include "libs/io/import/flags.h"
@@ -28,6 +29,7 @@ schubert_status problem_handle_init(schubert_context *context, schubert_problem 
   }
   schubert_problem *self = calloc(1, sizeof *self);
   if (!self) return context_conclude(context, STATUS_NO_MEMORY);
+  CONVENTIONS_SCOPE();
   const status result = make(self, context, request);
   if (result == STATUS_OK) {
     self->is_finished = self->given.count > 0;
@@ -81,6 +83,7 @@ static status add(schubert_problem *self, schubert_matrix entries, int length, c
     return REFUSE(why, "the condition has %d columns; expected 1 to m+p = %d", entries.columns,
                   entries.rows);
   }
+  CONVENTIONS_SCOPE();
   partition shape;
   typed_matrix flag;
   if (length) TRY(read_shape(&shape, &self->given, length, parts, why));
@@ -233,6 +236,7 @@ static schubert_status describe(schubert_context *context, const char **out,
                                 void (*write)(text *, const problem *)) {
   if (out) *out = NULL;
   if (!context) return SCHUBERT_NO_MEMORY;
+  CONVENTIONS_SCOPE();
   problem given;
   const status result = problem_handle_view(&given, handle, &context->why);
   if (result != STATUS_OK) return context_conclude(context, result);

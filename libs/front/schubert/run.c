@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <time.h>
 
+#include "libs/base/conventions.h"
 #include "libs/base/parallel.h"
 #include "libs/base/stop.h"
 #include "libs/front/schubert/private_blas.h"
@@ -31,10 +32,16 @@ void run_report(run *self, const char *unit, uint64_t done, uint64_t total) {
   pthread_mutex_unlock(&self->watcher->lock);
 }
 
+// The callback is no part of the job, and so runs under the host's own conventions.
+static status perform(run *running, job *work, const void *request) {
+  CONVENTIONS_SCOPE();
+  return work(running, request);
+}
+
 static void *do_job(void *opaque) {
   watch *self = opaque;
   STOP_SCOPE(&self->stop);
-  const status result = self->work(self->running, self->request);
+  const status result = perform(self->running, self->work, self->request);
   pthread_mutex_lock(&self->lock);
   self->result = result;
   self->has_ended = true;
@@ -52,7 +59,7 @@ static bool await_progress(watch *self, schubert_progress *out) {
   due.tv_nsec %= NANOSECONDS;
   pthread_mutex_lock(&self->lock);
   for (int waited = 0; !self->has_ended && waited != ETIMEDOUT;) {
-    waited = pthread_cond_clockwait(&self->ended, &self->lock, CLOCK_MONOTONIC, &due);
+    waited = pthread_cond_timedwait(&self->ended, &self->lock, &due);
   }
   const bool goes_on = !self->has_ended;
   *out = self->progress;
@@ -68,8 +75,12 @@ static status run_watched(run *running, job *work, const void *request) {
                 .work = work,
                 .request = request,
                 .lock = PTHREAD_MUTEX_INITIALIZER,
-                .ended = PTHREAD_COND_INITIALIZER,
                 .progress = {.data = settings->callback_data, .unit = ""}};
+  pthread_condattr_t steady;
+  pthread_condattr_init(&steady);
+  pthread_condattr_setclock(&steady, CLOCK_MONOTONIC);
+  pthread_cond_init(&self.ended, &steady);
+  pthread_condattr_destroy(&steady);
   running->watcher = &self;
   pthread_t worker;
   const bool has_started = pthread_create(&worker, NULL, do_job, &self) == 0;
@@ -79,6 +90,7 @@ static status run_watched(run *running, job *work, const void *request) {
   }
   if (is_stopped) stop_raise(&self.stop);
   if (has_started) pthread_join(worker, NULL);
+  pthread_cond_destroy(&self.ended);
   running->watcher = NULL;
   return !has_started ? STATUS_NO_MEMORY : is_stopped ? STATUS_STOPPED : self.result;
 }
@@ -95,7 +107,8 @@ static status start(schubert_context *context, schubert_answer *answer, job *wor
                  .why = &context->why,
                  .answer = answer};
   TRY(blas_check_room(running.threads));
-  return context->callback ? run_watched(&running, work, request) : work(&running, request);
+  return context->callback ? run_watched(&running, work, request)
+                           : perform(&running, work, request);
 }
 
 schubert_status run_job(schubert_context *context, schubert_answer **answer, job *work,

@@ -1,5 +1,7 @@
 #include "libs/proof/arb/machine.h"
 
+#include "libs/proof/arb/memory.h"
+
 typedef struct {
   acb_ptr slots;
   // 2 for the inverse of a dropped pivot and 1 for its multipliers, which all stand as 0.
@@ -67,6 +69,7 @@ static void execute(run_state *self, const program *code, branches *taken, slong
 
 bool balls_run(balls *out, const program *code, const balls *const inputs[3], branches *taken,
                slong bits) {
+  memory_expect((size_t)code->slot_count + (size_t)out->r, bits);
   run_state self = {_acb_vec_init(code->slot_count), flint_calloc((size_t)code->slot_count, 1), out,
                     code->output_count};
   acb_ptr input = self.slots + FIRST_WIRE, constants = input + code->input_count;
