@@ -22,6 +22,17 @@ ROOT = Path(__file__).absolute().parents[2]
 # What every manylinux system has, and the sanitizers of a test's build.
 SYSTEM_LIBRARY = re.compile(r"(ld-linux|lib(c|m|dl|rt|pthread|gcc_s|stdc\+\+|asan|ubsan|tsan)\.so)")
 
+# In libschubert: our own code, OpenBLAS and LAPACK; QD; GMP; and GCC's run-time libraries.
+LINKED_LICENCES = ["BSD-3-Clause", "BSD-3-Clause-LBNL", "LGPL-3.0-or-later", "GPL-3.0-or-later WITH GCC-exception-3.1"]
+
+# Which of these a wheel holds depends on the system. The first pattern that matches counts.
+BUNDLED_LICENCES = {
+    r"libflint-arb\.|libflint\.so\.1[0-8]$|libntl\.": "LGPL-2.1-or-later",  # FLINT before 3.1
+    r"libflint\.|libgmp\.|libmpfr\.": "LGPL-3.0-or-later",
+    r"libgf2x\.": "GPL-2.0-or-later",
+    r"libqd\.": "BSD-3-Clause-LBNL",
+}
+
 
 def run(*command: str | Path) -> str:
     return subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True, cwd=ROOT).stdout
@@ -31,12 +42,14 @@ def version() -> str:
     return (ROOT / "libs/front/cli/version.h").read_text().split('"')[1]
 
 
-def metadata() -> str:
-    return f"""Metadata-Version: 2.1
+def metadata(licences: str) -> str:
+    """`licences` is the lines about them."""
+    return f"""Metadata-Version: 2.4
 Name: schubert
 Version: {version()}
 Summary: All solutions of Schubert problems, and pole placement by output feedback
-License: BSD-3-Clause
+{licences}
+License-File: LICENSE
 Requires-Python: >=3.9
 Requires-Dist: numpy>=1.21
 Provides-Extra: control
@@ -46,35 +59,42 @@ Description-Content-Type: text/markdown
 {(ROOT / "docs/python.md").read_text("utf-8")}"""
 
 
-def bundle_dependencies(plugin: Path) -> list[Path]:
-    """Copies the plug-in's libraries beside it, and returns the originals.
+def licence_of(library: str) -> str:
+    for pattern, licence in BUNDLED_LICENCES.items():
+        if re.match(pattern, library):
+            return licence
+    raise SystemExit(f"the wheel would hold {library}; expected its licence in tools/python/wheels.py")
+
+
+def bundle_dependencies(ours: list[Path], folder: Path) -> dict[str, Path]:
+    """Copies the libraries that ours load into the folder, and returns the originals by name.
 
     They get names of their own, so that they never meet a FLINT or a GMP that the process has.
     """
-    loaded = re.findall(r"(\S+) => (/.*) \(0x", run("ldd", plugin))
+    loaded = re.findall(r"(\S+) => (/.*) \(0x", run("ldd", *ours))
     originals = {name: Path(path) for name, path in loaded if not SYSTEM_LIBRARY.match(name)}
     private = {name: name.replace("lib", "libschubert-", 1) for name in originals}
     for name, original in originals.items():
-        shutil.copyfile(original, plugin.with_name(private[name]))
-        run("patchelf", "--set-soname", private[name], plugin.with_name(private[name]))
-    for file in plugin.parent.iterdir():
+        shutil.copyfile(original, folder / private[name])
+        run("patchelf", "--set-soname", private[name], folder / private[name])
+    for file in {*ours, *folder.iterdir()}:
         for name in set(run("patchelf", "--print-needed", file).split()) & set(private):
             run("patchelf", "--replace-needed", name, private[name], file)
-        run("patchelf", "--set-rpath", "$ORIGIN", file)
-    return list(originals.values())
+        run("patchelf", "--set-rpath", "$ORIGIN" if file.parent == folder else f"$ORIGIN/{folder.name}", file)
+    return originals
 
 
 def lay_out(built: Path, tree: Path, information: Path, tag: str) -> None:
     package = tree / "schubert"
     shutil.copytree(ROOT / "tools/python/schubert", package, ignore=shutil.ignore_patterns("__pycache__"))
-    plugin = package / "lib/schubert/schubert-arb.so"
-    plugin.parent.mkdir(parents=True)
-    run("install", "-s", built / "libs/front/schubert/libschubert.so.1", package / "lib")
-    run("install", "-s", built / "libs/proof" / plugin.name, plugin)
-    bundled = bundle_dependencies(plugin)
-    information.mkdir()
-    (information / "METADATA").write_text(metadata(), "utf-8")
-    (information / "LICENSE").write_text(run(ROOT / "tools/scripts/notices.sh", *bundled), "utf-8")
+    library, plugin = package / "lib/libschubert.so.1", package / "lib/schubert/schubert-arb.so"
+    run("install", "-Ds", built / "libs/front/schubert" / library.name, library)
+    run("install", "-Ds", built / "libs/proof" / plugin.name, plugin)
+    bundled = bundle_dependencies([library, plugin], plugin.parent)
+    licences = sorted({*LINKED_LICENCES, *map(licence_of, bundled)})
+    (information / "licenses").mkdir(parents=True)
+    (information / "METADATA").write_text(metadata("License-Expression: " + " AND ".join(licences)), "utf-8")
+    (information / "licenses/LICENSE").write_text(run(ROOT / "tools/scripts/notices.sh", *bundled.values()), "utf-8")
     (information / "WHEEL").write_text(
         f"Wheel-Version: 1.0\nGenerator: schubert\nRoot-Is-Purelib: false\nTag: {tag}\n"
     )
@@ -108,8 +128,8 @@ def build_wheel(wheel_directory: str, config_settings: object = None, metadata_d
     try:
         return Path(run(ROOT / "run", "wheel", Path(wheel_directory).absolute()).strip()).name
     finally:
-        if not was_built and shutil.which("bazel"):  # pip deletes its clone, but not Bazel's server and files.
-            run("bazel", "clean", "--expunge")
+        if not was_built and (ROOT / ".bazelrc.system").exists():  # pip deletes its clone, but not Bazel's files.
+            run(ROOT / "run", "bazel", "clean", "--expunge")
 
 
 def build_sdist(sdist_directory: str, config_settings: object = None) -> str:
@@ -118,7 +138,8 @@ def build_sdist(sdist_directory: str, config_settings: object = None) -> str:
         for path in run("git", "ls-files").splitlines():
             archive.add(ROOT / path, f"{name}/{path}")
         with tempfile.NamedTemporaryFile() as description:
-            Path(description.name).write_text(metadata(), "utf-8")
+            Path(description.name).write_text(metadata("Dynamic: License-Expression"), "utf-8")
+            Path(description.name).chmod(0o644)
             archive.add(description.name, f"{name}/PKG-INFO")
     return f"{name}.tar.gz"
 

@@ -138,7 +138,7 @@ class Call:
         if certify:
             library.schubert_set_certify(self.context, 1)
         if digits is not None:
-            library.schubert_set_digits(self.context, whole("digits", digits, 1, 2**31))
+            library.schubert_set_digits(self.context, whole("digits", digits, 1, _library.MOST_DIGITS))
 
     def run(self, function: Callable[..., int], *arguments: Any) -> None:
         self.status = function(self.context, *arguments)

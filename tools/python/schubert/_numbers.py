@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import ctypes
-import re
 from decimal import Decimal
 from typing import Any, NamedTuple
 
@@ -12,32 +11,17 @@ from numpy.typing import NDArray
 
 from ._calls import AnswerHandle, c_string
 from ._library import Matrix, library
+from ._words import number_word
 
 Complexes = NDArray[np.complex128]
-
-
-def number_word(value: Any, name: str) -> str:
-    """The number as a stream has it. Fractions, Decimals, and SymPy's and mpmath's print exactly."""
-    if isinstance(value, (bool, np.bool_)):
-        return str(int(value))
-    if isinstance(value, (np.float16, np.float32, np.complex64)):
-        value = value.item()
-    if isinstance(value, float):
-        return repr(float(value))  # NumPy's print options may shorten str().
-    if isinstance(value, complex):
-        return f"{float(value.real)!r}{float(value.imag):+}j"
-    word = re.sub(r"\s*([+-])\s*", r"\1", str(value).strip().strip("()"))
-    word = re.sub(r"(\d+\*)?I(/\d+)?$", lambda unit: f"{(unit[1] or '1*')[:-1]}{unit[2] or ''}j", word)
-    word = word.replace("*1j", "j")
-    if np.ndim(value) or not re.fullmatch(r"[^\s,]+", word):
-        raise ValueError(f"{name} holds {value!r}; expected a number, and rows of one length")
-    return word
 
 
 def as_array(value: Any) -> NDArray[Any]:
     """Entries of lists stay as they are: NumPy would round an integer that stands beside a float."""
     if hasattr(value, "toarray"):
         value = value.toarray()
+    if hasattr(value, "rows") and hasattr(value, "tolist"):  # mpmath's would pass for a vector.
+        value = value.tolist()
     if hasattr(value, "recordmask") and value.recordmask.any():
         raise ValueError("an array has masked entries; expected a number in each")
     return np.asarray(value) if isinstance(value, np.ndarray) else np.array(value, dtype=object)

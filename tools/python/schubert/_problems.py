@@ -12,7 +12,8 @@ from numpy.typing import NDArray
 
 from ._calls import Call, ProblemHandle, c_string
 from ._library import Matrix, library
-from ._numbers import Borrowed, array_of, integer_of, number_word, real_if_exactly_so
+from ._numbers import Borrowed, array_of, integer_of, real_if_exactly_so
+from ._words import number_word
 
 # M and P or another space, and then conditions: "2,1^3", or (2, 1) for a single one.
 TypeWord = Union[int, str, Sequence[int]]
