@@ -29,6 +29,7 @@ _PROGRAMS = [
         "//plots:benchmark_scripts",
         "//tests/cluster:with_slurm.sh",
         "//tools",
-    ] + (["//tools/python:packable"] if name == "python" else []),
+    ] + (["//tools/python:packable"] if name == "python" else []) +
+        (["//tools/scripts:installable"] if name == "peers" else []),
     visibility = ["//tests/benchmarks:__pkg__"],
 ) for name in _PROGRAMS]

@@ -7,12 +7,12 @@
   sagbi groebner                (6,2), on PHCpack's own planes
   experiment                    1,000 real instances of (3,3), against 10 in PHCpack
   real-roots                    one real instance of (4,2), against Singular
-  general                       4 3 2,1^3 1^3, against Macaulay2
+  general                       4 3 2,1^3 1^3 in Macaulay2, against its solveSchubertProblem
 """
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import cache, cached_property, partial
 from pathlib import Path
 
 import report
@@ -20,7 +20,7 @@ import rivals
 import schubert
 from processes import ALL_CORES, Command, Run, run
 from schubert import ANSWER, tool
-from timing import Timing, Unavailable, duration, measure, measure_pairs, median_ratio, rounded
+from timing import Timing, Unavailable, measure, measure_pairs, median_ratio, rounded
 
 
 @dataclass
@@ -176,15 +176,12 @@ class Comparisons:
 
     def general(self) -> Comparison:
         words = "4 3 2,1^3 1^3"
-        d = schubert.count(words)
-        theirs = self.measure("Macaulay2", lambda _: rivals.macaulay2(words, d, self.limit))
-        note = ""
-        if theirs.runs and not theirs.rejected:
-            solver = float(Path(rivals.REPLY).read_text().split()[-1])
-            note = f"without start-up, Macaulay2's last run took {duration(solver)}"
-        task = f"schubert-solve {words}"
-        ours = self.measure(task, partial(self.solve_new, words))
-        return Comparison(task, ours, "Macaulay2", theirs, note)
+        d, task = schubert.count(words), f"schubertSolve in Macaulay2, {words}"
+        both = cache(lambda _: rivals.macaulay2(words, d, self.limit))
+        theirs, ours = measure_pairs(task, lambda n: both(n)[0], lambda n: both(n)[1],
+                                     20 * self.seconds)
+        return Comparison(task, ours, "solveSchubertProblem", theirs, "calls in one process",
+                          is_paired=True)
 
 
 ROWS: dict[str, Callable[[Comparisons], Comparison]] = {

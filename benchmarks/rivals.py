@@ -129,20 +129,28 @@ def singular_real_roots(m: int, p: int, d: int, instances: int, limit: float) ->
     return timed.per(instances)
 
 
-def macaulay2(words: str, d: int, limit: float) -> Run:
-    """NumericalSchubertCalculus, on a random instance. Leaves the seconds of its solver alone,
-    without start-up, as the last word of REPLY."""
+def macaulay2(words: str, d: int, limit: float) -> tuple[Run, Run]:
+    """solveSchubertProblem, and then the first call of our schubertSolve, on one random instance
+    in one process. Only the wall times of the two calls count."""
     m, p, *conditions = words.split()
     partitions: list[str] = []
     for condition in conditions:
         parts, _, repeat = condition.partition("^")
         partitions += ["{" + parts + "}"] * int(repeat or 1)
     shape = f"{p}, {int(m) + int(p)}"
+    if not Path("prefix").exists():
+        lay_out = schubert.RUNFILES / "tools/scripts/lay-out.sh"
+        subprocess.run([lay_out, schubert.RUNFILES, "prefix"], check=True)
     script = f"""needsPackage "NumericalSchubertCalculus";
+        needsPackage("FastSchubert", FileName => "prefix/share/Macaulay2/FastSchubert.m2");
         drawn = randomSchubertProblemInstance({{{", ".join(partitions)}}}, {shape});
-        timed = elapsedTiming solveSchubertProblem(drawn, {shape});
-        print(toString(#(timed#1)) | " " | toString(timed#0));
+        theirs = elapsedTiming solveSchubertProblem(drawn, {shape});
+        ours = elapsedTiming schubertSolve(drawn, {shape});
+        accepted = select(ours#1, plane -> checkIncidenceSolution(plane, drawn));
+        print demark(" ", toString \\ {{#(theirs#1), #accepted, theirs#0, ours#0}});
         exit 0\n"""
-    timed = run_peer("Macaulay2", ["--script", SCRIPT], script, REPLY, limit)
-    expect_count("Macaulay2", " ".join(Path(REPLY).read_text().split()[-2:-1]), d)
-    return timed
+    run_peer("Macaulay2", ["--script", SCRIPT], script, REPLY, limit)
+    their_count, our_count, theirs, ours = ["", "", "", "", *Path(REPLY).read_text().split()][-4:]
+    expect_count("Macaulay2", their_count, d)
+    expect_count("schubertSolve", our_count, d)
+    return Run(float(theirs), 0), Run(float(ours), 0)

@@ -4,7 +4,7 @@ source tests/support/pipeline.sh
 lines=$runfiles/tests/exchange/lines.stream
 others=$runfiles/tests/exchange/others.stream
 
-python() { /usr/bin/python3 -; }
+python() { python3 -; }
 
 test_json_holds_everything() {
   schubert-convert --to json "$lines" "$lines" >lines.json
@@ -115,6 +115,21 @@ test_what_has_no_place_is_refused_or_named() {
   expect_refusal ':1: the input holds no record' schubert-convert --to json </dev/null
   expect_refusal "--only names 'solutions'" schubert-convert --to json --only solutions "$lines"
   expect_refusal 'no format is named' schubert-convert "$lines"
+}
+
+test_solutions_may_be_exported_without_their_equations() {
+  expect_status 0 schubert-convert --to macaulay2 --only solution "$lines"
+  expect_count out '^  matrix \{' 2
+  expect_line out "^its'isComplete = true;$"
+  expect_count out '^(kk|R|G|X|I|conditions|schubertIdeal) =' 0
+  sed 's/=complete/=incomplete/' "$lines" >partial
+  expect_status 1 schubert-convert --to macaulay2 --only solution partial
+  expect_line out "^its'isComplete = false;$"
+  expect_status 0 schubert-convert --to singular --only solution "$lines"
+  expect_count out '^solutions\(1\)\[[12]\] =' 2
+  expect_count out '^ring R' 0
+  expect_refusal 'needs the problem record; expected it among those of --only' \
+    schubert-convert --to phc --only solution "$lines"
 }
 
 test_the_phc_system_vanishes_at_the_solutions() {

@@ -4,7 +4,7 @@ source tests/support/pipeline.sh
 
 forms=$TEST_TMPDIR/forms
 mkdir "$forms"
-(cd "$forms" && /usr/bin/python3 "$runfiles/tests/exchange/save_forms.py")
+(cd "$forms" && python3 "$runfiles/tests/exchange/save_forms.py")
 
 test_every_form_gives_the_same_doubles() {
   for field in real complex; do
@@ -12,7 +12,7 @@ test_every_form_gives_the_same_doubles() {
     schubert-problem --rows --planes - <"$forms/$field.rows.npy" >"$field-rows"
     for form in "$forms/$field"-*; do schubert-problem --planes "$form" >"${form##*/}"; done
   done
-  /usr/bin/python3 - "$forms" <<'END'
+  python3 - "$forms" <<'END'
 import glob, sys
 for field in "real", "complex":
     wanted = [complex(word) for word in open(f"{sys.argv[1]}/{field}.clean").read().split()]
@@ -54,6 +54,42 @@ test_a_cut_file_is_refused() {
     expect_refusal "$name: the file (is damaged or cut short|ends early)" \
       schubert-problem --planes "$name"
   done
+}
+
+# pairs FORMAT CONDITION...: Macaulay2's list, with the flags that osculate at 1, 2, ...
+pairs() {
+  local at=0 condition list=()
+  for condition in "${@:2}"; do
+    at=$((at + 1))
+    # shellcheck disable=SC2059
+    list+=("$(printf "$1" "$condition" "{{1,0,0,0}, {$at,1,0,0}, {$((at ** 2)),$((2 * at)),1,0}, {$((at ** 3)),$((3 * at ** 2)),$((3 * at)),1}}")")
+  done
+  (IFS=, && echo "P = {${list[*]}};")
+}
+
+test_macaulay2s_pairs_give_the_conditions() {
+  local form
+  pairs '%.0smatrix %s' - - - | schubert-problem 2 2 1,1 1^2 --planes - >wanted
+  for form in '({%s},matrix %s)' '({%s},map(QQ^4,QQ^4,%s))' '{{%s}, map(CC_53^4, (CC_53)^4, %s)}' \
+    '[{%s}, %s]' '\n ({%s},\n  matrix(QQ, %s))'; do
+    pairs "$form" 1,1 1 1,0 | schubert-problem --planes - | cmp - wanted
+    pairs "$form" 2,3 2,4 2,4 3,4 | schubert-problem --planes - | cmp - wanted
+    pairs "$form" 1,1 1 1 0,0 | schubert-problem 2 2 --planes - | cmp - wanted
+  done
+  pairs '({%s},matrix %s)' 2,1,3,4 2,1,3,4 2,1,3,4 | schubert-problem --flag 1 4 --planes - >flags
+  expect_count flags '^condition permutation=2,1,3,4$' 3
+}
+
+test_bad_pairs_are_refused() {
+  pairs '({%s},matrix %s)' 1 1 1 1 >four
+  expect_refusal '^schubert-problem: four:1: the file gives the conditions' schubert-problem 2 2 1^4 --planes four
+  expect_refusal ':1: the partition 3 is too large' schubert-problem 2 2 --planes - < <(sed 's/({1}/({3}/' four)
+  expect_refusal 'four:1: this is a pair' schubert-place --A four --B four --poles=-1
+  expect_refusal ':1: this matrix has no condition' schubert-problem --planes four - <<<'[1 2; 3 4]'
+  expect_refusal ':1: a condition has no flag' schubert-problem --planes - < <(sed 's/};/, {1}}/' four)
+  expect_refusal ':1: a condition has no flag' schubert-problem --planes - < <(sed 's/),(/), {1}, (/' four)
+  expect_refusal ':1: .*whole numbers as the condition' schubert-problem --planes - < <(sed 's/({1}/({-1}/' four)
+  expect_refusal "'map.*stands beside a matrix" schubert-problem --planes - <<<'map((ZZ/7)^2,(ZZ/7)^1,{{1},{2}})'
 }
 
 test_only_a_mat_file_loads_matio() {

@@ -5,6 +5,7 @@
 #include "libs/io/import/flags.h"
 #include "libs/io/import/linear_forms.h"
 #include "libs/io/import/matrix_file.h"
+#include "libs/io/import/pairs.h"
 #include "libs/io/import/planes.h"
 #include "libs/io/import/subspaces.h"
 
@@ -118,10 +119,14 @@ status files_read(problem *out, invocation *call, const file_settings *chosen, s
   for (int i = words; i < call->operand_count; i++) {
     TRY(read_file(&saved, call->operands[i], kinds[i], chosen, &call->why));
   }
+  const char *const *type_words = call->operands;
+  TRY(pairs_take_conditions(&type_words, &words, &saved, space, &call->why));
   if (!space_is_chosen(space)) {
-    return problem_init_saved(out, &saved, chosen->by_rows, words, call->operands, &call->why);
+    return problem_init_saved(out, &saved, chosen->by_rows, words, type_words, &call->why);
   }
   problem_type type;
-  TRY(problem_type_parse_chosen(&type, &call->memory, space, words, call->operands, &call->why));
+  TRY(pairs_blame(
+      problem_type_parse_chosen(&type, &call->memory, space, words, type_words, &call->why), &saved,
+      &call->why));
   return problem_init_saved_flags(out, &saved, chosen->by_rows, &type, &call->why);
 }

@@ -96,7 +96,7 @@ int main(int argc, char **argv) {
           "\n"
           "With --planes, --equations or --pluecker, the files give M, P and the\n"
           "conditions, so these may be left out. Flags need their CONDITION words, which\n"
-          "go before the files.\n"
+          "go before the files, unless a file is Macaulay2's list of (condition, flag).\n"
           "\n"
           "In the other spaces the sizes, or the lengths of the permutations, must sum to\n"
           "the dimension. Of an isotropic flag, the first N columns are enough.\n",

@@ -6,7 +6,7 @@ umask 022
 here=$(dirname "${BASH_SOURCE[0]}") built=$1 prefix=$2
 [[ $prefix == /* ]] || prefix=$PWD/$prefix
 share=$prefix/share
-mkdir -p "$prefix"/{bin,include,lib/{pkgconfig,schubert}} "$share"/{man/man{1,7},bash-completion/completions}
+mkdir -p "$prefix"/{bin,include,lib/{pkgconfig,schubert}} "$share"/{Macaulay2,man/man{1,7},bash-completion/completions}
 
 tools=()
 while read -r product; do
@@ -27,6 +27,7 @@ install -m 644 "$here/../../libs/front/schubert/schubert.h" "$prefix/include"
 version=$("$prefix/bin/schubert-solve" --version)
 version=${version##* }
 sed "s/@VERSION@/$version/" "$here/schubert.pc.in" >"$prefix/lib/pkgconfig/schubert.pc"
+sed "s/@VERSION@/$version/" "$here/../macaulay2/FastSchubert.m2" >"$share/Macaulay2/FastSchubert.m2"
 
 overview=$share/man/man7/schubert.7
 sed "s/@VERSION@/$version/; /@TOOLS@/,\$d" "$here/schubert.7.in" >"$overview"

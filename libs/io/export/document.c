@@ -188,8 +188,6 @@ status document_read(document *out, stream_reader *reader, kind_set chosen, diag
     if (kind == KIND_PROBLEM) stream_put_back(reader);
     TRY(kind == KIND_PROBLEM ? take_problem(&self, reader, why) : take(&self, next, why));
   }
-  if (out->record_count) return end_section(&self, why);
-  return REFUSE_AT(why, reader->lines.name, reader->lines.number ? reader->lines.number : 1,
-                   "the input holds no record%s; expected a stream, as from schubert-solve",
-                   self.seen.last.file ? " of the chosen kinds" : "");
+  out->has_other_records = self.seen.last.file;
+  return end_section(&self, why);
 }

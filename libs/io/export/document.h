@@ -24,6 +24,7 @@ typedef struct {
   section *sections;
   size_t record_count, record_capacity, section_count, section_capacity;
   diagnostic first_shortfall;  // With its file and line; empty if every answer is complete.
+  bool has_other_records;      // If none was kept: the stream had some.
   arena memory;
 } document;  // {0} may be cleared.
 

@@ -11,19 +11,21 @@ static const struct {
   status (*write)(exporter *self);
   kind_set held;
   const char *needed, *needed_from;  // A kind of record, or NULL.
+  bool may_omit_needed;              // It must be in the stream, but --only may leave it out.
 } FORMATS[] = {
-    [EXPORT_JSON] = {export_json, ALL_KINDS, NULL, NULL},
-    [EXPORT_CSV] = {export_csv, ALL_KINDS, NULL, NULL},
-    [EXPORT_NPY] = {export_npy, ALL_KINDS, NULL, NULL},
-    [EXPORT_OCTAVE] = {export_octave, ALL_KINDS, NULL, NULL},
-    [EXPORT_MACAULAY2] = {export_macaulay2, PROBLEM_KINDS | ANSWER_KINDS, "problem", "problem"},
-    [EXPORT_SINGULAR] = {export_singular, PROBLEM_KINDS | ANSWER_KINDS, "problem", "problem"},
-    [EXPORT_PHC] = {export_phc, PROBLEM_KINDS | ANSWER_KINDS, "problem", "problem"},
+    [EXPORT_JSON] = {export_json, ALL_KINDS, NULL, NULL, false},
+    [EXPORT_CSV] = {export_csv, ALL_KINDS, NULL, NULL, false},
+    [EXPORT_NPY] = {export_npy, ALL_KINDS, NULL, NULL, false},
+    [EXPORT_OCTAVE] = {export_octave, ALL_KINDS, NULL, NULL, false},
+    [EXPORT_MACAULAY2] = {export_macaulay2, PROBLEM_KINDS | ANSWER_KINDS, "problem", "problem",
+                          true},
+    [EXPORT_SINGULAR] = {export_singular, PROBLEM_KINDS | ANSWER_KINDS, "problem", "problem", true},
+    [EXPORT_PHC] = {export_phc, PROBLEM_KINDS | ANSWER_KINDS, "problem", "problem", false},
     [EXPORT_GAP] = {export_gap,
                     PROBLEM_KINDS | KIND_BIT(KIND_PERMUTATION) | KIND_BIT(KIND_GROUP) |
                         KIND_BIT(KIND_SUMMARY),
-                    "group", "galois"},
-    [EXPORT_LATEX] = {export_latex, ALL_KINDS & ~KIND_BIT(KIND_TRACE), NULL, NULL},
+                    "group", "galois", false},
+    [EXPORT_LATEX] = {export_latex, ALL_KINDS & ~KIND_BIT(KIND_TRACE), NULL, NULL, false},
 };
 
 status export_each(exporter *self, const section *part, kind_set kinds, item_writer *write,
@@ -88,7 +90,7 @@ status write_rational(text *out, span word, scalar value) {
 }
 
 bool export_has_problem(exporter *self, const section *part) {
-  if (part->counts[KIND_PROBLEM]) return true;
+  if (part->given.m) return true;
   for (int kind = 0; kind < KIND_COUNT; kind++) self->lost[kind] += part->counts[kind];
   return false;
 }
@@ -145,6 +147,30 @@ static status describe_loss(diagnostic *out, const exporter *done) {
   return text_status(&loss);
 }
 
+static status check_needs(const document *source, const stream_reader *input, export_format format,
+                          kind_set chosen, diagnostic *why) {
+  for (size_t i = 0; FORMATS[format].may_omit_needed && i < source->section_count; i++) {
+    if (source->sections[i].given.m) return STATUS_OK;
+  }
+  if (!source->record_count) {
+    return REFUSE_AT(why, input->lines.name, input->lines.number ? input->lines.number : 1,
+                     "the input holds no record%s; expected a stream, as from schubert-solve",
+                     source->has_other_records ? " of the chosen kinds" : "");
+  }
+  const char *needed = FORMATS[format].needed;
+  if (!needed || (format == EXPORT_GAP && document_count(source, KIND_PERMUTATION)))
+    return STATUS_OK;
+  const record_kind kind = kind_named(span_of(needed));
+  if (document_count(source, kind)) return STATUS_OK;
+  if (!(chosen & KIND_BIT(kind)) && !FORMATS[format].may_omit_needed) {
+    return REFUSE(why, "this format needs the %s record; expected it among those of --only",
+                  needed);
+  }
+  return REFUSE_RECORD(why, &source->records[0].source,
+                       "there is no %s record for this format; expected one, as from schubert-%s",
+                       needed, FORMATS[format].needed_from);
+}
+
 static void exporter_clear(exporter *self) { text_clear(&self->out); }
 
 status export_stream(stream_writer *output, export_report *report, stream_reader *input,
@@ -154,13 +180,7 @@ status export_stream(stream_writer *output, export_report *report, stream_reader
   TRY(parse_kinds(&chosen, request->only, why));
   SCOPED(document_clear) document source = {0};
   TRY(document_read(&source, input, chosen, why));
-  const char *needed = FORMATS[request->format].needed;
-  if (needed && !document_count(&source, kind_named(span_of(needed))) &&
-      !(request->format == EXPORT_GAP && document_count(&source, KIND_PERMUTATION))) {
-    return REFUSE_RECORD(why, &source.records[0].source,
-                         "there is no %s record for this format; expected one, as from schubert-%s",
-                         needed, FORMATS[request->format].needed_from);
-  }
+  TRY(check_needs(&source, input, request->format, chosen, why));
   SCOPED(exporter_clear)
   exporter self = {.source = &source,
                    .seed = request->seed,

@@ -7,13 +7,23 @@
 static const char PREAMBLE[] =
     "-- Sets kk, R, X, conditions, I, solutions, headers and isComplete for each problem in turn,\n"
     "-- and keeps them in the list `problems`.\n"
-    "problems = {};\n"
     "-- X meets F_(m+j-lambda_j) in dimension j when the forms that vanish there have rank p-j on "
     "X.\n"
     "schubertIdeal = (X, lambda, F) -> sum(#lambda, j -> (\n"
     "  p := numcols X;\n"
     "  forms := transpose gens ker transpose F_{0 .. numrows X - p + j - lambda#j};\n"
     "  minors(p - j, promote(forms, ring X) * X, Strategy => Cofactor)));\n";
+
+static const char SHORT_PREAMBLE[] =
+    "-- Sets solutions, headers and isComplete for each problem in turn, and keeps them in the "
+    "list\n"
+    "-- `problems`.\n";
+
+// A name that is protected cannot even stand in an assignment. Polyhedra, which Macaulay2 1.24
+// loads at its start, has `isComplete`, and NumericalAlgebraicGeometry has `solutions`.
+static const char DECLARATIONS[] = "problems = {};\nlocal its'solutions; local its'isComplete;\n";
+static const char ASSIGNMENTS[] =
+    "try (symbol solutions) <- its'solutions;\ntry (symbol isComplete) <- its'isComplete;\n";
 
 static const matrix_style EXACT = {"matrix(kk, {\n    {", ", ", "},\n    {", "}})", write_rational};
 
@@ -116,25 +126,29 @@ static status write_ideal(exporter *self, const problem *given) {
 
 status export_macaulay2(exporter *self) {
   text *out = &self->out;
-  text_add(out, PREAMBLE);
+  const bool has_ideals = document_count(self->source, KIND_PROBLEM);
+  text_add(out, has_ideals ? PREAMBLE : SHORT_PREAMBLE);
+  text_add(out, DECLARATIONS);
   for (size_t k = 0; k < self->source->section_count; k++) {
     const section *part = &self->source->sections[k];
     if (!export_has_problem(self, part)) continue;
     text_add_char(out, '\n');
-    TRY(write_ideal(self, &part->given));
+    if (has_ideals) TRY(write_ideal(self, &part->given));
     const size_t digits = export_longest_number(self, part, KIND_SOLUTION);
     size_t bits = digits <= DOUBLE_DIGITS ? 53 : digits * 10 / 3 + 4;
-    text_add(out, "solutions = {");
+    text_add(out, "its'solutions = {");
     TRY(export_each(self, part, KIND_BIT(KIND_SOLUTION), write_solution, &bits));
     text_add(out, "};\nheaders = {");
     export_headers(self, part);
-    text_format(out, "};\nisComplete = %s;\n", part->is_complete ? "true" : "false");
+    text_format(out, "};\nits'isComplete = %s;\n", part->is_complete ? "true" : "false");
     if (part->shortfall)
       text_format(out, "stderr << \"-- incomplete: %s\" << endl;\n", part->shortfall);
+    text_add(out, ASSIGNMENTS);
+    text_add(out, "problems = append(problems, hashTable {");
+    if (has_ideals) text_add(out, "\"X\" => X, \"conditions\" => conditions,\n  \"I\" => I, ");
     text_add(out,
-             "problems = append(problems, hashTable {\"X\" => X, \"conditions\" => conditions,\n"
-             "  \"I\" => I, \"solutions\" => solutions, \"headers\" => headers, "
-             "\"isComplete\" => isComplete});\n");
+             "\"solutions\" => its'solutions, \"headers\" => headers, \"isComplete\" => "
+             "its'isComplete});\n");
   }
   return STATUS_OK;
 }

@@ -99,14 +99,15 @@ status export_singular(exporter *self) {
     if (part->given.space == SPACE_ORTHOGONAL && !has_pfaffians) text_add(out, PFAFFIAN);
     has_pfaffians |= part->given.space == SPACE_ORTHOGONAL;
     text_add_char(out, '\n');
-    TRY(chart_describe(out, "// ", &part->given, self->why));
+    const bool has_ideal = part->counts[KIND_PROBLEM];
+    if (has_ideal) TRY(chart_describe(out, "// ", &part->given, self->why));
     const size_t digits = export_longest_number(self, part, KIND_SOLUTION);
     number++;
     text_format(out, "ring C(%zu) = (complex, %zu, i), t, dp;\nlist solutions(%zu);\n", number,
                 digits < DOUBLE_DIGITS ? DOUBLE_DIGITS : digits, number);
     TRY(export_each(self, part, KIND_BIT(KIND_SOLUTION), write_solution, &number));
-    TRY(write_ideal(self, &part->given, number));
-    text_format(out, "list headers(%zu) =", number);
+    if (has_ideal) TRY(write_ideal(self, &part->given, number));
+    text_format(out, "list headers(%zu)%s", number, part->end > part->first ? " =" : "");
     export_headers(self, part);
     text_format(out, ";\nint isComplete(%zu) = %d;\n", number, part->is_complete);
     if (part->shortfall) text_format(out, "print(\"// incomplete: %s\");\n", part->shortfall);

@@ -45,7 +45,25 @@ static bool is_constructor(span word) {
   for (size_t i = 0; i < LENGTH_OF(names); i++) {
     if (span_is(word, names[i])) return true;
   }
-  return false;
+  return span_starts(word, "RR_") || span_starts(word, "CC_");
+}
+
+// Macaulay2's free module, as in QQ^4 or CC_53^4, and its comma. Returns their end, or 0.
+static size_t module_end(span words, size_t at) {
+  const size_t ring = span_skip(words, at, " ("),
+               power = span_skip(words, name_end(words, ring), ")");
+  if (!is_letter(span_at(words, ring)) || span_at(words, power) != '^') return 0;
+  const size_t comma = span_skip(words, power + 1, "0123456789 ");
+  return span_at(words, comma) == ',' ? comma + 1 : 0;
+}
+
+// The end of what begins a matrix at `at`, or 0.
+static size_t constructor_end(span words, size_t at) {
+  const span word = {words.bytes + at, name_end(words, at) - at};
+  at += word.length;
+  if (!span_is(word, "map")) return is_constructor(word) ? at : 0;
+  at = module_end(words, at);
+  return at ? module_end(words, at) : 0;
 }
 
 // Around a matrix may stand its name and a constructor, but nothing that could change its value,
@@ -62,8 +80,8 @@ static status take_surroundings(bracket_reader *self, grid *rows, diagnostic *wh
       } else {
         grid_set_name(rows, word);
       }
-    } else if (is_constructor(word)) {
-      at += word.length;
+    } else if (constructor_end(words, at)) {
+      at = constructor_end(words, at);
     } else {
       return REFUSE_AT(why, rows->place.file, self->pending_line,
                        "'%.*s' stands beside a matrix, and is not evaluated; expected only "
@@ -113,6 +131,13 @@ static status open_bracket(bracket_reader *self, grid *rows, char opener, long l
   if (!self->depth && pending_of(self).length) TRY(grid_end_matrix(rows, why));
   TRY(take_surroundings(self, rows, why));
   if (self->depth == 1 && self->open[0].holds == HOLDS_NOTHING) TRY(grid_end_matrix(rows, why));
+  // This begins a matrix's first row, and one row stood before that matrix in their list.
+  bracket *list = self->depth >= 2 ? &self->open[self->depth - 2] : NULL;
+  if (list && list[1].holds == HOLDS_NOTHING && list[1].opener == '{' && rows->row_count == 1 &&
+      (list->holds == HOLDS_ROWS || list->holds_pairs)) {
+    TRY(grid_take_condition(rows, why));
+    list->holds = HOLDS_MATRICES, list->holds_pairs = true;
+  }
   self->open[self->depth++] = (bracket){.opener = opener, .line = line};
   return STATUS_OK;
 }
@@ -137,6 +162,12 @@ static status close_bracket(bracket_reader *self, grid *rows, char closer, long 
                      "matrices inside [ ] may be blocks of one or a list of several; expected { } "
                      "around a list");
   }
+  const bool is_condition = is_row && outer && outer->holds_pairs;
+  if (rows->row_count > is_condition && (is_condition || inner.holds_pairs)) {
+    return REFUSE_AT(why, file, rows->rows[0].line,
+                     "a condition has no flag; expected a matrix after it");
+  }
+  if (is_condition) return STATUS_OK;
   if (outer && outer->holds == (is_row ? HOLDS_MATRICES : HOLDS_ROWS)) {
     return REFUSE_AT(why, file, inner.line,
                      "the list mixes rows and matrices; expected one or the other");

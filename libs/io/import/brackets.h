@@ -1,5 +1,5 @@
 // Matrices between brackets, a line at a time: [1 2; 3 4], [[1, 2], [3, 4]], matrix {{1, 2}, {3,
-// 4}}, and lists of these.
+// 4}}, map(QQ^2, QQ^2, {{1, 2}, {3, 4}}), and lists of these, or of pairs ({2, 1}, matrix).
 #pragma once
 
 #include "libs/io/import/grid.h"
@@ -11,6 +11,7 @@ typedef struct {
   long line;
   enum { HOLDS_NOTHING, HOLDS_NUMBERS, HOLDS_ROWS, HOLDS_MATRICES } holds;
   bool has_row_break;
+  bool holds_pairs;  // Then a row is the condition of the matrix that follows.
 } bracket;
 
 typedef struct {

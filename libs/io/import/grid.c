@@ -212,6 +212,25 @@ static status refuse_suspect_pairs(const grid *self, diagnostic *why) {
   return STATUS_OK;
 }
 
+status grid_take_condition(grid *self, diagnostic *why) {
+  SCOPED_TEXT(numbers);
+  for (size_t i = 0; i < self->cell_count; i++) {
+    const span cell = {self->pool.bytes + self->cells[i].first, self->cells[i].length};
+    if (span_skip(cell, 0, "0123456789") < cell.length) {
+      return REFUSE_AT(why, self->place.file, self->rows[0].line,
+                       "the list mixes rows and matrices; expected one or the other, or whole "
+                       "numbers as the condition before a flag");
+    }
+    if (i) text_add_char(&numbers, ',');
+    text_append(&numbers, cell.bytes, cell.length);
+  }
+  TRY(text_status(&numbers));
+  self->place.condition = arena_copy_text(self->out->memory, numbers.bytes, numbers.length);
+  self->row_count = self->cell_count = 0;
+  text_truncate(&self->pool, 0);
+  return self->place.condition ? STATUS_OK : STATUS_NO_MEMORY;
+}
+
 status grid_end_matrix(grid *self, diagnostic *why) {
   if (!self->row_count) return STATUS_OK;
   drop_labels(self);

@@ -51,6 +51,9 @@ MUST_USE status grid_add_list_row(grid *self, span row, long line, diagnostic *w
 // The number of filled cells that a table's line would have.
 MUST_USE status grid_count_cells(grid *self, int *count, span line, diagnostic *why);
 
+// Makes the one row so far the condition of the next matrix, as in Macaulay2's ({2,1}, F).
+MUST_USE status grid_take_condition(grid *self, diagnostic *why);
+
 // Turns the rows so far, if there are any, into a matrix.
 MUST_USE status grid_end_matrix(grid *self, diagnostic *why);
 

@@ -106,6 +106,7 @@ status matrix_file_read_one(saved_matrix *out, arena *memory, const char *path,
   size_t chosen = 0, matches = 0;
   for (size_t i = 0; i < list.count; i++) {
     const saved_matrix *item = &list.items[i];
+    if (item->condition) return REFUSE_MATRIX(why, item, "this is a pair; expected a matrix alone");
     if (i && !item->gap && !second) second = item;
     if (item->name && wanted.name && strcmp(item->name, wanted.name) == 0) chosen = i, matches++;
   }

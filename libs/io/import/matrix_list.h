@@ -9,8 +9,9 @@ enum { MAX_SAVED_ENTRIES = 1 << 22, MAX_SAVED_MATRICES = 1 << 16 };
 typedef struct {
   typed_matrix typed;
   const char *file;
-  const char *name;  // Of its variable, or NULL.
-  long line;         // Of its first row; 0 in a binary file.
+  const char *name;       // Of its variable, or NULL.
+  const char *condition;  // The numbers that it was paired with, such as "2,1"; or NULL.
+  long line;              // Of its first row; 0 in a binary file.
   // If only empty rows part it from the matrix before, of the same width: how many. The two may
   // then be one matrix.
   long gap;

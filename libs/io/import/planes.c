@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "libs/io/import/pairs.h"
 #include "libs/spaces/problem/bracket_words.h"
 #include "libs/spaces/problem/generate.h"
 
@@ -60,7 +61,7 @@ static status parse_type(problem_type *out, arena *memory, const request *asked,
   const status result =
       problem_type_parse(out, memory, 2 + asked->condition_count, asked->words, why);
   asked->words[0] = asked->words[1] = NULL;
-  return result;
+  return pairs_blame(result, asked->saved, why);
 }
 
 static const char *across(const request *asked) { return asked->by_rows ? "columns" : "rows"; }
@@ -258,7 +259,7 @@ status problem_init_saved(problem *out, const matrix_list *saved, bool by_rows, 
                           const char *const *words, diagnostic *why) {
   SCRATCH(scratch);
   request asked = {.saved = saved, .by_rows = by_rows};
-  TRY(read_words(&asked, &scratch, word_count, words, why));
+  TRY(pairs_blame(read_words(&asked, &scratch, word_count, words, why), saved, why));
   reading chosen;
   const status result = choose_reading(&chosen, &scratch, &asked, why);
   TRY(result == STATUS_BAD_INPUT ? add_hints(&asked, &scratch, why) : result);
