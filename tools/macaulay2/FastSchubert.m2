@@ -126,13 +126,16 @@ field = (key, header) -> (
     place := regex(" " | key | "=([^ ]*)", header);
     if place =!= null then substring(place#1, header))
 
--- Each as often as its multiplicity says.
+-- Each as often as its multiplicity says. `matrix` would take twice as long as `map`, to find the ring.
 planesIn = (exported, bits) -> (
-    planes := value replace("p[0-9]+", "p" | toString bits, textBetween("\nits'solutions = ", ";\nheaders", exported));
+    planes := textBetween("\nits'solutions = ", ";\nheaders", exported);
+    planes = value replace("p[0-9]+", "p" | toString bits, replace("matrix ", "", planes));
+    if #planes == 0 then return {};
+    (space, columns) := (CC_bits^(#planes#0), CC_bits^(#planes#0#0));
     headers := select(headersIn exported, header -> match("^solution", header));
-    flatten apply(planes, headers, (plane, header) -> (
+    flatten apply(planes, headers, (rows, header) -> (
         repeats := field("multiplicity", header);
-        toList((if repeats === null then 1 else value repeats):plane))))
+        toList((if repeats === null then 1 else value repeats):map(space, columns, rows)))))
 
 convertAnswer = () -> "ending=$?; " | tool "convert" | " --to macaulay2 --only solution,summary answer >export 2>/dev/null; " |
     "[ $? -lt 2 ] || [ $ending -gt 1 ] || { ending=2; echo cannot export the answer >&2; }; "
