@@ -59,7 +59,7 @@ need_packages() {
     flock 9 # The stages of a pipeline start together.
     mapfile -t missing < <(missing_packages "$@")
     ((${#missing[@]})) || exit 0
-    installer=apt-get
+    installer="apt-get"
     if ((EUID != 0)); then
       command -v sudo >/dev/null || refuse "cannot install ${missing[*]}; expected root, sudo, $OR_CONDA"
       installer="sudo apt-get"

@@ -10,22 +10,22 @@
 static const struct {
   status (*write)(exporter *self);
   kind_set held;
-  const char *needed, *needed_from;  // A kind of record, or NULL.
   bool may_omit_needed;              // It must be in the stream, but --only may leave it out.
+  const char *needed, *needed_from;  // A kind of record, or NULL.
 } FORMATS[] = {
-    [EXPORT_JSON] = {export_json, ALL_KINDS, NULL, NULL, false},
-    [EXPORT_CSV] = {export_csv, ALL_KINDS, NULL, NULL, false},
-    [EXPORT_NPY] = {export_npy, ALL_KINDS, NULL, NULL, false},
-    [EXPORT_OCTAVE] = {export_octave, ALL_KINDS, NULL, NULL, false},
-    [EXPORT_MACAULAY2] = {export_macaulay2, PROBLEM_KINDS | ANSWER_KINDS, "problem", "problem",
-                          true},
-    [EXPORT_SINGULAR] = {export_singular, PROBLEM_KINDS | ANSWER_KINDS, "problem", "problem", true},
-    [EXPORT_PHC] = {export_phc, PROBLEM_KINDS | ANSWER_KINDS, "problem", "problem", false},
+    [EXPORT_JSON] = {export_json, ALL_KINDS, false, NULL, NULL},
+    [EXPORT_CSV] = {export_csv, ALL_KINDS, false, NULL, NULL},
+    [EXPORT_NPY] = {export_npy, ALL_KINDS, false, NULL, NULL},
+    [EXPORT_OCTAVE] = {export_octave, ALL_KINDS, false, NULL, NULL},
+    [EXPORT_MACAULAY2] = {export_macaulay2, PROBLEM_KINDS | ANSWER_KINDS, true, "problem",
+                          "problem"},
+    [EXPORT_SINGULAR] = {export_singular, PROBLEM_KINDS | ANSWER_KINDS, true, "problem", "problem"},
+    [EXPORT_PHC] = {export_phc, PROBLEM_KINDS | ANSWER_KINDS, false, "problem", "problem"},
     [EXPORT_GAP] = {export_gap,
                     PROBLEM_KINDS | KIND_BIT(KIND_PERMUTATION) | KIND_BIT(KIND_GROUP) |
                         KIND_BIT(KIND_SUMMARY),
-                    "group", "galois", false},
-    [EXPORT_LATEX] = {export_latex, ALL_KINDS & ~KIND_BIT(KIND_TRACE), NULL, NULL, false},
+                    false, "group", "galois"},
+    [EXPORT_LATEX] = {export_latex, ALL_KINDS & ~KIND_BIT(KIND_TRACE), false, NULL, NULL},
 };
 
 status export_each(exporter *self, const section *part, kind_set kinds, item_writer *write,

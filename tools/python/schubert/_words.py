@@ -27,7 +27,7 @@ def _binary_float_word(value: Any) -> str:
         return str(value)
     exact = (-1) ** sign * int(mantissa) * Fraction(2) ** int(exponent)
     # One that prints as a decimal well short of its precision, such as mpf("0.1"), was typed so.
-    bits = int(getattr(value, "_prec", None) or getattr(getattr(value, "context", None), "prec", 0))
+    bits = getattr(value, "_prec", 0) or getattr(getattr(value, "context", None), "prec", 0)
     printed = Decimal(str(value))
     figures = "".join(map(str, printed.as_tuple().digits)).strip("0")
     is_short = length <= bits and len(figures) <= 0.301 * bits - 3
