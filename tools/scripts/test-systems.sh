@@ -18,17 +18,19 @@ tree=$work/tree
 trap 'as_root rm -rf --one-file-system "$work"' EXIT
 
 # Its mounts and its processes, Bazel's server among them, end with the command.
+isolated() { as_root unshare --mount --pid --fork --kill-child --mount-proc "$@"; }
+
+# The system has only the devices that debootstrap made, so its packages cannot touch the host's.
 inside() {
-  # shellcheck disable=SC2016
-  as_root unshare --mount --pid --kill-child --mount-proc="$tree/proc" \
-    sh -c 'mount --rbind /dev "$0/dev" && exec chroot "$0" "$@"' "$tree" "$@"
+  isolated chroot "$tree" sh -c 'mount -t proc proc /proc && mount -t tmpfs shm /dev/shm &&
+    mount -t devpts -o newinstance,ptmxmode=666 devpts /dev/pts && exec "$@"' - "$@"
 }
 
 make_system() {
   local variant=(--variant=minbase)
   [[ $1 == conda ]] || variant+=(--include=sudo)
   as_root rm -rf --one-file-system "$tree"
-  as_root debootstrap "${variant[@]}" "${RELEASES[$1]}" "$tree" ${MIRROR:+"$MIRROR"} &&
+  isolated debootstrap "${variant[@]}" "${RELEASES[$1]}" "$tree" ${MIRROR:+"$MIRROR"} &&
     as_root cp /etc/hosts "$tree/etc" &&
     inside useradd --create-home newcomer || return
   if [[ $1 == conda ]]; then
