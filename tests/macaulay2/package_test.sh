@@ -48,6 +48,20 @@ END
   expect_count out '[Ww]arning' 0
 }
 
+# Unlike --script, a user's Macaulay2 reads init.m2, and indexes and tidies its prefixes as it starts.
+test_macaulay2_starts_and_finds_it_where_the_manual_says() {
+  mkdir -p own/.Macaulay2 other/.Macaulay2
+  cp -a "$prefix" own/.Macaulay2/local
+  cp -a "$prefix" other/.local
+  grep '^path = ' "$runfiles/docs/macaulay2.md" >other/.Macaulay2/init.m2
+  local home
+  for home in own own other; do
+    HOME=$PWD/$home M2 --silent --stop -e 'needsPackage "FastSchubert"; print schubertCount(toList(6:{1}), 2, 5); exit 0' \
+      </dev/null >out
+    expect_line out '^5$'
+  done
+}
+
 test_a_folders_name_stays_text() {
   # shellcheck disable=SC2016
   local odd=$PWD/'it'\''s $(touch ran) here'

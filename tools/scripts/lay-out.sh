@@ -28,6 +28,9 @@ version=$("$prefix/bin/schubert-solve" --version)
 version=${version##* }
 sed "s/@VERSION@/$version/" "$here/schubert.pc.in" >"$prefix/lib/pkgconfig/schubert.pc"
 sed "s/@VERSION@/$version/" "$here/../macaulay2/FastSchubert.m2" >"$share/Macaulay2/FastSchubert.m2"
+# Macaulay2 fails to start if a prefix on its path lacks doc/Macaulay2, and removes an empty one.
+mkdir -p "$share/doc/Macaulay2/FastSchubert"
+echo 'In Macaulay2, type: needsPackage "FastSchubert"; help FastSchubert' >"$share/doc/Macaulay2/FastSchubert/README"
 
 overview=$share/man/man7/schubert.7
 sed "s/@VERSION@/$version/; /@TOOLS@/,\$d" "$here/schubert.7.in" >"$overview"
