@@ -57,9 +57,8 @@ static size_t module_end(span words, size_t at) {
   return span_at(words, comma) == ',' ? comma + 1 : 0;
 }
 
-// The end of what begins a matrix at `at`, or 0.
-static size_t constructor_end(span words, size_t at) {
-  const span word = {words.bytes + at, name_end(words, at) - at};
+// The end of what begins a matrix with the `word` at `at`, or 0.
+static size_t constructor_end(span words, size_t at, span word) {
   at += word.length;
   if (!span_is(word, "map")) return is_constructor(word) ? at : 0;
   at = module_end(words, at);
@@ -73,6 +72,7 @@ static status take_surroundings(bracket_reader *self, grid *rows, diagnostic *wh
   for (size_t at = 0; (at = span_skip(words, at, " \t,;()")) < words.length;) {
     const span word = {words.bytes + at, name_end(words, at) - at};
     const size_t sign = span_skip(words, at + word.length, " \t:");
+    const size_t after_constructor = constructor_end(words, at, word);
     if (is_letter(span_at(word, 0)) && span_at(words, sign) == '=') {
       at = sign + 1;
       if (span_is(word, "dtype")) {
@@ -80,8 +80,8 @@ static status take_surroundings(bracket_reader *self, grid *rows, diagnostic *wh
       } else {
         grid_set_name(rows, word);
       }
-    } else if (constructor_end(words, at)) {
-      at = constructor_end(words, at);
+    } else if (after_constructor) {
+      at = after_constructor;
     } else {
       return REFUSE_AT(why, rows->place.file, self->pending_line,
                        "'%.*s' stands beside a matrix, and is not evaluated; expected only "
