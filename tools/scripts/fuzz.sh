@@ -7,8 +7,7 @@ source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
 # shellcheck source=tests/fuzz/seeds.sh
 source "$root/tests/fuzz/seeds.sh"
 if [[ $# -gt 1 || ! ${1:-1} =~ ^[1-9][0-9]*$ ]]; then
-  echo "run: expected a number of seconds or nothing, as in ./run fuzz 1200" >&2
-  exit 2
+  refuse "expected a number of seconds or nothing, as in ./run fuzz 1200"
 fi
 need_packages "${BUILD_PACKAGES[@]}" clang libclang-rt-dev
 work=$(mktemp -d)

@@ -5,12 +5,10 @@ set -euo pipefail
 # shellcheck source=tools/scripts/common.sh
 source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
 if (($# != 1)) || [[ ! $1 || $1 == -* ]]; then
-  echo "run: expected one folder, as in ./run install ~/.local" >&2
-  exit 2
+  refuse "expected one folder, as in ./run install ~/.local"
 fi
 if ! mkdir -p "$1" 2>/dev/null || [[ ! -w $1 ]]; then
-  echo "run: cannot write in $1; expected a folder of your own, as in ./run install ~/.local" >&2
-  exit 2
+  refuse "cannot write in $1; expected a folder of your own, as in ./run install ~/.local"
 fi
 need_packages "${PLOT_PACKAGES[@]}" parallel
 build_quietly //tools/scripts:installable

@@ -5,8 +5,7 @@ umask 022
 # shellcheck source=tools/scripts/common.sh
 source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
 if (($# > 1)) || [[ ! -d ${1:-.} ]]; then
-  echo "run: expected at most one folder, which exists, as in ./run package /tmp" >&2
-  exit 2
+  refuse "expected at most one folder, which exists, as in ./run package /tmp"
 fi
 destination=$(readlink -f -- "${1:-.}")
 need_debian "./run package"

@@ -7,11 +7,8 @@ source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
 need_debian "./run test-install"
 need_packages git pkgconf man-db
 if [[ ! $(missing_packages schubert) ]]; then
-  echo "run: the package schubert is installed; expected it not to be, since this test removes it" >&2
-  exit 2
+  refuse "the package schubert is installed; expected it not to be, since this test removes it"
 fi
-dpkg=(dpkg)
-((EUID == 0)) || dpkg=(sudo dpkg)
 work=$(mktemp -d)
 
 delete_checkout() {
@@ -22,7 +19,7 @@ delete_checkout() {
 
 clean_up() {
   delete_checkout
-  [[ $(missing_packages schubert) ]] || "${dpkg[@]}" --purge schubert
+  [[ $(missing_packages schubert) ]] || as_root dpkg --purge schubert
   rm -rf "$work"
 }
 trap clean_up EXIT
@@ -55,8 +52,8 @@ rm -r "$work/prefix"
 dpkg-deb --field "$package" Depends Built-Using Installed-Size
 du -h "$package"
 # Some container images leave out manuals.
-"${dpkg[@]}" --path-include='/usr/share/*' --install "$package"
+as_root dpkg --path-include='/usr/share/*' --install "$package"
 use_installation /usr
-"${dpkg[@]}" --purge schubert
+as_root dpkg --purge schubert
 [[ ! -e /usr/bin/schubert-solve && ! -e /usr/lib/schubert && ! -e /usr/lib/libschubert.so.1 ]]
 echo "2 passed, 0 failed"

@@ -5,8 +5,7 @@ set -euo pipefail
 source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
 folder=${1:-$root/dist}
 if (($# > 1)) || [[ $folder == -* ]] || ! mkdir -p "$folder" 2>/dev/null || [[ ! -w $folder ]]; then
-  echo "run: expected a folder that you may write in, or nothing, as in ./run wheel dist" >&2
-  exit 2
+  refuse "expected a folder that you may write in, or nothing, as in ./run wheel dist"
 fi
 need_packages python3 patchelf
 build_quietly //tools/python:packable
