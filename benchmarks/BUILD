@@ -27,7 +27,7 @@ _PROGRAMS = [
     ) + [
         "//tools/cluster",
         "//plots:benchmark_scripts",
-        "//tests/cluster:with_slurm.sh",
+        "//tests/tools/cluster:with_slurm.sh",
         "//tools",
     ] + (["//tools/python:packable"] if name == "python" else []) +
         (["//tools/scripts:installable"] if name == "peers" else []),

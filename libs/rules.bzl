@@ -9,15 +9,23 @@ def layer_visibility():
     higher = ["libs/" + name for name in LAYERS[position:]]
     return ["//%s:__subpackages__" % name for name in higher + ["benchmarks", "tests", "tools"]]
 
-def library(name, deps = [], exclude = [], **attributes):
+def library(name, deps = [], **attributes):
     """The folder's sources and headers as one library. Lane kernels are built separately."""
     native.cc_library(
         name = name,
-        srcs = native.glob(["*.c", "*.cc"], exclude = ["*_lanes.c"] + exclude),
+        srcs = native.glob(["*.c", "*.cc"], exclude = ["*_lanes.c"]),
         hdrs = native.glob(["*.h"]),
         deps = deps,
         visibility = layer_visibility(),
         **attributes
+    )
+
+    # For the prover's plug-in, which shares the library's types but links none of it.
+    native.cc_library(
+        name = "headers",
+        hdrs = native.glob(["*.h"]),
+        deps = [label + ":headers" for label in deps if label.startswith("//libs/")],
+        visibility = layer_visibility(),
     )
 
 _INSTRUCTION_SETS = {
@@ -26,7 +34,7 @@ _INSTRUCTION_SETS = {
     "avx512": ["-mavx512f", "-mavx512dq", "-mavx512vl", "-mfma"],
 }
 
-# The precisions that CHOOSE_BUILD and CHOOSE_ANY_BUILD of linalg/isa.h need.
+# The precisions that CHOOSE_BUILD and CHOOSE_ANY_BUILD of lanes/isa.h need.
 DOUBLES_OR_BETTER = ["double", "double_double", "wide"]
 ALL_PRECISIONS = ["single"] + DOUBLES_OR_BETTER
 
@@ -36,9 +44,9 @@ _LANE_OPTIONS = ["-falign-functions=64"]
 def _if_built(isa, value):
     """The value, in those configurations that have the instruction set."""
     return select({
-        "//libs/linalg:only_avx2": value if isa in ["avx2", "wide"] else [],
-        "//libs/linalg:only_avx512": value if isa in ["avx512", "wide"] else [],
-        "//libs/linalg:x86_64": value,
+        "//libs/linalg/lanes:only_avx2": value if isa in ["avx2", "wide"] else [],
+        "//libs/linalg/lanes:only_avx512": value if isa in ["avx512", "wide"] else [],
+        "//libs/linalg/lanes:x86_64": value,
         "//conditions:default": value if isa in ["portable", "wide"] else [],
     })
 

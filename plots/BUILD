@@ -12,7 +12,7 @@ cc_library(
     name = "scripts",
     srcs = ["scripts.c"],
     hdrs = ["scripts.h"],
-    visibility = ["//libs/io/plot:__pkg__"],
+    visibility = ["//libs/io/plot/figure:__pkg__"],
 )
 
 filegroup(

@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-#include "libs/continuation/derivatives.h"
-#include "libs/continuation/ladder.h"
+#include "libs/continuation/circuit/derivatives.h"
 #include "libs/continuation/thresholds.h"
+#include "libs/continuation/track/ladder.h"
 
 void family_clear(family *self) {
   arena_clear(&self->memory);

@@ -4,9 +4,9 @@
 
 #include <pthread.h>
 
-#include "libs/continuation/program.h"
-#include "libs/continuation/tracker.h"
-#include "libs/continuation/wire_matrix.h"
+#include "libs/continuation/circuit/program.h"
+#include "libs/continuation/circuit/wire_matrix.h"
+#include "libs/continuation/track/tracker.h"
 
 // A chart fixes some entries of the point, and the others are the unknowns.
 typedef enum __attribute__((packed)) { CHART_ZERO, CHART_ONE, CHART_FREE } chart_role;

@@ -2,9 +2,9 @@
 // each lane picks out the unknowns of its own chart.
 #include <string.h>
 
+#include "libs/continuation/circuit/machine.h"
 #include "libs/continuation/family.h"
-#include "libs/continuation/homotopy.h"
-#include "libs/continuation/machine.h"
+#include "libs/continuation/track/homotopy.h"
 
 // A tangent changes its chart by a difference over this distance. Only predictions depend on it.
 static const double DIFFERENCE = 1e-7;

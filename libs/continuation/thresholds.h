@@ -3,7 +3,7 @@
 // about 1/κ away, and rounding moves this one by κε. The tracker's own steps are in tracker.c.
 #pragma once
 
-#include "libs/linalg/isa.h"
+#include "libs/linalg/lanes/isa.h"
 
 typedef struct {
   double last_correction;  // Newton's method stops here: well between κε and 1/κ.

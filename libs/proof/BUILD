@@ -5,13 +5,22 @@ library_with_lanes(
     data = [":schubert-arb.so"],
     linkopts = ["-ldl"],
     precisions = ["double"],
-    deps = ["//libs/continuation"],
+    deps = [
+        "//libs/continuation",
+        "//libs/linalg/exact",
+    ],
 )
 
 # Everything that uses Arb, so that only the runs that need it load it.
 cc_binary(
     name = "schubert-arb.so",
-    srcs = ["rounding.c"] + glob([
+    # Not the whole of linalg: with LAPACK it would hold a second OpenBLAS, which starts its own threads.
+    srcs = [
+        "rounding.c",
+        "//libs/linalg/dense:matrix.c",
+        "//libs/linalg/exact:decimal.cc",
+        "//libs/linalg/exact:number.c",
+    ] + glob([
         "*.h",
         "arb/*.c",
         "arb/*.h",
@@ -24,7 +33,10 @@ cc_binary(
     visibility = ["//visibility:public"],
     deps = [
         "arb/exports.lds",
-        "//third_party:flint",  # Before the library that brings GMP's archive.
+        "//third_party:flint",  # Before GMP's archive.
+        "//third_party:gmp",
+        "//libs/base",
         "//libs/continuation:headers",
+        "//libs/linalg/exact:headers",
     ],
 )

@@ -1,9 +1,9 @@
 // Midpoint-radius arithmetic in lanes, with no change of rounding mode. For *_lanes.c files.
-// docs/certification.md derives every constant here.
+// docs/guides/certification.md derives every constant here.
 #pragma once
 
-#include "libs/linalg/double_double.h"
-#include "libs/linalg/lanes.h"
+#include "libs/linalg/lanes/double_double.h"
+#include "libs/linalg/lanes/lanes.h"
 #include "libs/proof/prover.h"
 
 // Covers the roundings of a bound that is made of fewer than 2^22 non-negative terms.

@@ -20,9 +20,15 @@ static bool find_own_folder(char folder[PATH_MAX], bool *is_library) {
 
 // Leaves `path` naming the plug-in, or else the place where an installation would have it.
 static status find_plugin(text *path, const char *folder) {
-  // From Bazel's bin/tools/NAME, from PREFIX/lib, and from PREFIX/bin.
-  static const char *const places[] = {"../../libs/proof", "schubert", "../lib/schubert"};
-  for (size_t i = strstr(folder, "/bazel-out/") ? 0 : 1; i < LENGTH_OF(places); i++) {
+  const char *outputs = strstr(folder, "/bazel-out/"),
+             *bin = outputs ? strstr(outputs, "/bin/") : NULL;
+  if (bin) {
+    text_format(path, "%.*s/bin/libs/proof/" PLUGIN_FILE, (int)(bin - folder), folder);
+    if (access(text_string(path), F_OK) == 0) return text_status(path);
+  }
+  // From PREFIX/lib, and from PREFIX/bin.
+  static const char *const places[] = {"schubert", "../lib/schubert"};
+  for (size_t i = 0; i < LENGTH_OF(places); i++) {
     text_truncate(path, 0);
     text_format(path, "%s/%s/" PLUGIN_FILE, folder, places[i]);
     if (access(text_string(path), F_OK) == 0) break;

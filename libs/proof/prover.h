@@ -1,9 +1,9 @@
 // Proves and refines approximate solutions of any family: Krawczyk's test in the lanes, and in Arb
-// for whatever they leave. docs/certification.md says what is proved, and how.
+// for whatever they leave. docs/guides/certification.md says what is proved, and how.
 #pragma once
 
 #include "libs/continuation/points.h"
-#include "libs/linalg/typed.h"
+#include "libs/linalg/exact/typed.h"
 
 enum { MAX_DIGITS = 10000 };
 

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "libs/linalg/number.h"
+#include "libs/linalg/exact/number.h"
 
 enum { ZERO_GUARD_BITS = 24, SPARE_BITS = 128 };
 

@@ -5,7 +5,7 @@
 #include "libs/solver/exact_problem.h"
 #include "libs/solver/proving.h"
 #include "libs/solver/solver.h"
-#include "libs/spaces/posed/coordinates.h"
+#include "libs/spaces/problem/posed/coordinates.h"
 
 void certification_clear(certification *self) {
   arena_clear(&self->memory);

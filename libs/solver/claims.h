@@ -1,7 +1,7 @@
 // Checks solutions from any source, and finds those that they lack.
 #pragma once
 
-#include "libs/continuation/singular.h"
+#include "libs/continuation/singular/singular.h"
 #include "libs/solver/solver.h"
 
 // The caller poses the solver, and passes each claim to inspect_claims and then to claims_admit.

@@ -3,7 +3,7 @@
 #include "libs/solver/contradiction.h"
 
 #include "libs/spaces/problem/isotropy.h"
-#include "libs/spaces/type/shadow.h"
+#include "libs/spaces/problem/type/shadow.h"
 
 typedef struct {
   int condition, dimension, loss;

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "libs/solver/spans.h"
-#include "libs/spaces/posed/coordinates.h"
+#include "libs/spaces/problem/posed/coordinates.h"
 
 // A change of 2^-24 is far above the rounding of doubles, and its square is far below itself.
 enum { MEASURABLE_EXPONENT = -24 };

@@ -2,7 +2,7 @@
 // normal form, with the identity in the rows that each point's hints name.
 #pragma once
 
-#include "libs/spaces/posed/posed.h"
+#include "libs/spaces/problem/posed/posed.h"
 
 // In `memory`. Keeps `posed`.
 MUST_USE status exact_problem_init(exact_instance *out, arena *memory, posed_problem *posed);

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "libs/continuation/dimension.h"
+#include "libs/continuation/singular/dimension.h"
 #include "libs/solver/weakening.h"
 
 // On small problems as few as one descent in twelve has reached a solution. A step costs the cube

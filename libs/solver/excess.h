@@ -3,7 +3,7 @@
 // them.
 #pragma once
 
-#include "libs/spaces/posed/posed.h"
+#include "libs/spaces/problem/posed/posed.h"
 
 // For a problem with d = 0: sends such a plane as FINDING_INFINITE, if it finds one. Finding none
 // is sure where weakening.h says so, and is otherwise evidence.

@@ -1,8 +1,8 @@
 // A random complex problem of a type with all of its solutions: where paths to others begin.
 #pragma once
 
-#include "libs/continuation/monodromy.h"
-#include "libs/spaces/type/type.h"
+#include "libs/continuation/monodromy/monodromy.h"
+#include "libs/spaces/problem/type/type.h"
 
 // All solutions are held in memory at once.
 enum { MAX_GENERAL_SOLUTIONS = 10000000 };

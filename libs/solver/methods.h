@@ -1,8 +1,8 @@
 // The homotopy methods, by name.
 #pragma once
 
-#include "libs/continuation/driver.h"
-#include "libs/spaces/method/method.h"
+#include "libs/continuation/driver/driver.h"
+#include "libs/spaces/problem/posed/method.h"
 
 // As --method lists them; the first is the default.
 #define METHOD_NAMES "pieri|sagbi|groebner|monodromy"

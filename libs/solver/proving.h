@@ -3,7 +3,7 @@
 #pragma once
 
 #include "libs/solver/verdict.h"
-#include "libs/spaces/posed/posed.h"
+#include "libs/spaces/problem/posed/posed.h"
 
 typedef struct {
   const posed_problem *posed;

@@ -1,11 +1,11 @@
 #include "libs/solver/solver.h"
 
-#include "libs/continuation/monodromy.h"
+#include "libs/continuation/monodromy/monodromy.h"
 #include "libs/solver/excess.h"
 #include "libs/spaces/flag/family/family.h"
 #include "libs/spaces/grassmann/family/family.h"
 #include "libs/spaces/isotropic/family/family.h"
-#include "libs/spaces/posed/coordinates.h"
+#include "libs/spaces/problem/posed/coordinates.h"
 
 enum { TRIAL_PATHS = 4 };
 

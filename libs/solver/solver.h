@@ -1,9 +1,9 @@
 // A problem with a way to reach its solutions.
 #pragma once
 
-#include "libs/continuation/solve.h"
+#include "libs/continuation/solve/solve.h"
 #include "libs/solver/methods.h"
-#include "libs/spaces/posed/posed.h"
+#include "libs/spaces/problem/posed/posed.h"
 
 const schubert_space *space_of(const problem_type *type);
 

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "libs/spaces/problem/isotropy.h"
-#include "libs/spaces/type/shadow.h"
+#include "libs/spaces/problem/type/shadow.h"
 
 // Subspaces that doubles show this far apart need no exact test.
 static const double CLEARLY_APART = 1e-3;

@@ -4,7 +4,7 @@
 
 #include "libs/solver/solver.h"
 #include "libs/spaces/grassmann/family/family.h"
-#include "libs/spaces/grassmann/residual/residual.h"
+#include "libs/spaces/problem/annihilator/residual.h"
 
 enum { MOST_PATHS = 20000 };
 

@@ -7,7 +7,7 @@
 // any.
 #pragma once
 
-#include "libs/spaces/posed/posed.h"
+#include "libs/spaces/problem/posed/posed.h"
 
 typedef struct {
   bool shows_none;

@@ -1,4 +1,4 @@
-load("//tests:rules.bzl", "unit_test")
+load("//tests:rules.bzl", "pipeline_test", "unit_test")
 
 unit_test(
     name = "base_test",
@@ -6,3 +6,5 @@ unit_test(
         "//libs/base",
     ],
 )
+
+pipeline_test(name = "threads_test")

@@ -3,8 +3,8 @@
 #include "tests/support/support.h"
 
 extern "C" {
-#include "libs/linalg/plane.h"
-#include "libs/spaces/grassmann/residual/residual.h"
+#include "libs/linalg/dense/plane.h"
+#include "libs/spaces/problem/annihilator/residual.h"
 }
 
 namespace {

@@ -1,4 +1,13 @@
-load("//tests:rules.bzl", "pipeline_test")
+load("//tests:rules.bzl", "pipeline_test", "unit_test")
+
+unit_test(
+    name = "families_test",
+    deps = [
+        "//libs/solver",
+        "//libs/spaces/curves",
+        "//tests/support:jacobian",
+    ],
+)
 
 pipeline_test(
     name = "problem_test",
@@ -7,5 +16,5 @@ pipeline_test(
 
 pipeline_test(
     name = "solve_test",
-    data = glob(["*.py"]) + ["//docs:spaces.md"],
+    data = glob(["*.py"]) + ["//docs:guides/spaces.md"],
 )

@@ -229,7 +229,7 @@ test_plots_and_exports() {
 }
 
 test_the_examples_in_the_manual_run() {
-  awk '/^```/ { inside = /sh$/; next } inside' "$runfiles/docs/spaces.md" >examples.sh
+  awk '/^```/ { inside = /sh$/; next } inside' "$runfiles/docs/guides/spaces.md" >examples.sh
   bash -e -o pipefail examples.sh >out
   expect_line out '^summary expected=16 found=16 real=0 '
   expect_line out '^summary expected=12 found=12 real=12 '

@@ -5,7 +5,7 @@
 #include "tests/support/support.h"
 
 extern "C" {
-#include "libs/linalg/isa.h"
+#include "libs/linalg/lanes/isa.h"
 }
 
 class EachIsa : public testing::TestWithParam<isa> {

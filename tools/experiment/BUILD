@@ -2,5 +2,5 @@ load("//tools:rules.bzl", "tool")
 
 tool(
     name = "experiment",
-    deps = ["//libs/io/experiment"],
+    deps = ["//libs/io/records/experiment"],
 )

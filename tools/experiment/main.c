@@ -3,7 +3,7 @@
 #include "libs/apps/experiment/experiment.h"
 #include "libs/front/cli/cli.h"
 #include "libs/front/cli/space_options.h"
-#include "libs/io/experiment/records.h"
+#include "libs/io/records/experiment/records.h"
 
 enum { DEFAULT_INSTANCES = 1000 };
 

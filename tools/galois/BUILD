@@ -2,8 +2,5 @@ load("//tools:rules.bzl", "tool")
 
 tool(
     name = "galois",
-    deps = [
-        "//libs/front/census",
-        "//libs/front/filter",
-    ],
+    deps = ["//libs/front/census"],
 )

@@ -1,7 +1,7 @@
 #include "libs/apps/galois/galois.h"
-#include "libs/front/census/census.h"
+#include "libs/front/census/run.h"
 #include "libs/front/filter/report.h"
-#include "libs/io/galois/records.h"
+#include "libs/io/records/galois/records.h"
 
 typedef struct {
   uint64_t seed, threads, loops, most_solutions;

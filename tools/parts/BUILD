@@ -2,7 +2,5 @@ load("//tools:rules.bzl", "tool")
 
 tool(
     name = "parts",
-    deps = [
-        "//libs/front/parts",
-    ],
+    deps = ["//libs/front/census"],
 )

@@ -1,7 +1,7 @@
 #include <inttypes.h>
 
 #include "libs/base/parallel.h"
-#include "libs/front/parts/steps.h"
+#include "tools/parts/steps.h"
 
 typedef struct {
   const char *folder, *list;

@@ -3,8 +3,7 @@ load("//tools:rules.bzl", "tool")
 tool(
     name = "place",
     deps = [
-        "//libs/apps/control",
         "//libs/front/filter",
-        "//libs/io/plant",
+        "//libs/io/records/plant",
     ],
 )

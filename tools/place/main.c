@@ -3,10 +3,10 @@
 #include "libs/apps/control/state_feedback.h"
 #include "libs/front/cli/cli.h"
 #include "libs/front/filter/proof_options.h"
-#include "libs/io/plant/placement_io.h"
-#include "libs/io/plant/plant_archive.h"
-#include "libs/io/plant/plant_io.h"
-#include "libs/io/plant/request_io.h"
+#include "libs/io/records/plant/placement_io.h"
+#include "libs/io/records/plant/plant_archive.h"
+#include "libs/io/records/plant/plant_io.h"
+#include "libs/io/records/plant/request_io.h"
 #include "libs/io/stream/problem_io.h"
 
 typedef struct {

@@ -3,7 +3,7 @@
 #include <unistd.h>
 
 #include "libs/front/cli/cli.h"
-#include "libs/io/plot/gnuplot.h"
+#include "libs/io/plot/figure/gnuplot.h"
 #include "libs/io/plot/plot.h"
 
 enum { MAX_TITLE_BYTES = 500 };

@@ -2,9 +2,5 @@ load("//tools:rules.bzl", "tool")
 
 tool(
     name = "poset",
-    deps = [
-        "//libs/front/filter",
-        "//libs/spaces/grassmann/groebner",
-        "//libs/spaces/grassmann/poset",
-    ],
+    deps = ["//libs/front/filter"],
 )

@@ -3,9 +3,8 @@ load("//tools:rules.bzl", "tool")
 tool(
     name = "problem",
     deps = [
-        "//libs/io/galois",
+        "//libs/apps/census",
         "//libs/io/import",
-        "//libs/spaces/problem",
-        "//libs/io/stream",
+        "//libs/io/records/census",
     ],
 )

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "libs/apps/census/catalogue.h"
-#include "libs/io/galois/names.h"
+#include "libs/io/records/census/names.h"
 
 void all_describe_options(option *out, all_settings *self) {
   const option options[ALL_OPTION_COUNT] = {

@@ -4,7 +4,7 @@ filegroup(
     srcs = glob(["schubert/*.py"]) + [
         "schubert/py.typed",
         "wheels.py",
-        "//docs:python.md",
+        "//docs:guides/python.md",
         "//libs/front/cli:version.h",
         "//libs/front/schubert:libschubert.so.1",
         "//libs/proof:schubert-arb.so",

@@ -56,7 +56,7 @@ Provides-Extra: control
 Requires-Dist: control; extra == "control"
 Description-Content-Type: text/markdown
 
-{(ROOT / "docs/python.md").read_text("utf-8")}"""
+{(ROOT / "docs/guides/python.md").read_text("utf-8")}"""
 
 
 def licence_of(library: str) -> str:

@@ -4,8 +4,8 @@
 set -euo pipefail
 # shellcheck source=tools/scripts/common.sh
 source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
-# shellcheck source=tests/fuzz/seeds.sh
-source "$root/tests/fuzz/seeds.sh"
+# shellcheck source=tests/io/fuzz/seeds.sh
+source "$root/tests/io/fuzz/seeds.sh"
 if [[ $# -gt 1 || ! ${1:-1} =~ ^[1-9][0-9]*$ ]]; then
   refuse "expected a number of seconds or nothing, as in ./run fuzz 1200"
 fi
@@ -26,10 +26,10 @@ compile() {
 export -f compile
 export root
 # shellcheck disable=SC2016
-printf '%s\n' "$root"/libs/{base,linalg,io/{stream,tally,import,export}}/*.c* \
-  "$root"/libs/spaces/{type,problem,nested,*/poset,isotropic/form}/*.c \
-  "$root"/libs/continuation/{circuit,wire_matrix}.c \
-  "$root/libs/front/cli/options.c" "$root/tests/fuzz/parsers.c" |
+printf '%s\n' "$root"/libs/{base,linalg/{dense,wide,exact},io/{stream,export,import{,/*/}}}/*.c* \
+  "$root"/libs/spaces/{problem{,/type,/nested},*/poset,isotropic/form}/*.c \
+  "$root"/libs/continuation/circuit/{circuit,wire_matrix}.c "$root/libs/io/records/census/tally.c" \
+  "$root/libs/front/cli/options.c" "$root/tests/io/fuzz/parsers.c" |
   xargs -d '\n' -P "$(nproc)" -n 1 bash -c 'compile "$1"' compile
 clang++ -fsanitize=fuzzer,address,undefined ./*.o -llapacke -lopenblas -lgmp -lqd -lz -lexpat \
   -o fuzzer
@@ -48,7 +48,7 @@ for entry in "${families[@]}"; do
     passed=$((passed + 1))
   else
     grep -av '^#[0-9]' log | tail -n 60
-    echo "fuzz: $family failed; once it is mended, add the input to tests/fuzz/seeds.txt"
+    echo "fuzz: $family failed; once it is mended, add the input to tests/io/fuzz/seeds.txt"
     failed=$((failed + 1))
   fi
 done

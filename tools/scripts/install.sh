@@ -16,7 +16,9 @@ build_quietly //tools/scripts:installable
 
 manual=$1/share/doc/schubert
 install -D -m 644 -t "$manual" "$root/README.md"
-install -D -m 644 -t "$manual/docs" "$root"/docs/*.md
+for part in . guides reference internals; do
+  install -D -m 644 -t "$manual/docs/$part" "$root/docs/$part"/*.md
+done
 install -D -m 644 -t "$manual/plots" "$root"/plots/*.{png,svg}
 install -D -m 644 -t "$manual/examples" "$root"/examples/*.*
 "$root/tools/scripts/notices.sh" >"$manual/copyright"

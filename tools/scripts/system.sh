@@ -11,7 +11,7 @@ else
 fi
 
 # The way out of most refusals.
-OR_CONDA="or the conda environment of environment.yml (see docs/install.md)"
+OR_CONDA="or the conda environment of environment.yml (see docs/guides/install.md)"
 
 BUILD_PACKAGES=(bazel-bootstrap bazel-bootstrap-data build-essential gfortran libopenblas-dev
   liblapacke-dev libgmp-dev libqd-dev libmatio-dev libhdf5-dev libflint-dev libflint-arb-dev

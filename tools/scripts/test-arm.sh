@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Builds the tools for aarch64, and runs tests/arm/qemu_test.sh on them.
+# Builds the tools for aarch64, and runs tests/tools/arm/qemu_test.sh on them.
 set -euo pipefail
 # shellcheck source=tools/scripts/common.sh
 source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
@@ -32,7 +32,7 @@ fetch_libraries() {
 [[ -f $libraries/libexpat.a ]] || (fetch_libraries)
 
 cd "$root"
-flags=(--cpu=aarch64 --crosstool_top=//tests/arm:toolchain --symlink_prefix=/
+flags=(--cpu=aarch64 --crosstool_top=//tests/tools/arm:toolchain --symlink_prefix=/
   --host_crosstool_top=@bazel_tools//tools/cpp:toolchain
   "--copt=-idirafter$cache/root/usr/include/aarch64-linux-gnu")
 for folder in "$libraries" "$libraries/openblas-pthread" "$cache"/root/usr/lib/gcc/*/* \
@@ -42,6 +42,6 @@ for folder in "$libraries" "$libraries/openblas-pthread" "$cache"/root/usr/lib/g
 # notice a change in one.
 "$bazel" --batch "--output_base=$cache/bazel" clean --symlink_prefix=/
 nice "$bazel" --batch "--output_base=$cache/bazel" build --keep_going "${flags[@]}" //tools //libs/front/schubert:all
-exec "$root/tools/scripts/test.sh" "$@" //tests/arm:qemu_test \
+exec "$root/tools/scripts/test.sh" "$@" //tests/tools/arm:qemu_test \
   "--test_env=ARM_BUILD=$cache/bazel/execroot/schubert/bazel-out/aarch64-opt/bin" \
   "--test_env=ARM_LIBRARIES=$libraries:$cache/root/usr/lib" --nocache_test_results

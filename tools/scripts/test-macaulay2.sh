@@ -4,4 +4,4 @@ set -euo pipefail
 # shellcheck source=tools/scripts/common.sh
 source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
 need_packages macaulay2
-exec "$root/tools/scripts/test.sh" "$@" //tests/macaulay2:package_test
+exec "$root/tools/scripts/test.sh" "$@" //tests/tools/macaulay2:package_test

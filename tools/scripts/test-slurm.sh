@@ -4,4 +4,4 @@ set -euo pipefail
 # shellcheck source=tools/scripts/common.sh
 source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
 need_packages slurm-wlm munge iproute2
-exec "$root/tools/scripts/test.sh" "$@" //tests/cluster:slurm_test
+exec "$root/tools/scripts/test.sh" "$@" //tests/tools/cluster:slurm_test

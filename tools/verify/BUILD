@@ -3,7 +3,7 @@ load("//tools:rules.bzl", "tool")
 tool(
     name = "verify",
     deps = [
-        "//libs/io/experiment",
+        "//libs/io/records/experiment",
         "//libs/front/filter",
     ],
 )

@@ -1,5 +1,5 @@
 #include "libs/front/filter/solving.h"
-#include "libs/io/experiment/parts.h"
+#include "libs/io/records/experiment/parts.h"
 #include "tools/verify/tables.h"
 
 static status run(invocation *call, void *given) {

@@ -1,6 +1,6 @@
 #include "tools/verify/tables.h"
 
-#include "libs/io/experiment/merge.h"
+#include "libs/io/records/experiment/merge.h"
 
 status verify_tables(invocation *call, proof_settings wanted) {
   SCOPED(experiment_parts_clear) experiment_parts read = {0};

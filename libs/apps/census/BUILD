@@ -2,9 +2,5 @@ load("//libs:rules.bzl", "library")
 
 library(
     name = "census",
-    deps = [
-        "//libs/apps/galois",
-        "//libs/spaces/grassmann/poset",
-        "//libs/spaces/problem",
-    ],
+    deps = ["//libs/apps/galois"],
 )

@@ -1,7 +1,7 @@
 // Lists the Schubert problems on a Grassmannian: the multisets of partitions of total size mp.
 #pragma once
 
-#include "libs/spaces/type/type.h"
+#include "libs/spaces/problem/type/type.h"
 
 enum { MAX_CATALOGUE_SHAPES = 1000000 };
 

@@ -5,7 +5,7 @@
 // pieces at the end are Schubert varieties, and ν occurs c(λ,μ;ν) times among them.
 #pragma once
 
-#include "libs/spaces/type/partition.h"
+#include "libs/spaces/problem/type/partition.h"
 
 // Receives the leaves of the binary tree of pieces, from left to right. `parted` is the move at
 // which this leaf's branch left that of the leaf before it.

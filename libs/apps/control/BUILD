@@ -3,7 +3,7 @@ load("//libs:rules.bzl", "library")
 library(
     name = "control",
     deps = [
-        "//libs/proof",
+        "//libs/linalg/optimize",
         "//libs/solver",
         "//libs/spaces/curves",
     ],

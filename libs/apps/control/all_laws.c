@@ -4,7 +4,7 @@
 
 #include "libs/apps/control/search.h"
 #include "libs/base/parallel.h"
-#include "libs/continuation/solve.h"
+#include "libs/continuation/solve/solve.h"
 
 // Sizes of the gains, in units in which the plant's response is about 1. Beyond the first, a change
 // in the plant's last digits may send a law to infinity, and 31 digits may not tell. Beyond the

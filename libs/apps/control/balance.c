@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "libs/linalg/eigen.h"
+#include "libs/linalg/dense/eigen.h"
 
 enum { MAX_SWEEPS = 2000 };
 

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "libs/linalg/eigen.h"
+#include "libs/linalg/dense/eigen.h"
 
 // A hidden mode's two distances from the singular pencils multiply to a few rounding errors.
 static const double HIDDEN = 1e-12;

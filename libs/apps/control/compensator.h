@@ -2,7 +2,7 @@
 // choice of its state. `rate` is a typical frequency of the loop.
 #pragma once
 
-#include "libs/linalg/matrix.h"
+#include "libs/linalg/dense/matrix.h"
 
 // The R that takes z to a balanced state Rz: one that y drives as strongly as u shows it. In each
 // row g of RG the sum of the g_j |g_j| is then positive. R is real if the law is.

@@ -3,7 +3,7 @@
 #include <lapacke.h>
 #include <math.h>
 
-#include "libs/apps/control/minimize.h"
+#include "libs/linalg/optimize/minimize.h"
 
 enum { MAX_EVALUATIONS = 400 };
 

@@ -8,7 +8,7 @@
 #include <math.h>
 
 #include "libs/apps/control/search.h"
-#include "libs/linalg/gaussian.h"
+#include "libs/linalg/exact/gaussian.h"
 
 static const double SLACK = 1e-12;
 

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "libs/apps/control/nodes.h"
-#include "libs/linalg/plane.h"
+#include "libs/linalg/dense/plane.h"
 
 static int by_decreasing_modulus(const void *one, const void *other) {
   const scalar a = wide_round(*(const wide *)one), b = wide_round(*(const wide *)other);

@@ -3,7 +3,7 @@
 #include <lapacke.h>
 #include <math.h>
 
-#include "libs/linalg/plane.h"
+#include "libs/linalg/dense/plane.h"
 
 // out = I - left · right.
 static void form_loop(matrix out, matrix left, matrix right) {

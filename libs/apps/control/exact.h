@@ -5,7 +5,7 @@
 
 #include "libs/apps/control/coordinates.h"
 #include "libs/apps/control/plant.h"
-#include "libs/linalg/gaussian.h"
+#include "libs/linalg/exact/gaussian.h"
 
 typedef struct {
   int m, p, count;

@@ -4,7 +4,7 @@
 
 #include "libs/apps/control/compensator.h"
 #include "libs/apps/control/sensitivity.h"
-#include "libs/continuation/driver.h"
+#include "libs/continuation/driver/driver.h"
 
 enum {
   // So many slices and guesses are always tried; more only while too few laws are known.

@@ -5,7 +5,7 @@
 #include <math.h>
 
 #include "libs/apps/control/nodes.h"
-#include "libs/linalg/eigen.h"
+#include "libs/linalg/dense/eigen.h"
 
 // Rounding explains a pole_error of up to this many times sensitivity · ε.
 static const double ROUNDING_ALLOWANCE = 100;

@@ -5,7 +5,7 @@
 #include "libs/apps/control/search.h"
 #include "libs/apps/control/state_feedback.h"
 #include "libs/apps/control/structure.h"
-#include "libs/linalg/number.h"
+#include "libs/linalg/exact/number.h"
 
 // Where an order has laws but none is real, other added poles may give one.
 enum { CHOICES_OF_POLES = 3 };

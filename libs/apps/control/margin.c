@@ -3,7 +3,7 @@
 #include <assert.h>
 #include <math.h>
 
-#include "libs/apps/control/minimize.h"
+#include "libs/linalg/optimize/minimize.h"
 
 enum { MAX_STAGES = 60, STAGE_EVALUATIONS = 100 };
 

@@ -3,8 +3,8 @@
 #include <float.h>
 #include <math.h>
 
-#include "libs/linalg/eigen.h"
-#include "libs/linalg/number.h"
+#include "libs/linalg/dense/eigen.h"
+#include "libs/linalg/exact/number.h"
 
 // A coupling below this share of the balanced plant's size is taken for rounding error in the data.
 static const double NEGLIGIBLE = 1e-12;

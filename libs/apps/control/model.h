@@ -2,7 +2,7 @@
 #pragma once
 
 #include "libs/apps/control/balance.h"
-#include "libs/linalg/wide_algebra.h"
+#include "libs/linalg/wide/wide_algebra.h"
 
 typedef struct {
   int states;

@@ -1,7 +1,7 @@
 // Chooses the points at which the closed loop's characteristic polynomial is sampled.
 #pragma once
 
-#include "libs/linalg/matrix.h"
+#include "libs/linalg/dense/matrix.h"
 
 // One node for each open-loop pole. Each wanted pole has one beside it, at about the distance over
 // which the plant's response changes; so have the open-loop poles that no wanted pole replaces. No

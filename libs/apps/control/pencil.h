@@ -3,7 +3,7 @@
 #pragma once
 
 #include "libs/apps/control/plant.h"
-#include "libs/linalg/gaussian.h"
+#include "libs/linalg/exact/gaussian.h"
 #include "libs/spaces/problem/problem.h"
 
 // Column-reduces [sI - A, -B; 0, ±I; C, D], the sign being that of the feedback. Unless s

@@ -1,10 +1,10 @@
 // Pole placement: the feedback laws u = Fy, static or dynamic, that give a plant the wanted poles.
-// docs/pole-placement.md has the method, and says what each kind of answer promises.
+// docs/reference/pole-placement.md has the method, and says what each kind of answer promises.
 #pragma once
 
 #include "libs/apps/control/plant.h"
 #include "libs/apps/control/region.h"
-#include "libs/linalg/numbers.h"
+#include "libs/linalg/wide/numbers.h"
 
 enum { MAX_LAWS = 250000, ORDER_AUTO = -1 };
 

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "libs/linalg/number.h"
+#include "libs/linalg/exact/number.h"
 
 // Poles that were computed in doubles may miss their conjugates by this share of their modulus.
 static const double PAIRING_TOLERANCE = 1e-10;

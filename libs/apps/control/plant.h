@@ -1,7 +1,7 @@
 // A real plant x' = Ax + Bu, y = Cx + Du, and the poles that are wanted of it.
 #pragma once
 
-#include "libs/linalg/typed.h"
+#include "libs/linalg/exact/typed.h"
 
 enum { MAX_STATES = 300 };
 

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "libs/apps/control/balance.h"
-#include "libs/apps/control/real_matrix.h"
 #include "libs/apps/control/region.h"
+#include "libs/linalg/dense/real_matrix.h"
 
 typedef struct {
   real_matrix a, b, c, d;

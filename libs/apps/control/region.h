@@ -1,7 +1,7 @@
 // Where a closed loop's poles are wanted, when they are not listed.
 #pragma once
 
-#include "libs/linalg/matrix.h"
+#include "libs/linalg/dense/matrix.h"
 
 typedef enum {
   TIME_CONTINUOUS,  // Stable poles have a negative real part.

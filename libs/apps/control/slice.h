@@ -4,7 +4,7 @@
 
 #include "libs/apps/control/coordinates.h"
 #include "libs/apps/control/newton.h"
-#include "libs/continuation/monodromy.h"
+#include "libs/continuation/monodromy/monodromy.h"
 #include "libs/spaces/curves/sections.h"
 
 // A general section with all of its points. It serves any number of slices.

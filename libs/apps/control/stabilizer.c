@@ -4,7 +4,7 @@
 #include <math.h>
 
 #include "libs/apps/control/search.h"
-#include "libs/linalg/eigen.h"
+#include "libs/linalg/dense/eigen.h"
 
 enum { PERTURBATIONS = 4 };
 

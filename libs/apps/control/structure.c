@@ -4,7 +4,7 @@
 
 #include "libs/apps/control/nodes.h"
 #include "libs/apps/control/search.h"
-#include "libs/linalg/number.h"
+#include "libs/linalg/exact/number.h"
 
 static void write_mode(text *out, scalar mode, double rate) {
   const double dust = 1e-13 * rate;

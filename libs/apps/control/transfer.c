@@ -4,9 +4,9 @@
 
 #include "libs/apps/control/loewner.h"
 #include "libs/apps/control/minimal.h"
-#include "libs/linalg/eigen.h"
-#include "libs/linalg/gaussian.h"
-#include "libs/linalg/number.h"
+#include "libs/linalg/dense/eigen.h"
+#include "libs/linalg/exact/gaussian.h"
+#include "libs/linalg/exact/number.h"
 
 // Of Loewner's matrices, whose singular values take some seconds at this size.
 enum { MAX_SAMPLED_ROWS = 1500 };

@@ -2,8 +2,5 @@ load("//libs:rules.bzl", "library")
 
 library(
     name = "experiment",
-    deps = [
-        "//libs/proof",
-        "//libs/solver",
-    ],
+    deps = ["//libs/solver"],
 )

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "libs/base/arena.h"
-#include "libs/spaces/type/type.h"
+#include "libs/spaces/problem/type/type.h"
 
 enum { NECKLACE_LETTERS = 26, MAX_NECKLACES = 20000 };
 

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "libs/linalg/number.h"
+#include "libs/linalg/exact/number.h"
 
 // No two points are drawn closer than this share of the mean gap between real points.
 static const double LEAST_GAP = 0.1;

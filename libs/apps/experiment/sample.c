@@ -4,12 +4,12 @@
 #include <string.h>
 
 #include "libs/solver/solver.h"
-#include "libs/spaces/frames/annihilators.h"
 #include "libs/spaces/isotropic/family/family.h"
 #include "libs/spaces/isotropic/form/flags.h"
 #include "libs/spaces/isotropic/form/real.h"
+#include "libs/spaces/problem/annihilator/annihilators.h"
 #include "libs/spaces/problem/generate.h"
-#include "libs/spaces/type/shadow.h"
+#include "libs/spaces/problem/type/shadow.h"
 
 status sample_draw(sample *out, arena *memory, const experiment_design *design, uint64_t number) {
   *out = (sample){.design = design, .number = number};

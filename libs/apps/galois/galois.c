@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "libs/apps/galois/permutation.h"
-#include "libs/continuation/broken_line.h"
+#include "libs/continuation/singular/broken_line.h"
 #include "libs/solver/general.h"
 
 enum {

@@ -3,7 +3,7 @@ load("//libs:rules.bzl", "library")
 library(
     name = "census",
     deps = [
-        "//libs/front/cli",
-        "//libs/io/galois",
+        "//libs/front/parts",
+        "//libs/io/records/galois",
     ],
 )

@@ -9,6 +9,6 @@ library(
     linkopts = ["-Wl,--wrap=mmap"],
     deps = [
         "//libs/io/stream",
-        "//libs/continuation",
+        "//libs/linalg/lanes",
     ],
 )

@@ -7,7 +7,7 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "libs/linalg/isa.h"
+#include "libs/linalg/lanes/isa.h"
 
 static double seconds_now(void) {
   struct timespec now;

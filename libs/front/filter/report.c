@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-#include "libs/linalg/number.h"
+#include "libs/linalg/exact/number.h"
 
 enum { RESIDUAL_DIGITS = 2, PROGRESS_INTERVAL = 64 };
 

@@ -3,7 +3,7 @@ load("//libs:rules.bzl", "library")
 library(
     name = "parts",
     deps = [
-        "//libs/front/census",
         "//libs/front/filter",
+        "//libs/io/records/census",
     ],
 )

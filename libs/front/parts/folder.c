@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "libs/front/parts/draft.h"
-#include "libs/io/galois/names.h"
+#include "libs/io/records/census/names.h"
 
 void run_folder_clear(run_folder *self) {
   stream_problem_clear(&self->stored);

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "libs/io/import/matrix_list.h"
+#include "libs/io/import/saved/matrix_list.h"
 
 static const char WHITE_SPACE[] = " \t\n\r";
 

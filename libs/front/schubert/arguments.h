@@ -2,7 +2,7 @@
 #pragma once
 
 #include "libs/front/schubert/schubert.h"
-#include "libs/linalg/typed.h"
+#include "libs/linalg/exact/typed.h"
 #include "libs/spaces/problem/words.h"
 
 static inline bool argument_is_absent(const schubert_matrix *given) {

@@ -6,7 +6,7 @@
 #include "libs/base/stop.h"
 #include "libs/front/schubert/arguments.h"
 #include "libs/front/schubert/run.h"
-#include "libs/linalg/plane.h"
+#include "libs/linalg/dense/plane.h"
 
 static status read_transfer(plant *out, bool *is_rounded, arena *memory,
                             const schubert_plant *given, diagnostic *why) {

@@ -3,8 +3,7 @@ load("//libs:rules.bzl", "library")
 library(
     name = "export",
     deps = [
-        "//libs/io/stream",
-        "//libs/io/tally",
-        "//libs/spaces/nested",
+        "//libs/io/records/census",
+        "//libs/spaces/problem/nested",
     ],
 )

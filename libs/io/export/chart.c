@@ -1,9 +1,9 @@
 #include "libs/io/export/chart.h"
 
-#include "libs/linalg/number.h"
+#include "libs/linalg/exact/number.h"
 #include "libs/spaces/isotropic/form/flags.h"
-#include "libs/spaces/nested/nested.h"
-#include "libs/spaces/type/shadow.h"
+#include "libs/spaces/problem/nested/nested.h"
+#include "libs/spaces/problem/type/shadow.h"
 
 static long draw_two_digits(rng *random) { return (long)rng_below(random, 199) - 99; }
 

@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "libs/io/export/formats.h"
-#include "libs/linalg/number.h"
+#include "libs/linalg/exact/number.h"
 
 enum { MAX_CSV_COLUMNS = 16384 };  // What spreadsheets take.
 

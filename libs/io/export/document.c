@@ -3,7 +3,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "libs/io/tally/tally.h"
+#include "libs/io/records/census/tally.h"
 
 // What the current section has held, whether or not it was kept.
 typedef struct {

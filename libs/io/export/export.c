@@ -1,7 +1,7 @@
 #include "libs/io/export/export.h"
 
 #include "libs/io/export/formats.h"
-#include "libs/linalg/number.h"
+#include "libs/linalg/exact/number.h"
 
 #define PROBLEM_KINDS (KIND_BIT(KIND_PROBLEM) | KIND_BIT(KIND_CONDITION))
 #define ANSWER_KINDS \

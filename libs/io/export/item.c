@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "libs/linalg/number.h"
+#include "libs/linalg/exact/number.h"
 
 static const char *const KIND_NAMES[KIND_COUNT] = {
     "problem",    "condition", "shard",       "chain",  "start", "solution", "failure",

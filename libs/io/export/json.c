@@ -1,5 +1,5 @@
 #include "libs/io/export/formats.h"
-#include "libs/linalg/number.h"
+#include "libs/linalg/exact/number.h"
 
 static status write_real(text *out, span word, scalar value) {
   return write_double(out, word, creal(value));

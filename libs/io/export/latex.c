@@ -5,8 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "libs/io/tally/tally.h"
-#include "libs/linalg/number.h"
+#include "libs/io/records/census/tally.h"
+#include "libs/linalg/exact/number.h"
 
 enum { SHOWN_DIGITS = 5 };
 

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "libs/io/export/latex.h"
-#include "libs/io/tally/tally.h"
+#include "libs/io/records/census/tally.h"
 
 enum { MAX_EXACT_DIGITS = 20 };
 

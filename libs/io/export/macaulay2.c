@@ -1,8 +1,8 @@
 #include "libs/io/export/chart.h"
 #include "libs/io/export/formats.h"
-#include "libs/linalg/number.h"
+#include "libs/linalg/exact/number.h"
 #include "libs/spaces/problem/isotropy.h"
-#include "libs/spaces/type/shadow.h"
+#include "libs/spaces/problem/type/shadow.h"
 
 static const char PREAMBLE[] =
     "-- Sets kk, R, X, conditions, I, solutions, headers and isComplete for each problem in turn,\n"

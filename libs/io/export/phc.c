@@ -6,7 +6,7 @@
 
 #include <math.h>
 
-#include "libs/linalg/number.h"
+#include "libs/linalg/exact/number.h"
 
 typedef struct {
   int condition, part;

@@ -1,7 +1,7 @@
 #include "libs/io/export/chart.h"
 #include "libs/io/export/formats.h"
 #include "libs/spaces/problem/isotropy.h"
-#include "libs/spaces/type/shadow.h"
+#include "libs/spaces/problem/type/shadow.h"
 
 static const char PREAMBLE[] =
     "// For problem k, the ring R(k) holds X, the flags F(1), F(2), ... and the ideal I; the ring\n"

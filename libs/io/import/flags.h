@@ -1,7 +1,7 @@
 // Makes a problem on a flag manifold or an isotropic Grassmannian of users' matrices.
 #pragma once
 
-#include "libs/io/import/matrix_list.h"
+#include "libs/io/import/saved/matrix_list.h"
 #include "libs/spaces/problem/problem.h"
 
 // One matrix for each condition of the type, made up to a whole flag if it has fewer columns. With

@@ -2,9 +2,9 @@
 
 #include <inttypes.h>
 
-#include "libs/io/import/bounded_file.h"
-#include "libs/io/import/spelling.h"
-#include "libs/linalg/gaussian.h"
+#include "libs/io/import/saved/bounded_file.h"
+#include "libs/io/import/saved/spelling.h"
+#include "libs/linalg/exact/gaussian.h"
 #include "libs/spaces/problem/problem.h"
 
 typedef struct {

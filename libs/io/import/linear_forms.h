@@ -1,7 +1,7 @@
 // Equations as they are written: x0 + 2*x1 = x3, or L = ideal(x - y, z/2 + (1+i)*w).
 #pragma once
 
-#include "libs/io/import/matrix_list.h"
+#include "libs/io/import/saved/matrix_list.h"
 #include "libs/io/stream/lines.h"
 
 // Adds a matrix for each subspace, with a row of coefficients for each equation. Commas and line

@@ -2,9 +2,10 @@
 
 #include <string.h>
 
-#include "libs/io/import/formats.h"
-#include "libs/io/import/spelling.h"
-#include "libs/io/import/workbook.h"
+#include "libs/io/import/binary/formats.h"
+#include "libs/io/import/binary/workbook.h"
+#include "libs/io/import/saved/spelling.h"
+#include "libs/io/import/text/formats.h"
 
 // Version 4 has no mark: it begins with a small 32-bit number.
 static bool is_mat_file(span start, const char *name) {

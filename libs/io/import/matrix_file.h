@@ -1,8 +1,8 @@
-// Reads matrices as other programs and people save them; docs/files.md lists the forms. The form is
-// told from the contents. Entries keep their typed digits, in the spelling of number.h.
+// Reads matrices as other programs and people save them; docs/guides/files.md lists the forms. The
+// form is told from the contents. Entries keep their typed digits, in the spelling of number.h.
 #pragma once
 
-#include "libs/io/import/matrix_list.h"
+#include "libs/io/import/saved/matrix_list.h"
 #include "libs/io/stream/lines.h"
 
 // Adds the file's matrices, of which there must be at least one. "-" is standard input. Keeps

@@ -1,7 +1,7 @@
 // Macaulay2 lists a problem as pairs (condition, flag). These become CONDITION words and matrices.
 #pragma once
 
-#include "libs/io/import/matrix_list.h"
+#include "libs/io/import/saved/matrix_list.h"
 #include "libs/spaces/problem/words.h"
 
 // If the matrices came in pairs, appends their conditions to the `*count` words, and drops the

@@ -1,7 +1,7 @@
 #include "libs/io/import/phc.h"
 
 #include "libs/io/import/planes.h"
-#include "libs/io/import/spelling.h"
+#include "libs/io/import/saved/spelling.h"
 #include "libs/io/stream/problem_io.h"
 
 typedef struct {

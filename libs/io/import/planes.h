@@ -1,7 +1,7 @@
 // Makes a problem of users' matrices, and finds m and p from their shapes.
 #pragma once
 
-#include "libs/io/import/matrix_list.h"
+#include "libs/io/import/saved/matrix_list.h"
 #include "libs/spaces/problem/problem.h"
 
 // `words` are those of problem_type_parse, of which M and P, the conditions, or both may be left

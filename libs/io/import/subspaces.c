@@ -3,8 +3,8 @@
 #include <math.h>
 #include <string.h>
 
-#include "libs/linalg/gaussian.h"
-#include "libs/linalg/number.h"
+#include "libs/linalg/exact/gaussian.h"
+#include "libs/linalg/exact/number.h"
 #include "libs/spaces/problem/problem.h"
 
 // A sum this much smaller than its terms is what rounding to doubles leaves of a zero.

@@ -2,7 +2,7 @@
 // list's matrices from `first` on by such vectors, exactly: as columns, or with `by_rows` as rows.
 #pragma once
 
-#include "libs/io/import/matrix_list.h"
+#include "libs/io/import/saved/matrix_list.h"
 
 // Each row is a linear form. The result is a whole flag, in which the first j forms cut out
 // F_(n-j); its `equation_count` says how much of it is meant.

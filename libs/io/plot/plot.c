@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-#include "libs/io/plot/kinds.h"
+#include "libs/io/plot/kinds/kinds.h"
 
 plot_kind plot_kind_named(const char *word) {
   plot_kind kind = 0;

@@ -1,7 +1,7 @@
 // Turns a stream into a figure.
 #pragma once
 
-#include "libs/io/plot/figure.h"
+#include "libs/io/plot/figure/figure.h"
 #include "libs/io/stream/reader.h"
 
 typedef enum {

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "libs/linalg/number.h"
+#include "libs/linalg/exact/number.h"
 
 enum { MAX_MATRIX_ENTRIES = 1 << 22 };
 

@@ -1,7 +1,7 @@
 // One record of a stream: a header line, `KIND key=value ...`, and the rows of a matrix.
 #pragma once
 
-#include "libs/linalg/typed.h"
+#include "libs/linalg/exact/typed.h"
 
 // A view of the record's text, which is parsed only on demand: a filter passes on untouched
 // whatever it does not consume.

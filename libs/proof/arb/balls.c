@@ -2,7 +2,7 @@
 
 #include <flint/fmpq.h>
 
-#include "libs/linalg/number.h"
+#include "libs/linalg/exact/number.h"
 
 slong ball_read(acb_t out, const typed_matrix *source, size_t index, slong bits) {
   if (!source->words) {

@@ -12,7 +12,7 @@
 #include <acb_mat.h>
 #endif
 
-#include "libs/linalg/typed.h"
+#include "libs/linalg/exact/typed.h"
 
 typedef acb_mat_struct balls;
 

@@ -5,6 +5,6 @@ library_with_lanes(
     precisions = ALL_PRECISIONS,
     deps = [
         "//libs/spaces/grassmann/poset",
-        "//libs/spaces/nested",
+        "//libs/spaces/problem/nested",
     ],
 )

@@ -5,7 +5,7 @@
 // the coefficients of w^k in row i. So a curve of degree 0 is a plane, written as usual.
 #pragma once
 
-#include "libs/spaces/nested/nested.h"
+#include "libs/spaces/problem/nested/nested.h"
 
 typedef struct {
   int m, p;

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "libs/linalg/wide_algebra.h"
+#include "libs/linalg/wide/wide_algebra.h"
 
 typedef unsigned __int128 row_set;
 

@@ -2,8 +2,8 @@
 // the order of its own rows. The Jacobian is then one sparse product with the same terms in each.
 #include <string.h>
 
-#include "libs/continuation/homotopy.h"
-#include "libs/continuation/machine.h"
+#include "libs/continuation/circuit/machine.h"
+#include "libs/continuation/track/homotopy.h"
 #include "libs/spaces/curves/sections.h"
 
 // So many equations are summed side by side, in registers. The last group is filled with zeros.

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "libs/continuation/derivatives.h"
+#include "libs/continuation/circuit/derivatives.h"
 
 void section_family_clear(section_family *self) {
   family_clear(&self->system);

@@ -3,7 +3,6 @@ load("//libs:rules.bzl", "library")
 library(
     name = "problem",
     deps = [
-        "//libs/linalg",
         "//libs/spaces/flag/poset",
         "//libs/spaces/grassmann/poset",
         "//libs/spaces/isotropic/form",

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "libs/spaces/type/partition.h"
+#include "libs/spaces/problem/type/partition.h"
 
 static const char DIGITS[] = "0123456789";
 

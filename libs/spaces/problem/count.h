@@ -3,7 +3,7 @@
 
 #include <gmp.h>
 
-#include "libs/spaces/type/type.h"
+#include "libs/spaces/problem/type/type.h"
 
 // The degree of the product of the conditions' classes.
 MUST_USE status count_solutions(mpz_t out, const problem_type *type, diagnostic *why);

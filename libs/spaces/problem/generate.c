@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "libs/linalg/number.h"
+#include "libs/linalg/exact/number.h"
 #include "libs/spaces/isotropic/form/flags.h"
 #include "libs/spaces/problem/isotropy.h"
 

@@ -2,7 +2,7 @@
 // digits.
 #pragma once
 
-#include "libs/linalg/gaussian.h"
+#include "libs/linalg/exact/gaussian.h"
 #include "libs/spaces/problem/problem.h"
 
 // Refuses a flag that misses being isotropic by more than rounding explains.

@@ -6,7 +6,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "libs/linalg/number.h"
+#include "libs/linalg/exact/number.h"
 #include "libs/spaces/problem/isotropy.h"
 #include "libs/spaces/problem/units.h"
 

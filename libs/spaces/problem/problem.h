@@ -1,9 +1,9 @@
 // A Schubert problem: conditions on the points of a space, each a shape with a flag in C^(m+p).
 #pragma once
 
-#include "libs/linalg/plane.h"
-#include "libs/linalg/typed.h"
-#include "libs/linalg/wide.h"
+#include "libs/linalg/dense/plane.h"
+#include "libs/linalg/exact/typed.h"
+#include "libs/linalg/wide/wide.h"
 #include "libs/spaces/problem/count.h"
 
 // Let F_c be spanned by the first c columns of flags[i]. With the partition λ = shapes[i],

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "libs/linalg/plane.h"
+#include "libs/linalg/dense/plane.h"
 
 enum { MAX_SWEEPS = 40 };
 

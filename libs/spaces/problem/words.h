@@ -2,7 +2,7 @@
 #pragma once
 
 #include "libs/base/arena.h"
-#include "libs/spaces/type/type.h"
+#include "libs/spaces/problem/type/type.h"
 
 // Reads M, P and conditions such as "1^8" "2,2^2". With no condition the type is 1^mp.
 MUST_USE status problem_type_parse(problem_type *out, arena *memory, int word_count,

@@ -2,7 +2,5 @@ load("//libs:rules.bzl", "library")
 
 library(
     name = "family",
-    deps = [
-        "//libs/spaces/frames",
-    ],
+    deps = ["//libs/spaces/problem/posed"],
 )

@@ -1,7 +1,7 @@
 // The descents of w⁻¹ and of w cut ΦX into blocks. Elimination takes from each block as many pivots
 // as w's matrix has ones there. The entries that are then left in the block must vanish, and over
 // all blocks they are the boxes of w's Rothe diagram, as many as its length.
-#include "libs/continuation/elimination.h"
+#include "libs/continuation/circuit/elimination.h"
 #include "libs/spaces/flag/family/family.h"
 
 // Up to this size a determinant is cheaper by minors than by elimination.

@@ -2,10 +2,10 @@
 
 #include <string.h>
 
-#include "libs/spaces/frames/annihilators.h"
-#include "libs/spaces/frames/exact.h"
-#include "libs/spaces/frames/frames.h"
-#include "libs/spaces/type/letters.h"
+#include "libs/spaces/problem/annihilator/annihilators.h"
+#include "libs/spaces/problem/posed/exact.h"
+#include "libs/spaces/problem/posed/frames.h"
+#include "libs/spaces/problem/type/letters.h"
 
 flag_blocks blocks_between_descents(const uint8_t *letters, int n) {
   flag_blocks out = {0};

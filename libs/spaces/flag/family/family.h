@@ -5,7 +5,7 @@
 // most #{i ≤ a : w(i) ≤ k}: that ΦX lies in the matrix Schubert variety of w.
 #pragma once
 
-#include "libs/spaces/posed/posed.h"
+#include "libs/spaces/problem/posed/posed.h"
 
 extern const schubert_space FLAG_MANIFOLD;
 

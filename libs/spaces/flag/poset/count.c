@@ -5,8 +5,8 @@
 
 #include <string.h>
 
-#include "libs/spaces/type/cohomology.h"
-#include "libs/spaces/type/letters.h"
+#include "libs/spaces/problem/type/cohomology.h"
+#include "libs/spaces/problem/type/letters.h"
 
 // Adds the covers of w in the Bruhat order that exchange position i with one at `least` or beyond,
 // in `direction`, and subtracts them if that is -1.

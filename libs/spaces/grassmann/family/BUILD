@@ -3,7 +3,7 @@ load("//libs:rules.bzl", "library")
 library(
     name = "family",
     deps = [
-        "//libs/spaces/frames",
         "//libs/spaces/grassmann/incidence",
+        "//libs/spaces/problem/posed",
     ],
 )

@@ -1,9 +1,9 @@
 #include "libs/spaces/grassmann/family/family.h"
 
-#include "libs/spaces/frames/annihilators.h"
-#include "libs/spaces/frames/exact.h"
-#include "libs/spaces/frames/frames.h"
 #include "libs/spaces/grassmann/incidence/grassmann.h"
+#include "libs/spaces/problem/annihilator/annihilators.h"
+#include "libs/spaces/problem/posed/exact.h"
+#include "libs/spaces/problem/posed/frames.h"
 
 // The corners are taken from the last, which has the fewest rows. At corner i, once p-i pivots have
 // been taken from its rows, what is left of those rows must vanish.

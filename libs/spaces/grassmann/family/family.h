@@ -2,8 +2,8 @@
 // annihilators of all conditions (see incidence/annihilator.h), with orthonormal rows.
 #pragma once
 
-#include "libs/spaces/grassmann/incidence/annihilator.h"
-#include "libs/spaces/posed/posed.h"
+#include "libs/spaces/problem/annihilator/annihilator.h"
+#include "libs/spaces/problem/posed/posed.h"
 
 // Keeps the type, as the family's details.
 MUST_USE status grassmann_family_init(family *out, const problem_type *type);

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "libs/linalg/plane.h"
+#include "libs/linalg/dense/plane.h"
 
 typedef struct {
   const young_poset *poset;

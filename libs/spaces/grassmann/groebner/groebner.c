@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "libs/continuation/ladder.h"
-#include "libs/linalg/plane.h"
+#include "libs/continuation/track/ladder.h"
+#include "libs/linalg/dense/plane.h"
 #include "libs/spaces/grassmann/groebner/homotopy.h"
 
 static status plan(method_plan *out, arena *memory, const problem_type *type, diagnostic *why) {

@@ -1,7 +1,7 @@
 // The Gröbner homotopy (the paper's section 2.2), for problems whose conditions are all 1.
 #pragma once
 
-#include "libs/spaces/method/method.h"
+#include "libs/spaces/problem/posed/method.h"
 
 // A Newton step costs the cube of the number of Plücker coordinates. This admits m = p = 5.
 enum { MAX_GROEBNER_COORDINATES = 256 };

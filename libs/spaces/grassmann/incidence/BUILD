@@ -4,7 +4,7 @@ library_with_lanes(
     name = "incidence",
     precisions = ALL_PRECISIONS,
     deps = [
-        "//libs/spaces/grassmann/poset",
-        "//libs/continuation",
+        "//libs/continuation/track",
+        "//libs/spaces/problem/annihilator",
     ],
 )

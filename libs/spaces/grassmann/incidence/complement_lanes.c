@@ -3,7 +3,7 @@
 // yᵀMc for the elimination's own vectors y and c, and its derivative is yᵀ(dM)c.
 //
 // The pivots are chosen afresh at each point. That changes the equations, but not their solutions.
-#include "libs/linalg/plane.h"
+#include "libs/linalg/dense/plane.h"
 #include "libs/spaces/grassmann/incidence/equations.h"
 
 // M, column by column, as Gauss-Jordan exchanges leave it. Pivot k is in column k.

@@ -1,5 +1,5 @@
 // The condition λ = (1): the equation det(AX) = 0, for sizes that the compiler unrolls.
-#include "libs/linalg/plane.h"
+#include "libs/linalg/dense/plane.h"
 #include "libs/spaces/grassmann/incidence/equations.h"
 
 enum { SUBSETS = 1 << MAX_EXPANDED_SIZE };

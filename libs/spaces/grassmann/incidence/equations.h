@@ -1,8 +1,8 @@
 // Evaluates Schubert conditions, and their gradients, in every lane. For *_lanes.c files.
 #pragma once
 
-#include "libs/continuation/homotopy.h"
-#include "libs/spaces/grassmann/incidence/annihilator.h"
+#include "libs/continuation/track/homotopy.h"
+#include "libs/spaces/problem/annihilator/annihilator.h"
 
 // A column of X is zero but for a run of entries, one for each of its unknowns, and its anchor.
 typedef struct {

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "libs/continuation/ladder.h"
+#include "libs/continuation/track/ladder.h"
 
 static status choose_chart(grassmann_path *path, int n, int p) {
   const matrix plane = {n, p, path->plane.coarse};

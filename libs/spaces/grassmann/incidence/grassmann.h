@@ -2,9 +2,9 @@
 // nothing of the flags' position, and each path may have flags of its own.
 #pragma once
 
-#include "libs/continuation/tracker.h"
-#include "libs/linalg/plane.h"
-#include "libs/spaces/grassmann/incidence/annihilator.h"
+#include "libs/continuation/track/tracker.h"
+#include "libs/linalg/dense/plane.h"
+#include "libs/spaces/problem/annihilator/annihilator.h"
 
 typedef struct {
   numbers source, target;  // The annihilators of all conditions, at s = 1 and s = 0.

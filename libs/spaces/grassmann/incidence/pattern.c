@@ -1,6 +1,6 @@
 #include "libs/spaces/grassmann/incidence/pattern.h"
 
-#include "libs/continuation/ladder.h"
+#include "libs/continuation/track/ladder.h"
 
 pattern pattern_of(int m, int p, const partition *lower, const partition *upper) {
   pattern zeros = {.ambient = m + p, .columns = p};

@@ -2,9 +2,9 @@
 // zeros (the paper's (3.6)). Those two conditions then cost neither equations nor unknowns.
 #pragma once
 
-#include "libs/continuation/tracker.h"
-#include "libs/linalg/plane.h"
-#include "libs/spaces/grassmann/incidence/annihilator.h"
+#include "libs/continuation/track/tracker.h"
+#include "libs/linalg/dense/plane.h"
+#include "libs/spaces/problem/annihilator/annihilator.h"
 
 // Column j of X is zero outside the rows top[j] to bottom[j], counted from 0.
 typedef struct {

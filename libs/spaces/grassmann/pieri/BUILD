@@ -3,7 +3,7 @@ load("//libs:rules.bzl", "library")
 library(
     name = "pieri",
     deps = [
+        "//libs/continuation/solve",
         "//libs/spaces/grassmann/family",
-        "//libs/spaces/method",
     ],
 )

@@ -1,7 +1,7 @@
 #include "libs/spaces/grassmann/pieri/core.h"
 
-#include "libs/continuation/monodromy.h"
-#include "libs/continuation/solve.h"
+#include "libs/continuation/monodromy/monodromy.h"
+#include "libs/continuation/solve/solve.h"
 #include "libs/spaces/grassmann/family/family.h"
 
 // The details of the family. The Grassmannian's own calls read only the first.

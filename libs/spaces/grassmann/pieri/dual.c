@@ -1,6 +1,6 @@
 #include "libs/spaces/grassmann/pieri/dual.h"
 
-#include "libs/spaces/frames/annihilators.h"
+#include "libs/spaces/problem/annihilator/annihilators.h"
 
 bool pieri_prefers_dual(const problem_type *type) {
   return type->p > type->m && problem_type_is_hypersurface(type);

@@ -5,7 +5,7 @@
 
 #include "libs/spaces/grassmann/incidence/pattern.h"
 #include "libs/spaces/grassmann/poset/forest.h"
-#include "libs/spaces/method/method.h"
+#include "libs/spaces/problem/posed/method.h"
 
 typedef struct {
   const pieri_forest *forest;

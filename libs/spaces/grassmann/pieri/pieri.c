@@ -1,7 +1,7 @@
 #include "libs/spaces/grassmann/pieri/pieri.h"
 
-#include "libs/spaces/frames/annihilators.h"
 #include "libs/spaces/grassmann/pieri/dual.h"
+#include "libs/spaces/problem/annihilator/annihilators.h"
 
 typedef struct {
   bool is_dual;

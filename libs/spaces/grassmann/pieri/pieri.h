@@ -1,6 +1,6 @@
-// The Pieri homotopy, for any Schubert problem. docs/mathematics.md derives it.
+// The Pieri homotopy, for any Schubert problem. docs/internals/mathematics.md derives it.
 #pragma once
 
-#include "libs/spaces/method/method.h"
+#include "libs/spaces/problem/posed/method.h"
 
 extern const method PIERI_METHOD;

@@ -1,7 +1,7 @@
 // The way that t takes from 0 to 1, as the tracker's s falls from 1 to 0. For *_lanes.c files.
 #pragma once
 
-#include "libs/linalg/lanes.h"
+#include "libs/linalg/lanes/lanes.h"
 
 // A number and its derivative in s.
 typedef struct {

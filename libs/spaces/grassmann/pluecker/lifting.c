@@ -1,6 +1,6 @@
 #include "libs/spaces/grassmann/pluecker/lifting.h"
 
-#include "libs/linalg/plane.h"
+#include "libs/linalg/dense/plane.h"
 
 // The exponent of the monomial of α has a 1 for each x_(α_j, j), and so an affine function of it is
 // a sum over j of functions of α_j. Each cover in the chain fixes one difference of one of them.

@@ -1,7 +1,7 @@
 // Homotopies on a product of projective spaces, as both of section 2 are. For *_lanes.c files.
 #pragma once
 
-#include "libs/continuation/homotopy.h"
+#include "libs/continuation/track/homotopy.h"
 
 typedef struct {
   // One matrix for each path, whose columns are homogeneous coordinates: the start, and then the

@@ -2,8 +2,8 @@
 
 #include <lapacke.h>
 
-#include "libs/linalg/plane.h"
-#include "libs/spaces/grassmann/incidence/annihilator.h"
+#include "libs/linalg/dense/plane.h"
+#include "libs/spaces/problem/annihilator/annihilator.h"
 
 // An equation that is nearer than this to the span of the others is rounding error.
 static const double LEAST_SINE = 1e-13;

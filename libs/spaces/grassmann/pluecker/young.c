@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "libs/linalg/plane.h"
+#include "libs/linalg/dense/plane.h"
 
 int young_size(int m, int p) {
   int64_t size = 1;

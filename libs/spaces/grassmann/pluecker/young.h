@@ -2,7 +2,7 @@
 // maximal chains, by number.
 #pragma once
 
-#include "libs/spaces/method/method.h"
+#include "libs/spaces/problem/posed/method.h"
 
 // The elements are numbered in lexicographic order, which refines the poset's. So 0 is the bottom.
 typedef struct {

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "libs/spaces/type/combination.h"
+#include "libs/spaces/problem/type/combination.h"
 
 // Chains are tallied by their end α_1 < ... < α_p, followed by the least index, from 0, that the
 // next cover may raise.

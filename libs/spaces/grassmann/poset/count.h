@@ -3,7 +3,7 @@
 
 #include <gmp.h>
 
-#include "libs/spaces/type/type.h"
+#include "libs/spaces/problem/type/type.h"
 
 // The number of standard tableaux of a shape. For the whole box it is the paper's formula (1.3).
 void count_tableaux(mpz_t out, const partition *shape);

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-#include "libs/spaces/type/combination.h"
+#include "libs/spaces/problem/type/combination.h"
 
 enum { MAX_STORED_BYTES = 64 << 20 };  // Of the determinants' monomials.
 

@@ -4,7 +4,7 @@
 #include <gmp.h>
 
 #include "libs/base/table.h"
-#include "libs/spaces/type/partition.h"
+#include "libs/spaces/problem/type/partition.h"
 
 // A product with more terms than this is STATUS_BAD_INPUT, with no diagnostic.
 enum { MAX_SCHUR_TERMS = 2000000 };

@@ -4,7 +4,7 @@
 #include <gmp.h>
 
 #include "libs/base/arena.h"
-#include "libs/spaces/type/partition.h"
+#include "libs/spaces/problem/type/partition.h"
 
 enum { MAX_TREE_STATES = 1000000 };
 

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "libs/linalg/plane.h"
+#include "libs/linalg/dense/plane.h"
 
 // The term that puts `row` of the next column with the minor on the rows `label`. Its power of t is
 // what the weights (i-1)(p-j) lose when the rows are sorted. False if the row is among the others.

@@ -1,7 +1,7 @@
 #include "libs/spaces/grassmann/sagbi/sagbi.h"
 
-#include "libs/continuation/ladder.h"
-#include "libs/linalg/plane.h"
+#include "libs/continuation/track/ladder.h"
+#include "libs/linalg/dense/plane.h"
 #include "libs/spaces/grassmann/sagbi/homotopy.h"
 
 static status plan(method_plan *out, arena *memory, const problem_type *type, diagnostic *why) {

@@ -2,8 +2,5 @@ load("//libs:rules.bzl", "library")
 
 library(
     name = "family",
-    deps = [
-        "//libs/spaces/frames",
-        "//libs/spaces/isotropic/form",
-    ],
+    deps = ["//libs/spaces/problem/posed"],
 )

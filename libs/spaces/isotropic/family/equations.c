@@ -8,7 +8,7 @@
 // b < a, and on OG(n) for b = a too, and a column in which u_b is large may be dropped. That leaves
 // λ_a equations. For a simple condition on OG(n) the one equation is the Pfaffian times a unit,
 // where the determinant of all entries would be its square.
-#include "libs/continuation/elimination.h"
+#include "libs/continuation/circuit/elimination.h"
 #include "libs/spaces/isotropic/family/family.h"
 
 // Up to this size a determinant is cheaper by minors than by elimination.

@@ -1,6 +1,6 @@
 // A problem's flags for the prover. The equations are square only for flags that are exactly
 // isotropic, so the flags and the basis both enter as rational numbers.
-#include "libs/spaces/frames/exact.h"
+#include "libs/spaces/problem/posed/exact.h"
 
 #include "libs/spaces/isotropic/family/family.h"
 #include "libs/spaces/isotropic/form/form.h"

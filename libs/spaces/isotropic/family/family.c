@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-#include "libs/spaces/frames/annihilators.h"
 #include "libs/spaces/isotropic/form/form.h"
-#include "libs/spaces/nested/nested.h"
+#include "libs/spaces/problem/annihilator/annihilators.h"
+#include "libs/spaces/problem/nested/nested.h"
 
 isotropic_blocks isotropic_blocks_of(const problem_type *type, int index) {
   const uint8_t *parts = type->shapes[index].parts;

@@ -11,7 +11,7 @@
 // They have W = Ω = 0 unless `join` made them.
 #pragma once
 
-#include "libs/spaces/posed/posed.h"
+#include "libs/spaces/problem/posed/posed.h"
 
 extern const schubert_space ISOTROPIC_GRASSMANNIAN;
 

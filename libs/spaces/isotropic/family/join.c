@@ -7,9 +7,9 @@
 #include <math.h>
 #include <string.h>
 
-#include "libs/spaces/frames/annihilators.h"
 #include "libs/spaces/isotropic/family/family.h"
 #include "libs/spaces/isotropic/form/form.h"
+#include "libs/spaces/problem/annihilator/annihilators.h"
 
 // Flags nearer than this are the same. Those whose path strays further from isotropy than that
 // are in special position to each other.

@@ -2,13 +2,13 @@
 #include <math.h>
 #include <string.h>
 
-#include "libs/linalg/number.h"
-#include "libs/spaces/frames/balance.h"
-#include "libs/spaces/frames/frames.h"
+#include "libs/linalg/exact/number.h"
 #include "libs/spaces/isotropic/family/family.h"
 #include "libs/spaces/isotropic/form/form.h"
-#include "libs/spaces/posed/wide_product.h"
+#include "libs/spaces/problem/annihilator/balance.h"
 #include "libs/spaces/problem/isotropy.h"
+#include "libs/spaces/problem/posed/frames.h"
+#include "libs/spaces/problem/posed/wide_product.h"
 
 // A flag that is further than this from isotropic was typed with fewer digits than doubles have.
 static const double ROUNDING = 4e-15;

@@ -2,8 +2,5 @@ load("//libs:rules.bzl", "library")
 
 library(
     name = "form",
-    deps = [
-        "//libs/linalg",
-        "//libs/spaces/type",
-    ],
+    deps = ["//libs/linalg/exact"],
 )

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "libs/linalg/plane.h"
+#include "libs/linalg/dense/plane.h"
 
 // One row of each pair, in a random order: an element of the Weyl group.
 static void draw_rows(int *rows, int size, rng *random) {

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "libs/linalg/plane.h"
+#include "libs/linalg/dense/plane.h"
 
 scalar form_pair(const scalar *x, const scalar *y, int size) {
   scalar sum = 0;

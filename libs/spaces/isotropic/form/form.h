@@ -2,7 +2,7 @@
 // is alternating in even dimension, and symmetric in odd dimension.
 #pragma once
 
-#include "libs/linalg/gaussian.h"
+#include "libs/linalg/exact/gaussian.h"
 
 static inline int form_sign(int size, int i) { return size % 2 || 2 * i < size ? 1 : -1; }
 

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "libs/linalg/plane.h"
+#include "libs/linalg/dense/plane.h"
 #include "libs/spaces/isotropic/form/form.h"
 
 // Every vector is isotropic for an alternating form. For the symmetric one, a vector is if its part

@@ -1,7 +1,7 @@
 // Real isotropic flags in doubles.
 #pragma once
 
-#include "libs/linalg/matrix.h"
+#include "libs/linalg/dense/matrix.h"
 
 // Orthonormal columns of a flag that is uniform under the rotations that keep the form.
 MUST_USE status isotropic_flag_draw_real(matrix flag, rng *random);

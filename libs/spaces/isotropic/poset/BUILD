@@ -3,6 +3,6 @@ load("//libs:rules.bzl", "library")
 library(
     name = "poset",
     deps = [
-        "//libs/spaces/type",
+        "//libs/spaces/problem/type",
     ],
 )

@@ -5,7 +5,7 @@
 #include <assert.h>
 #include <string.h>
 
-#include "libs/spaces/type/cohomology.h"
+#include "libs/spaces/problem/type/cohomology.h"
 
 typedef struct {
   combination *sum;

@@ -3,8 +3,8 @@
 
 #include <gmp.h>
 
-#include "libs/spaces/type/combination.h"
-#include "libs/spaces/type/type.h"
+#include "libs/spaces/problem/type/combination.h"
+#include "libs/spaces/problem/type/type.h"
 
 // A problem too large to count is STATUS_BAD_INPUT, with no diagnostic.
 MUST_USE status isotropic_count(mpz_t out, const problem_type *type);

@@ -1,0 +1,134 @@
+#include "libs/continuation/circuit/program.h"
+
+#include <limits.h>
+
+enum { FOR_EVER = INT_MAX };
+
+// A gate moves forward by at most REACH groups, so that its result is still in the cache when used.
+enum { GROUP_SIZE = 16, REACH = 16 };
+
+// The last wire whose gate reads each wire, or 0 if no output needs it.
+static void find_last_uses(int *last_use, const circuit *source, const wire *outputs, int count) {
+  last_use[WIRE_ZERO] = last_use[WIRE_ONE] = FOR_EVER;
+  for (int i = 0; i < count; i++) last_use[outputs[i]] = FOR_EVER;
+  for (wire result = circuit_wire_count(source) - 1; result >= FIRST_WIRE; result--) {
+    const gate *made = &source->gates[result - FIRST_WIRE];
+    if (made->kind >= GATE_INPUT) last_use[result] = FOR_EVER;
+    const wire operands[] = {made->a, made->b, made->c};
+    for (int k = 0; k < 3 && last_use[result]; k++) {
+      if (!last_use[operands[k]]) last_use[operands[k]] = result;
+    }
+  }
+}
+
+static status place_inputs_and_constants(program *self, arena *memory, const circuit *source,
+                                         int *slots) {
+  for (size_t i = 0; i < source->count; i++) {
+    if (source->gates[i].kind == GATE_INPUT)
+      slots[FIRST_WIRE + i] = FIRST_WIRE + self->input_count++;
+  }
+  self->slot_count = FIRST_WIRE + self->input_count;
+  size_t capacity = 0;
+  for (size_t i = 0; i < source->count; i++) {
+    if (source->gates[i].kind != GATE_CONSTANT) continue;
+    RESERVE(memory, self->constants, capacity, self->constant_count + 1);
+    self->constants[self->constant_count++] = source->gates[i].constant;
+    slots[FIRST_WIRE + i] = self->slot_count++;
+  }
+  return STATUS_OK;
+}
+
+static status assign_slots(program *out, arena *memory, const circuit *source, const wire *outputs,
+                           int output_count) {
+  SCRATCH(scratch);
+  const int wires = circuit_wire_count(source);
+  int *last_use, *slots, *vacant, vacancies = 0;
+  ALLOCATE(&scratch, last_use, wires);
+  ALLOCATE(&scratch, slots, wires);
+  ALLOCATE(&scratch, vacant, wires);
+  find_last_uses(last_use, source, outputs, output_count);
+  program made = {.output_count = output_count};
+  slots[WIRE_ONE] = WIRE_ONE;
+  TRY(place_inputs_and_constants(&made, memory, source, slots));
+  ALLOCATE(memory, made.instructions, source->count);
+  for (wire result = FIRST_WIRE; result < wires; result++) {
+    const gate *next = &source->gates[result - FIRST_WIRE];
+    if (!last_use[result] || next->kind >= GATE_INPUT) continue;
+    slots[result] = vacancies ? vacant[--vacancies] : made.slot_count++;
+    made.instructions[made.length++] =
+        (instruction){next->kind, slots[result], slots[next->a], slots[next->b], slots[next->c]};
+    const wire operands[] = {next->a, next->b, next->c};
+    for (int k = 0; k < 3; k++) {
+      if (last_use[operands[k]] != result) continue;
+      vacant[vacancies++] = slots[operands[k]];
+      last_use[operands[k]] = 0;
+    }
+  }
+  ALLOCATE(memory, made.outputs, output_count);
+  for (int i = 0; i < output_count; i++) made.outputs[i] = slots[outputs[i]];
+  *out = made;
+  return STATUS_OK;
+}
+
+typedef struct {
+  gate_kind kind;
+  int size;
+  wire next;
+} group;
+
+// Copies the gates that are needed, in groups of one kind whose members do not depend on each
+// other. In the order written, the processor would mostly wait for the gate before.
+static status interleave(circuit *out, wire *renamed, const circuit *source, const wire *outputs,
+                         int output_count) {
+  const int wires = circuit_wire_count(source);
+  int *last_use, *group_of, last = 0;
+  group *groups;  // The first holds the inputs and constants.
+  ALLOCATE(&out->memory, last_use, wires);
+  ALLOCATE(&out->memory, group_of, wires);
+  ALLOCATE(&out->memory, groups, wires);
+  ALLOCATE(&out->memory, out->gates, source->count);
+  find_last_uses(last_use, source, outputs, output_count);
+  for (wire result = FIRST_WIRE; result < wires; result++) {
+    const gate *made = &source->gates[result - FIRST_WIRE];
+    if (!last_use[result]) continue;
+    int at = 0;
+    if (made->kind < GATE_INPUT) {
+      const int bounds[] = {group_of[made->a], group_of[made->b], group_of[made->c], last - REACH};
+      for (int k = 0; k < 4; k++) at = bounds[k] > at ? bounds[k] : at;
+      do at++;
+      while (at <= last && (groups[at].kind != made->kind || groups[at].size == GROUP_SIZE));
+    }
+    if (at > last) groups[++last].kind = made->kind;
+    groups[group_of[result] = at].size++;
+    out->count++;
+  }
+  groups[0].next = FIRST_WIRE;
+  for (int k = 0; k < last; k++) groups[k + 1].next = groups[k].next + groups[k].size;
+  renamed[WIRE_ONE] = WIRE_ONE;
+  for (wire result = FIRST_WIRE; result < wires; result++) {
+    if (!last_use[result]) continue;
+    gate copy = source->gates[result - FIRST_WIRE];
+    copy.a = renamed[copy.a], copy.b = renamed[copy.b], copy.c = renamed[copy.c];
+    renamed[result] = groups[group_of[result]].next++;
+    out->gates[renamed[result] - FIRST_WIRE] = copy;
+  }
+  return STATUS_OK;
+}
+
+status program_init(program *out, arena *memory, const circuit *source, const wire *outputs,
+                    int output_count) {
+  if (source->has_failed) return STATUS_NO_MEMORY;
+  if (!source->may_hold) return assign_slots(out, memory, source, outputs, output_count);
+  SCOPED(circuit_clear) circuit ordered = {0};
+  wire *renamed = circuit_wires(&ordered, (size_t)circuit_wire_count(source));
+  wire *results = circuit_wires(&ordered, (size_t)output_count);
+  if (ordered.has_failed) return STATUS_NO_MEMORY;
+  TRY(interleave(&ordered, renamed, source, outputs, output_count));
+  for (int i = 0; i < output_count; i++) results[i] = renamed[outputs[i]];
+  return assign_slots(out, memory, &ordered, results, output_count);
+}
+
+status program_run(const program *self, precision digits, numbers outputs, const numbers *inputs,
+                   size_t count) {
+  return CHOOSE_BUILD(program_run, digits, isa_chosen())(self, outputs, inputs, count);
+}

@@ -1,0 +1,84 @@
+// Follows the paths of a start system in blocks, side by side, and delivers each new solution.
+// A path that fails, or ends where another did, is kept as a suspect.
+#pragma once
+
+#include "libs/base/table.h"
+#include "libs/continuation/driver/start_system.h"
+
+enum { MIN_BLOCK_PATHS = 128, MAX_BLOCK_PATHS = 1024 };
+
+// The paths of one block. All but `paths` and `count` are optional.
+typedef struct {
+  uint64_t *paths;  // Has room for `capacity`.
+  size_t count, capacity;
+  matrix starts;  // If the source allocates these in `memory`, they need not be computed.
+  span *notes;    // For each path; see `finding`.
+  text preamble;  // Whatever the source wants written before the block's solutions.
+  arena memory;
+} path_block;
+
+typedef struct {
+  void *context;
+  status (*fill)(void *context,
+                 path_block *block);  // An empty block, with no preamble, is the end.
+  status (*write_preamble)(void *context, span preamble);
+} path_source;
+
+typedef struct {
+  uint64_t first, count;
+} path_range;
+
+// These keep their arguments, and use them up.
+path_source source_of_range(path_range *range);
+
+typedef struct {
+  const uint64_t *paths;
+  size_t count;
+} path_list;
+
+path_source source_of_list(path_list *list);
+
+typedef struct {
+  uint64_t path;
+  bool is_owed;  // Nothing has been delivered in its name.
+  finding_kind trouble;
+  span notes;
+} suspect;
+
+typedef struct {
+  const start_system *starts;
+  finding_sink sink;
+  // May be NULL. Sees the end of every attempt, with the sink's context, before it is judged.
+  void (*watch)(void *context, const finding *found);
+  point_set *seen;  // Each point's owner is the `path` of the finding that reached it.
+  effort first_care;
+  int threads;
+  bool traces;
+  // The rest starts as zero.
+  uint64_t followed;  // Not counting second attempts.
+  suspect *suspects;
+  size_t suspect_capacity, owed, next_owed;
+  table suspect_numbers;  // Its count is theirs.
+  arena memory;
+} driver;
+
+void driver_clear(driver *self);
+
+// A NULL source means every path.
+MUST_USE status driver_follow(driver *self, const path_source *source);
+
+// The same for first attempts that follow_paths has made already.
+MUST_USE status driver_accept(driver *self, const finding *findings, size_t count);
+
+// Follows every suspect again at each of these efforts in turn, while any path is owed.
+MUST_USE status driver_retry(driver *self, effort least, effort most);
+
+// The suspects' paths, in increasing order.
+MUST_USE status driver_list_suspects(path_list *out, arena *memory, const driver *self);
+
+// Delivers a finding in place of a path that is owed: its own path if that is, and else another.
+// A multiple solution settles as many paths as its multiplicity, and one that has been seen, none.
+MUST_USE status driver_settle(driver *self, finding found);
+
+// Delivers a failure for each path that is still owed.
+MUST_USE status driver_give_up(driver *self);

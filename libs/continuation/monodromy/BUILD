@@ -1,0 +1,6 @@
+load("//libs:rules.bzl", "library")
+
+library(
+    name = "monodromy",
+    deps = ["//libs/continuation/driver"],
+)

@@ -1,0 +1,28 @@
+// Finishes, in 62 digits, the paths that end at or near a singular solution.
+//
+// Each is followed down to s = 1e-36. By then a path to a regular solution, however close to
+// another, has shown itself by Newton's method. The others gather in clusters. The mean of a
+// cluster is analytic in s, so it gives their common limit to about 36 digits.
+#pragma once
+
+#include "libs/continuation/driver/start_system.h"
+
+typedef enum {
+  ENDS_UNSEEN,    // The path did not even come near the target.
+  ENDS_LOST,      // It came near, but has no limit that we can name.
+  ENDS_DIVERGED,  // See an instance's `magnitude`.
+  ENDS_SINGULAR,
+  ENDS_REGULAR,
+} ending_kind;
+
+typedef struct {
+  ending_kind kind;
+  numbers point;  // With both precisions. For the first path of a cluster, the cluster's limit.
+  // For the first path of a cluster, its size, and 0 for the rest. If all paths from a general
+  // instance were followed, that is the multiplicity of an isolated limit, which is at least 2.
+  int cluster_size;
+} ending;
+
+// The system has a source, and the batch has been followed to it.
+MUST_USE status endgame_run(ending **out, arena *memory, const start_system *system,
+                            const path_batch *batch);

@@ -1,0 +1,169 @@
+#include "libs/continuation/singular/singular.h"
+
+#include "libs/base/parallel.h"
+#include "libs/continuation/monodromy/monodromy.h"
+#include "libs/continuation/singular/dimension.h"
+#include "libs/continuation/singular/endgame.h"
+#include "libs/continuation/thresholds.h"
+
+void singular_ends_clear(singular_ends *self) {
+  arena_clear(&self->memory);
+  *self = (singular_ends){0};
+}
+
+typedef struct {
+  instance *target;
+  ending *endings;
+  int *dimensions;
+} dimension_tests;
+
+// A path that has no limit may be wandering along a component. It is then moved onto it.
+static status test_ending(void *context, size_t index) {
+  const dimension_tests *self = context;
+  ending *end = &self->endings[index];
+  if (end->kind != ENDS_LOST && !end->cluster_size) return STATUS_OK;
+  SCRATCH(scratch);
+  numbers witness = end->point;
+  if (end->cluster_size)
+    TRY(numbers_init(&witness, &scratch, family_point_size(self->target->system)));
+  TRY(local_dimension(&self->dimensions[index], witness, self->target, end->point));
+  if (self->dimensions[index] && !end->cluster_size) end->cluster_size = 1;
+  return STATUS_OK;
+}
+
+// If there are finitely many solutions, each singular one takes at least `least` of the `paths`
+// that no regular one took. A cluster's size is a multiplicity only if no path went astray.
+static void judge_clusters(singular_ends *self, size_t paths, int least) {
+  size_t arrived = 0, needed = 0;
+  for (const finding *end = self->ends; end < self->ends + self->count; end++) {
+    self->is_infinite |= end->dimension > 0;
+    if (end->kind != FINDING_SOLUTION) continue;
+    arrived += (size_t)end->multiplicity;
+    needed += (size_t)(end->multiplicity > least ? end->multiplicity : least);
+  }
+  const bool are_too_many = needed > paths && arrived <= paths;
+  self->is_infinite |= are_too_many;
+  for (finding *end = self->ends; end < self->ends + self->count; end++) {
+    const bool is_lone = end->kind == FINDING_SOLUTION && end->multiplicity == 1;
+    if (end->dimension || (is_lone && are_too_many)) {
+      end->kind = FINDING_INFINITE;
+    } else if (end->kind != FINDING_SOLUTION || arrived != paths) {
+      end->kind = FINDING_SINGULAR;
+    }
+  }
+}
+
+// Delivers the regular ends, and lists the singular ones.
+static status end_suspects(singular_ends *out, driver *whole) {
+  TRY(driver_retry(whole, EFFORT_CAREFUL, EFFORT_CAUTIOUS));
+  if (!whole->owed) return STATUS_OK;
+  SCRATCH(scratch);
+  dimension_tests tests = {.target = whole->starts->target};
+  path_list suspects;
+  path_batch batch;
+  TRY(driver_list_suspects(&suspects, &scratch, whole));
+  TRY(path_batch_init(&batch, &scratch, whole->starts, suspects.paths, suspects.count));
+  batch.threads = whole->threads;
+  TRY(start_paths(whole->starts, &batch));
+  TRY(follow_to_source(whole->starts, &batch, EFFORT_CAUTIOUS));
+  TRY(endgame_run(&tests.endings, &out->memory, whole->starts, &batch));
+  ALLOCATE(&scratch, tests.dimensions, suspects.count);
+  TRY(parallel_for(suspects.count, whole->threads, test_ending, &tests));
+  ALLOCATE(&out->memory, out->ends, suspects.count);
+  for (size_t i = 0; i < suspects.count; i++) {
+    const ending *end = &tests.endings[i];
+    if (end->kind == ENDS_DIVERGED) {
+      out->has_diverged = true;
+      TRY(driver_settle(whole, (finding){.kind = FINDING_DIVERGED, .path = suspects.paths[i] + 1}));
+    }
+    if (end->kind != ENDS_REGULAR && !end->cluster_size) continue;
+    finding found = {.path = suspects.paths[i] + 1,
+                     .target = tests.target,
+                     .point = end->point,
+                     .dimension = tests.dimensions[i]};
+    TRY(identify_point(&found, end->cluster_size ? end->cluster_size : 1));
+    TRY(instance_present(tests.target, &out->memory, &found, 1));
+    if (end->cluster_size) {
+      out->ends[out->count++] = found;
+    } else if (found.kind == FINDING_SOLUTION) {
+      TRY(driver_settle(whole, found));
+    }
+  }
+  judge_clusters(out, whole->owed, tests.target->system->may_jump_at_simple_solutions ? 1 : 2);
+  return STATUS_OK;
+}
+
+status singular_ends_init(singular_ends *out, const start_system *general, int threads) {
+  *out = (singular_ends){0};
+  SCOPED(point_set_clear) point_set seen = {0};
+  SCOPED(driver_clear) driver whole = {.starts = general, .seen = &seen, .threads = threads};
+  TRY(driver_follow(&whole, NULL));
+  return end_suspects(out, &whole);
+}
+
+static const finding *nearest_end(const singular_ends *self, const finding *found,
+                                  double tolerance) {
+  const finding *nearest = NULL;
+  for (const finding *end = self->ends; end < self->ends + self->count; end++) {
+    const double distance = fingerprint_distance(&end->print, &found->print);
+    if (distance <= tolerance) nearest = end, tolerance = distance;
+  }
+  return nearest;
+}
+
+static bool is_decided(const singular_ends *self) {
+  for (size_t i = 0; i < self->count; i++) {
+    if (self->ends[i].kind == FINDING_SINGULAR) return false;
+  }
+  return self->count > 0;
+}
+
+// An isolated solution is reached again, and most points on a curve of solutions are not.
+static status confirm(singular_ends *first, const driver *whole, uint64_t seed) {
+  SCRATCH(scratch);
+  SCOPED(singular_ends_clear) singular_ends second = {0};
+  start_system other;
+  TRY(start_system_init_general(&other, &scratch, whole->starts, rng_for(seed, "survey", 0).state,
+                                whole->threads));
+  TRY(singular_ends_init(&second, &other, whole->threads));
+  first->is_infinite = second.is_infinite;
+  for (finding *end = first->ends; end < first->ends + first->count; end++) {
+    const finding *again = nearest_end(&second, end, SAME_END);
+    if (again && again->kind == FINDING_SOLUTION && again->multiplicity == end->multiplicity)
+      continue;
+    const bool has_moved = !nearest_end(&second, end, OTHER_END) && is_decided(&second);
+    end->kind = has_moved || second.is_infinite ? FINDING_INFINITE : FINDING_SINGULAR;
+    first->is_infinite = first->is_infinite || has_moved;
+  }
+  return STATUS_OK;
+}
+
+status finish_general_paths(driver *self, uint64_t seed) {
+  SCOPED(singular_ends_clear) singular_ends singular = {0};
+  TRY(end_suspects(&singular, self));
+  if (is_decided(&singular) && !singular.is_infinite) TRY(confirm(&singular, self, seed));
+  for (finding *end = singular.ends; end < singular.ends + singular.count; end++) {
+    // Beside a curve of solutions, a multiplicity has had no second opinion.
+    if (singular.is_infinite && end->kind == FINDING_SOLUTION) end->kind = FINDING_SINGULAR;
+    const int records = end->kind == FINDING_SOLUTION ? 1 : end->multiplicity;
+    for (int i = 0; i < records; i++) TRY(driver_settle(self, *end));
+  }
+  return singular.count || singular.has_diverged ? driver_give_up(self) : STATUS_OK;
+}
+
+status singular_ends_classify(const singular_ends *self, finding *claim) {
+  if (self->is_infinite) {
+    SCRATCH(scratch);
+    numbers witness;
+    TRY(numbers_init(&witness, &scratch, family_point_size(claim->target->system)));
+    claim->kind = FINDING_INFINITE;
+    return local_dimension(&claim->dimension, witness, claim->target, claim->point);
+  }
+  const finding *end = nearest_end(self, claim, SAME_AS_CLAIM);
+  if (!end || end->kind != FINDING_SOLUTION) return STATUS_OK;
+  claim->kind = FINDING_SOLUTION;
+  claim->multiplicity = end->multiplicity;
+  claim->is_real = end->is_real;
+  claim->print = end->print;
+  return STATUS_OK;
+}

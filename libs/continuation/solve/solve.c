@@ -1,0 +1,100 @@
+#include "libs/continuation/solve/solve.h"
+
+#include "libs/continuation/monodromy/monodromy.h"
+#include "libs/continuation/singular/singular.h"
+#include "libs/continuation/thresholds.h"
+
+enum { OTHER_LINES = 2, GENERAL_INSTANCES = 3 };
+
+static status settle_in(void *context, const finding *found, span formatted) {
+  (void)formatted;
+  return driver_settle(context, *found);
+}
+
+// Another system numbers the solutions differently, so it takes all of its paths to find those that
+// are missing. Only they are delivered.
+static status finish_by(const start_system *other, driver *first, uint64_t seed, bool is_last) {
+  SCOPED(point_set_clear) point_set seen = {0};
+  SCOPED(driver_clear)
+  driver second = {.starts = other,
+                   .sink = {.context = first, .deliver = settle_in},
+                   .seen = &seen,
+                   .threads = first->threads,
+                   .traces = first->traces};
+  TRY(driver_follow(&second, NULL));
+  if (!first->owed) return STATUS_OK;
+  if (other->target->uncertainty) return driver_retry(&second, EFFORT_CAREFUL, EFFORT_CAUTIOUS);
+  TRY(finish_general_paths(&second, seed));
+  return is_last ? driver_give_up(&second) : STATUS_OK;
+}
+
+// A path that is lost even in 62 digits may only have had a bad start. `tried` general instances
+// have been followed already.
+static status finish_from_general_instances(driver *first, int tried, uint64_t seed) {
+  for (; tried < GENERAL_INSTANCES && first->owed; tried++) {
+    SCRATCH(scratch);
+    start_system general;
+    const uint64_t own_seed = tried ? rng_for(seed, "other start", (uint64_t)tried).state : seed;
+    const status made =
+        start_system_init_general(&general, &scratch, first->starts, own_seed, first->threads);
+    if (tried && made == STATUS_NUMERICAL) continue;
+    TRY(made);
+    TRY(finish_by(&general, first, own_seed, tried + 1 == GENERAL_INSTANCES));
+  }
+  return STATUS_OK;
+}
+
+static bool has_singular_end(const driver *self) {
+  for (size_t i = 0; i < self->suspect_numbers.count; i++) {
+    if (self->suspects[i].is_owed && self->suspects[i].trouble == FINDING_SINGULAR) return true;
+  }
+  return false;
+}
+
+// A path that one line loses is seldom lost on another. But neither another line nor
+// shorter steps help an ill-conditioned end.
+static status finish_along_other_lines(driver *first, uint64_t seed) {
+  TRY(driver_retry(first, EFFORT_CAREFUL, EFFORT_CAREFUL));
+  if (!has_singular_end(first)) TRY(driver_retry(first, EFFORT_CAUTIOUS, EFFORT_CAUTIOUS));
+  for (int line = 0; line < OTHER_LINES && first->owed && !has_singular_end(first); line++) {
+    SCRATCH(scratch);
+    start_system other = *first->starts;
+    rng random = rng_for(seed, "other line", (uint64_t)line);
+    TRY(start_system_join(&other, &scratch, first->starts->source, false, &random));
+    TRY(finish_by(&other, first, seed, false));
+  }
+  return STATUS_OK;
+}
+
+static status finish_with_more_digits(driver *first, bool is_whole, uint64_t seed) {
+  const uint64_t total = first->starts->count;
+  // Where many paths fail the instance is special, and more care would be wasted.
+  if (!is_whole || first->owed <= 4 + total / 20)
+    TRY(driver_retry(first, EFFORT_CAREFUL, EFFORT_CAUTIOUS));
+  if (first->suspect_numbers.count <= (is_whole ? total / WIDE_COST : MAX_WIDE_PATHS_IN_A_PART))
+    TRY(driver_retry(first, EFFORT_WIDE, EFFORT_WIDE));
+  return is_whole ? finish_from_general_instances(first, 0, seed) : STATUS_OK;
+}
+
+status solve_instance(const solve_request *request) {
+  const start_system *starts = request->starts;
+  SCOPED(point_set_clear) point_set seen = {0};
+  SCOPED(driver_clear)
+  driver first = {.starts = starts,
+                  .sink = request->sink,
+                  .seen = request->known ? request->known : &seen,
+                  .threads = request->threads,
+                  .traces = request->traces};
+  TRY(request->attempts ? driver_accept(&first, request->attempts, starts->count)
+                        : driver_follow(&first, request->source.fill ? &request->source : NULL));
+  const bool is_whole = first.followed + request->known_count == starts->count;
+  if (starts->target->uncertainty && starts->source) {
+    TRY(finish_along_other_lines(&first, request->seed));
+  } else if (is_whole && starts->is_general && !request->known_count) {
+    TRY(finish_general_paths(&first, request->seed));
+    TRY(finish_from_general_instances(&first, 1, request->seed));
+  } else {
+    TRY(finish_with_more_digits(&first, is_whole, request->seed));
+  }
+  return driver_give_up(&first);
+}

@@ -1,0 +1,45 @@
+#include "libs/io/import/binary/mat_array.h"
+
+status mat_check_size(saved_matrix place, double entries, diagnostic *why) {
+  if (entries <= MAX_SAVED_ENTRIES) return STATUS_OK;
+  return REFUSE_MATRIX(why, &place, "it has %.0f entries; expected at most %d", entries,
+                       MAX_SAVED_ENTRIES);
+}
+
+status mat_refuse_nesting(saved_matrix place, diagnostic *why) {
+  return REFUSE_MATRIX(
+      why, &place, "too many dimensions or levels; expected matrices, or pages or cells of them");
+}
+
+status mat_refuse_damage(saved_matrix place, diagnostic *why) {
+  return REFUSE_MATRIX(why, &place, "the file is damaged or cut short; expected a whole .mat file");
+}
+
+static status add_page(matrix_list *out, saved_matrix place, const mat_array *array, size_t page,
+                       diagnostic *why) {
+  typed_matrix *added;
+  TRY(matrix_list_add(out, &added, place, array->rows, array->columns, why));
+  const uint32_t *starts = array->column_starts;
+  for (size_t j = 0; j < array->columns; j++) {
+    const size_t first = starts ? starts[j] : (page * array->columns + j) * array->rows;
+    for (size_t k = first; k < (starts ? starts[j + 1] : first + array->rows); k++) {
+      if (k >= array->count || (starts && array->row_of[k] >= array->rows)) {
+        return mat_refuse_damage(place, why);
+      }
+      const size_t row = starts ? array->row_of[k] : k - first, at = k * array->stride;
+      TRY(saved_matrix_blame(
+          binary_set(added, out->memory, (int)row, (int)j, array->type, array->real + at,
+                     array->imaginary ? array->imaginary + at : NULL, why),
+          &place, why));
+    }
+  }
+  return STATUS_OK;
+}
+
+status mat_array_add(matrix_list *out, saved_matrix place, const mat_array *array,
+                     diagnostic *why) {
+  for (size_t page = 0; array->rows && array->columns && page < array->pages; page++) {
+    TRY(add_page(out, place, array, page, why));
+  }
+  return STATUS_OK;
+}

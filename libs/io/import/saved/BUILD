@@ -1,0 +1,6 @@
+load("//libs:rules.bzl", "library")
+
+library(
+    name = "saved",
+    deps = ["//libs/io/stream"],
+)

@@ -1,0 +1,10 @@
+load("//libs:rules.bzl", "library")
+
+library(
+    name = "figure",
+    deps = [
+        "//libs/linalg/exact",
+        "//libs/spaces/problem/type",
+        "//plots:scripts",
+    ],
+)

@@ -1,0 +1,9 @@
+load("//libs:rules.bzl", "library")
+
+library(
+    name = "survey",
+    deps = [
+        "//libs/io/records/census",
+        "//libs/spaces/problem/nested",
+    ],
+)

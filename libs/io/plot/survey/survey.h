@@ -1,0 +1,111 @@
+// Everything in a stream that can be drawn.
+#pragma once
+
+#include "libs/base/table.h"
+#include "libs/io/records/census/tally.h"
+#include "libs/io/stream/problem_io.h"
+
+// More paths than this cannot be told apart, so the rest are only counted.
+enum { MAX_DRAWN_PATHS = 500 };
+
+// What a stream says of its own completeness.
+typedef struct {
+  bool has_summary, is_denied;  // Denied: the summary's status is not `complete`.
+  bool is_cut;                  // The last record stops short.
+  uint64_t found;               // The summary's.
+  uint64_t failures;
+} testimony;
+
+typedef struct {
+  matrix plane;
+  bool is_real;
+  uint64_t multiplicity;
+} found_plane;
+
+typedef struct {
+  int count;
+  double *progress;
+  matrix planes;  // The first of `count`.
+} traced_path;
+
+typedef struct {
+  problem given;
+  record place;              // Every `place` is only a file and a line.
+  uint64_t expected, found;  // With multiplicities. `expected` is UINT64_MAX if too many to count.
+  found_plane *planes;
+  table seen;  // The planes' entries.
+  traced_path *paths;
+  size_t plane_count, plane_capacity, path_count, path_capacity;
+  uint64_t traces;  // Of which path_count were kept.
+  bool has_pieri_chains;
+  testimony said;
+} surveyed_problem;
+
+typedef struct {
+  matrix gain;  // F, of u = Fy, whatever sign it was written with.
+  int order;
+  bool is_real, is_observer;
+  record place;
+} feedback_law;
+
+enum { PLANT_A, PLANT_B, PLANT_C, PLANT_D, PLANT_POLES, PLANT_PARTS };
+
+typedef struct {
+  matrix parts[PLANT_PARTS];  // One that is absent has no rows.
+  record places[PLANT_PARTS];
+  feedback_law *laws;
+  size_t law_count, law_capacity;
+  bool has_time, is_sampled, has_region;  // As the summary says.
+  double min_decay, min_damping;
+  testimony said;
+} surveyed_plant;
+
+// With no C, the outputs are the states.
+static inline int plant_outputs(const surveyed_plant *self) {
+  return self->parts[self->parts[PLANT_C].rows ? PLANT_C : PLANT_A].rows;
+}
+
+typedef struct {
+  uint64_t real, overlap, instances;
+} frequency;
+
+typedef struct {
+  const char *family;  // What parts of one experiment have in common, as words for a caption.
+  record place;
+  frequency *cells;
+  size_t cell_count, cell_capacity;
+  bool has_overlap;
+  // In a table by necklace, a cell's `overlap` is the number of its necklace among these.
+  const char **necklaces;
+  size_t necklace_count, necklace_capacity;
+  bool has_open_part;  // One of the tables that were summed had no summary.
+  testimony said;
+} surveyed_experiment;
+
+typedef struct {
+  census_tally counted;
+  testimony said;
+} surveyed_census;
+
+typedef struct {
+  surveyed_census census;
+  surveyed_problem *problems;
+  surveyed_plant *plants;
+  surveyed_experiment *experiments;
+  size_t problem_count, plant_count, experiment_count;
+  size_t problem_capacity, plant_capacity, experiment_capacity;
+  testimony *speaker;  // Whose summary comes next.
+  record end;          // Only the file and line at which the stream ended.
+  arena memory;
+} survey;  // {0} is empty.
+
+void plot_survey_clear(survey *self);
+
+// Reads the whole stream. Consecutive parts of one problem or one experiment are joined.
+MUST_USE status survey_read(survey *out, stream_reader *reader, diagnostic *why);
+
+// Takes a record of a plant or an experiment, and ignores any other.
+MUST_USE status survey_take_application(survey *self, const record *next, diagnostic *why);
+
+// The plane in the units that even out the problem's coordinates.
+MUST_USE status in_even_units(matrix *out, arena *memory, const problem *given, matrix plane);

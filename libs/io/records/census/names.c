@@ -1,0 +1,74 @@
+#include "libs/io/records/census/names.h"
+
+#include <string.h>
+
+#include "libs/io/records/census/tally.h"
+#include "libs/spaces/problem/words.h"
+
+void type_write_fields(text *out, const problem_type *type) {
+  text_add_char(out, ' ');
+  space_write_fields(out, type);
+  text_add(out, " conditions=");
+  const size_t first = out->length;
+  problem_type_write(out, type);
+  for (size_t i = first; i < out->length; i++) {
+    if (out->bytes[i] == ' ') out->bytes[i] = '*';
+  }
+}
+
+void type_write(text *out, const problem_type *type) {
+  text_add(out, "type");
+  type_write_fields(out, type);
+  record_end(out);
+}
+
+bool record_names_a_type(const record *self) {
+  return record_is(self, "type") || record_is_of_census(self);
+}
+
+status type_read(problem_type *out, arena *memory, const record *self, diagnostic *why) {
+  TRY(record_space(out, self, why));
+  span rest = record_field(self, "conditions");
+  if (!rest.length) {
+    return REFUSE_RECORD(why, self, "there are no conditions; expected as in conditions=2*1^4");
+  }
+  SCRATCH(scratch);
+  const char **words = NULL;
+  size_t count = 0, capacity = 0;
+  for (span word; span_split(&rest, '*', &word);) {
+    RESERVE(&scratch, words, capacity, count + 1);
+    words[count] = arena_copy_text(&scratch, word.bytes, word.length);
+    if (!words[count++]) return STATUS_NO_MEMORY;
+  }
+  return record_blame(problem_type_parse_conditions(out, memory, (int)count, words, why), self,
+                      why);
+}
+
+static status read_problem(problem_type *out, arena *memory, type_reader *self, diagnostic *why) {
+  SCOPED(stream_problem_clear) stream_problem read = {0};
+  TRY(stream_read_problem(&read, self->input, true, why));
+  *out = problem_type_of(&read.given);
+  partition *shapes;
+  ALLOCATE(memory, shapes, out->count);
+  out->shapes = memcpy(shapes, out->shapes, (size_t)out->count * sizeof *shapes);
+  return STATUS_OK;
+}
+
+status type_reader_next(problem_type *out, arena *memory, type_reader *self, diagnostic *why) {
+  *out = (problem_type){0};
+  while (true) {
+    const record *next = NULL;
+    if (self->is_in_problem) TRY(stream_next_of_problem(self->input, &next, why));
+    if (!next) TRY(stream_next(self->input, &next, why));
+    // With no problem to be had, this gives the usual refusal.
+    if (!next) return self->file ? STATUS_OK : read_problem(out, memory, self, why);
+    const bool is_named = record_names_a_type(next);
+    if (!is_named && !record_is(next, "problem") && !record_is(next, "condition")) continue;
+    self->file = next->file;
+    self->line = next->line;
+    self->is_in_problem = !is_named;
+    if (is_named) return type_read(out, memory, next, why);
+    stream_put_back(self->input);
+    return read_problem(out, memory, self, why);
+  }
+}

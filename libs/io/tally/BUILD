@@ -1,6 +1,0 @@
-load("//libs:rules.bzl", "library")
-
-library(
-    name = "tally",
-    deps = ["//libs/io/stream"],
-)

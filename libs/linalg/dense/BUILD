@@ -1,0 +1,11 @@
+load("//libs:rules.bzl", "library")
+
+exports_files(["matrix.c"])
+
+library(
+    name = "dense",
+    deps = [
+        "//libs/base",
+        "//third_party:lapack",
+    ],
+)

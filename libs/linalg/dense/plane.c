@@ -1,0 +1,157 @@
+#include "libs/linalg/dense/plane.h"
+
+#include <math.h>
+
+void plane_multiply(matrix out, matrix left, matrix right) {
+  for (int j = 0; j < right.columns; j++) {
+    for (int i = 0; i < left.rows; i++) {
+      scalar sum = 0;
+      for (int k = 0; k < left.columns; k++) sum += AT(left, i, k) * AT(right, k, j);
+      AT(out, i, j) = sum;
+    }
+  }
+}
+
+void plane_scale_columns(matrix plane) {
+  for (int j = 0; j < plane.columns; j++) {
+    double *parts = (double *)&AT(plane, 0, j), largest = 0;
+    for (int i = 0; i < 2 * plane.rows; i++) {
+      if (fabs(parts[i]) > largest) largest = fabs(parts[i]);
+    }
+    if (largest == 0 || !isfinite(largest) || (largest >= 0.25 && largest <= 4)) continue;
+    const int exponent = ilogb(largest);
+    for (int i = 0; i < 2 * plane.rows; i++) parts[i] = ldexp(parts[i], -exponent);
+  }
+}
+
+static double squared_length(const scalar *vector, int size) {
+  double sum = 0;
+  for (int i = 0; i < size; i++) sum += squared_modulus(vector[i]);
+  return sum;
+}
+
+static void project_out(scalar *vector, matrix orthonormal) {
+  for (int k = 0; k < orthonormal.columns; k++) {
+    scalar along = 0;
+    for (int i = 0; i < orthonormal.rows; i++) along += conj(AT(orthonormal, i, k)) * vector[i];
+    for (int i = 0; i < orthonormal.rows; i++) vector[i] -= along * AT(orthonormal, i, k);
+  }
+}
+
+double plane_orthonormalize(matrix plane) {
+  plane_scale_columns(plane);
+  double least = 1;
+  for (int j = 0; j < plane.columns; j++) {
+    scalar *column = &AT(plane, 0, j);
+    const double before = squared_length(column, plane.rows);
+    project_out(column, matrix_columns(plane, 0, j));
+    double after = squared_length(column, plane.rows);
+    if (after < before / 4) {  // Cancellation: a second pass restores orthogonality.
+      project_out(column, matrix_columns(plane, 0, j));
+      after = squared_length(column, plane.rows);
+    }
+    if (!(after > 0) || !isfinite(after)) return 0;
+    if (after < least * before) least = after / before;
+    const double scale = 1 / sqrt(after);
+    for (int i = 0; i < plane.rows; i++) column[i] *= scale;
+  }
+  return sqrt(least);
+}
+
+void plane_pivot(matrix plane, int row, int column) {
+  const scalar inverse = 1 / AT(plane, row, column);
+  for (int i = 0; i < plane.rows; i++) AT(plane, i, column) *= inverse;
+  AT(plane, row, column) = 1;
+  for (int j = 0; j < plane.columns; j++) {
+    const scalar factor = AT(plane, row, j);
+    if (j == column || factor == 0) continue;
+    for (int i = 0; i < plane.rows; i++) AT(plane, i, j) -= factor * AT(plane, i, column);
+    AT(plane, row, j) = 0;
+  }
+}
+
+// The largest entry in the columns from `first` on: its squared modulus, and its place.
+static double largest_entry(matrix plane, int first, int *row, int *column) {
+  double largest = 0;
+  for (int j = first; j < plane.columns; j++) {
+    for (int i = 0; i < plane.rows; i++) {
+      const double size = squared_modulus(AT(plane, i, j));
+      if (!(size > largest)) continue;
+      largest = size;
+      *row = i;
+      *column = j;
+    }
+  }
+  return largest;
+}
+
+static void swap_columns(matrix plane, int one, int other) {
+  for (int i = 0; i < plane.rows; i++) {
+    const scalar kept = AT(plane, i, one);
+    AT(plane, i, one) = AT(plane, i, other);
+    AT(plane, i, other) = kept;
+  }
+}
+
+bool plane_normalize(matrix plane, int *rows) {
+  if (!matrix_is_finite(plane)) return false;
+  plane_scale_columns(plane);
+  int column = 0, row = 0;
+  for (int j = 0; j < plane.columns; j++) {
+    if (!(largest_entry(plane, j, &rows[j], &column) > 1e-60)) return false;
+    swap_columns(plane, j, column);
+    plane_pivot(plane, rows[j], j);
+  }
+  // Each exchange multiplies the chosen minor by more than √2, so there are few.
+  while (largest_entry(plane, 0, &row, &column) > 2) {
+    plane_pivot(plane, row, column);
+    rows[column] = row;
+  }
+  for (int j = 1; j < plane.columns; j++) {
+    for (int k = j; k > 0 && rows[k - 1] > rows[k]; k--) {
+      swap_columns(plane, k - 1, k);
+      row = rows[k];
+      rows[k] = rows[k - 1];
+      rows[k - 1] = row;
+    }
+  }
+  return true;
+}
+
+bool plane_use_rows(matrix plane, const int *rows) {
+  for (int j = 0; j < plane.columns; j++) {
+    int best = j;
+    for (int k = j + 1; k < plane.columns; k++) {
+      if (squared_modulus(AT(plane, rows[j], k)) > squared_modulus(AT(plane, rows[j], best)))
+        best = k;
+    }
+    if (!(squared_modulus(AT(plane, rows[j], best)) > 1e-200)) return false;
+    swap_columns(plane, j, best);
+    plane_pivot(plane, rows[j], j);
+  }
+  return true;
+}
+
+bool plane_is_normal(matrix plane, double bound, int *rows) {
+  int found = 0;
+  for (int i = 0; i < plane.rows; i++) {
+    bool is_unit = found < plane.columns;
+    for (int j = 0; j < plane.columns; j++) {
+      if (!(squared_modulus(AT(plane, i, j)) <= bound * bound)) return false;
+      is_unit = is_unit && AT(plane, i, j) == (j == found);
+    }
+    if (is_unit) rows[found++] = i;
+  }
+  return found == plane.columns;
+}
+
+double plane_distance(matrix one, matrix other) {
+  double sum = 0;
+  for (int j = 0; j < one.columns; j++) {
+    scalar column[MAX_AMBIENT];
+    for (int i = 0; i < one.rows; i++) column[i] = AT(one, i, j);
+    project_out(column, other);
+    sum += squared_length(column, one.rows);
+  }
+  return sqrt(sum);
+}

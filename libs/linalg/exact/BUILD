@@ -1,0 +1,14 @@
+load("//libs:rules.bzl", "library")
+
+exports_files([
+    "decimal.cc",
+    "number.c",
+])
+
+library(
+    name = "exact",
+    deps = [
+        "//libs/linalg/wide",
+        "//third_party:gmp",
+    ],
+)

@@ -1,0 +1,9 @@
+load("//libs:rules.bzl", "library_with_lanes")
+
+library_with_lanes(
+    name = "annihilator",
+    deps = [
+        "//libs/linalg/lanes",
+        "//libs/spaces/problem/type",
+    ],
+)

@@ -1,0 +1,87 @@
+#include "libs/spaces/problem/posed/coordinates.h"
+
+#include <math.h>
+
+#include "libs/spaces/problem/posed/wide_product.h"
+
+static bool has_units(const posed_problem *self) {
+  for (int i = 0; i < self->type.m + self->type.p; i++) {
+    if (self->given->row_exponents[i]) return true;
+  }
+  return false;
+}
+
+static scalar times_power(scalar z, int exponent) {
+  return scalar_of(ldexp(creal(z), exponent), ldexp(cimag(z), exponent));
+}
+
+// Scales the rows, and then the columns so that the identity in `rows` survives.
+static void change_units(matrix plane, const int *exponents, int sign, const int *rows) {
+  for (int j = 0; j < plane.columns; j++) {
+    for (int i = 0; i < plane.rows; i++) {
+      const int exponent = exponents[i] - (rows ? exponents[rows[j]] : 0);
+      AT(plane, i, j) = times_power(AT(plane, i, j), sign * exponent);
+    }
+  }
+}
+
+static status normalize(const posed_problem *self, numbers plane) {
+  int rows[MAX_AMBIENT];
+  chart_role chart[MAX_AMBIENT * MAX_AMBIENT];
+  const matrix coarse = {self->shape.ambient, self->type.p, plane.coarse};
+  if (!plane.fine && nested_is_normal(self->shape, coarse, 2, rows)) return STATUS_OK;
+  return nested_normalize(self->shape, plane, chart, true) ? STATUS_OK : STATUS_NUMERICAL;
+}
+
+status user_to_even(const posed_problem *self, matrix plane) {
+  int rows[MAX_AMBIENT];
+  if (has_units(self)) {
+    const bool has_identity = nested_is_normal(self->shape, plane, INFINITY, rows);
+    if (!has_identity) plane_scale_columns(plane);
+    change_units(plane, self->given->row_exponents, 1, has_identity ? rows : NULL);
+  }
+  return normalize(self, (numbers){.coarse = plane.entries});
+}
+
+void even_to_user(const posed_problem *self, matrix plane) {
+  int rows[MAX_AMBIENT];
+  if (!has_units(self)) return;
+  change_units(plane, self->given->row_exponents, -1,
+               nested_is_normal(self->shape, plane, 2, rows) ? rows : NULL);
+}
+
+status even_to_point(const posed_problem *self, scalar *point, matrix even) {
+  SCRATCH(scratch);
+  matrix working = {even.rows, even.columns, point};
+  if (self->space->point_of_plane) TRY(matrix_init(&working, &scratch, even.rows, even.columns));
+  if (self->basis.entries) {
+    plane_multiply(working, self->basis_inverse, even);
+  } else {
+    matrix_copy(working, even);
+  }
+  TRY(normalize(self, (numbers){.coarse = working.entries}));
+  const bool is_point =
+      !self->space->point_of_plane || self->space->point_of_plane(&self->system, point, working);
+  return is_point ? STATUS_OK : STATUS_NUMERICAL;
+}
+
+// The basis makes the columns nearly dependent, so normalizing them again needs the extra digits.
+status point_to_even(const posed_problem *self, matrix out, numbers point) {
+  SCRATCH(scratch);
+  numbers plane = {.coarse = out.entries};
+  if (self->basis.entries || point.fine) ALLOCATE(&scratch, plane.fine, matrix_size(out));
+  if (self->space->plane_of_point) {
+    TRY(self->space->plane_of_point(&self->system, plane, point));
+  } else {
+    numbers_copy(plane, point, matrix_size(out));
+  }
+  if (self->basis.entries) {
+    wide_matrix even;
+    TRY(wide_matrix_init(&even, &scratch, out.rows, out.columns));
+    wide_matrix_multiply(even, self->fine_basis, (wide_matrix){out.rows, out.columns, plane.fine});
+    wide_matrix_round(out, even);
+    plane.fine = even.entries;
+  }
+  if (plane.fine) TRY(normalize(self, plane));
+  return normalize(self, (numbers){.coarse = out.entries});
+}

@@ -1,0 +1,18 @@
+// A problem's annihilators for the prover: a circuit makes each from its flag, as that was typed.
+#pragma once
+
+#include "libs/spaces/problem/posed/posed.h"
+
+// A space's `state_exactly`.
+MUST_USE status state_annihilators(exact_block **out, size_t *count, arena *memory,
+                                   const posed_problem *self);
+
+// From the entries of a flag's first `columns` columns to the first `rows` rows of an annihilator.
+// Row i of the flag is multiplied by 2^exponents[i]. The exponents and the basis are optional.
+MUST_USE status annihilator_program_init(program *out, arena *memory, int ambient, int columns,
+                                         int rows, const int *exponents, matrix basis);
+
+wire circuit_times_power(circuit *formula, wire value, int exponent);  // Of two.
+
+// Gram and Schmidt, with each row's largest entry made 1.
+void spread_rows(circuit *formula, wire_matrix forms);

@@ -1,0 +1,37 @@
+load("//tests:rules.bzl", "pipeline_test", "unit_test")
+
+SCRIPTS = glob(["*.py"])
+
+unit_test(
+    name = "control_test",
+    deps = [
+        "//libs/io/records/plant",
+        "//tests/support:jacobian",
+    ],
+)
+
+pipeline_test(
+    name = "place_test",
+    data = SCRIPTS + [
+        "//docs:reference/pole-placement.md",
+        "//docs:guides/pole-placement-tutorial.md",
+    ],
+)
+
+pipeline_test(
+    name = "design_test",
+    data = SCRIPTS + ["//docs:reference/stabilization.md"],
+)
+
+pipeline_test(
+    name = "compensators_test",
+    data = SCRIPTS,
+)
+
+# 200 plants of each kind and size.
+pipeline_test(
+    name = "sweep_test",
+    timeout = "eternal",
+    data = SCRIPTS,
+    tags = ["manual"],
+)

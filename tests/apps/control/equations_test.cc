@@ -1,0 +1,133 @@
+// A plant's structure, and the equations that say where its poles are.
+#include "tests/apps/control/plants.h"
+#include "tests/support/jacobian.h"
+
+extern "C" {
+#include "libs/apps/control/evaluate.h"
+#include "libs/apps/control/statement.h"
+}
+
+namespace {
+
+struct Equations : pole_equations {
+  Plant given;
+  model reduced{};
+  Equations(const std::string &records, const char *poles)
+      : pole_equations{}, given(records, poles) {
+    wide_matrix wanted;
+    EXPECT_OK(model_init(&reduced, &given.memory, &given));
+    EXPECT_OK(wide_matrix_init_exact(&wanted, &given.memory, plant_values(&given, PART_POLES)));
+    EXPECT_OK(pole_equations_init(this, &given.memory, &reduced, wanted));
+  }
+
+  std::vector<scalar> values_at(std::vector<scalar> gains) const {
+    std::vector<scalar> values(count);
+    EXPECT_OK(
+        pole_equations_evaluate_closely({count, 1, values.data()}, this, {m, p, gains.data()}));
+    return values;
+  }
+
+  int rank(const bool *is_zero = nullptr) const {
+    rng random = rng_for(1, "rank", 0);
+    int found = -1;
+    EXPECT_OK(pole_equations_rank(&found, this, is_zero, &random));
+    return found;
+  }
+};
+
+TEST(Model, SetsAsideTheModesThatNoFeedbackMoves) {
+  Plant given("A\n1 0 0\n0 2 0\n0 0 3\nB\n1\n0\n1\nC\n1 1 0\n", "-1");
+  model reduced;
+  ASSERT_OK(model_init(&reduced, &given.memory, &given));
+  const matrix kinds[] = {reduced.open_poles, reduced.uncontrollable, reduced.unobservable};
+  for (int k = 0; k < 3; k++) {
+    ASSERT_EQ(kinds[k].rows, 1);
+    EXPECT_LT(modulus(kinds[k].entries[0] - (k + 1)), 1e-14);
+  }
+}
+
+TEST(Model, SeesAFixedTraceAndAnInputThatAddsNothing) {
+  Plant given("A\n0 1\n-2 -3\nB\n0 0\n1 2\nC\n1 0\n", "-1");
+  model reduced;
+  ASSERT_OK(model_init(&reduced, &given.memory, &given));
+  EXPECT_TRUE(reduced.has_fixed_trace);
+  EXPECT_NEAR(reduced.trace, -3, 1e-14);
+  EXPECT_TRUE(reduced.input_counts[0]);
+  EXPECT_FALSE(reduced.input_counts[1]);
+}
+
+// Under u = Fx the double integrator has s² - f₂s - f₁.
+TEST(PoleEquations, VanishAtTheLawAndNotBesideIt) {
+  const struct {
+    const char *poles;
+    double law[2];
+  } cases[] = {{"-1,-2", {-2, -3}}, {"-3^2", {-9, -6}}, {"-1+-2j", {-5, -2}}, {"0,-1", {0, -1}}};
+  for (const auto &each : cases) {
+    const Equations equations("A\n0 1\n0 0\nB\n0\n1\n", each.poles);
+    for (const double miss : {0.0, 0.01}) {
+      std::vector<scalar> gains(2);
+      for (int e = 0; e < 2; e++)
+        gains[e] = (each.law[user_index(&equations, e)] + miss) / equations.units[e];
+      const std::vector<scalar> values = equations.values_at(gains);
+      const double size = modulus(values[0]) + modulus(values[1]);
+      EXPECT_TRUE(miss ? size > 1e-5 : size < 1e-14) << each.poles << ": " << size;
+    }
+  }
+}
+
+// The values in 62 digits come by other formulas than the Jacobian does.
+TEST(PoleEquations, HaveTheJacobianOfTheirValues) {
+  for (const int inputs : {1, 2, 4}) {
+    const Equations equations(random_plant(6, inputs, 3, inputs, true), "-1^3,-2+-1j");
+    const int size = equations.m * equations.p, count = equations.count;
+    rng random = rng_for(inputs, "gains", 0);
+    std::vector<scalar> gains(size), values(count), jacobian(count * size);
+    for (scalar &gain : gains) gain = 0.3 * rng_complex(&random);
+    ASSERT_OK(pole_equations_evaluate({count, 1, values.data()}, {count, size, jacobian.data()},
+                                      &equations, {equations.m, equations.p, gains.data()}));
+    const double step = 1e-6;
+    for (int e = 0; e < size; e++) {
+      std::vector<scalar> above = gains, below = gains;
+      above[e] += step, below[e] -= step;
+      above = equations.values_at(above), below = equations.values_at(below);
+      for (int i = 0; i < count; i++) {
+        const scalar derivative = jacobian[e * count + i];
+        EXPECT_LT(modulus((above[i] - below[i]) / (2 * step) - derivative),
+                  1e-7 * (1 + modulus(derivative)));
+        EXPECT_LT(modulus((above[i] + below[i]) / 2 - values[i]), 1e-9 * (1 + modulus(values[i])));
+      }
+    }
+  }
+}
+
+TEST(PoleEquations, MoveAsManyPolesAsThereAreGains) {
+  const bool diagonal[] = {false, true, true, false};
+  EXPECT_EQ(Equations(random_plant(6, 2, 2, 1), "-1,-2,-3").rank(), 3);
+  EXPECT_EQ(Equations(random_plant(6, 2, 2, 1), "-1^6").rank(), 4);
+  EXPECT_EQ(Equations(random_plant(6, 2, 2, 1), "-1^6").rank(diagonal), 2);
+}
+
+// The family by which one law of many is proved. Above 8 its determinants come by elimination.
+TEST(LawStatement, HasTheJacobianOfItsEquations) {
+  for (const int channels : {2, 9}) {
+    Plant given(random_plant(channels + 1, channels, channels, 1, true), "-1^2,-2");
+    rng random = rng_for(channels, "statement", 0);
+    plant_units units;
+    matrix law;
+    numbers point{};
+    bool is_free[9 * 9];
+    for (int e = 0; e < channels * channels; e++) is_free[e] = e >= given.pole_count;
+    SCOPED(exact_equations_clear) exact_equations equations{};
+    SCOPED(law_statement_clear) law_statement stated{};
+    ASSERT_OK(plant_units_init(&units, &given.memory, &given));
+    ASSERT_OK(matrix_init_random(&law, &given.memory, channels, channels, &random));
+    ASSERT_OK(exact_equations_init(&equations, &given, 0, given.pole_count));
+    ASSERT_OK(law_statement_init_member(&stated, &point, &equations, law, is_free, &units, 1));
+    std::vector<scalar> inputs(stated.loop.unknowns + 2 * stated.loop.parameters);
+    for (scalar &input : inputs) input = 0.2 * rng_complex(&random);
+    expect_derivatives_are_differences(&stated.loop, PROGRAM_NEWTON, inputs,
+                                       std::vector(stated.loop.unknowns, CHART_FREE));
+  }
+}
+
+}  // namespace

@@ -1,0 +1,17 @@
+load("//tests:rules.bzl", "pipeline_test", "unit_test")
+
+unit_test(
+    name = "experiment_test",
+    deps = ["//libs/apps/experiment"],
+)
+
+pipeline_test(
+    name = "tables_test",
+    data = ["//docs:guides/experiments.md"],
+)
+
+# The theorems at full size, which takes about a minute.
+pipeline_test(
+    name = "long_test",
+    tags = ["manual"],
+)

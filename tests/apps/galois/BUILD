@@ -1,0 +1,16 @@
+load("//tests:rules.bzl", "pipeline_test", "unit_test")
+
+unit_test(
+    name = "galois_test",
+    deps = ["//libs/io/records/galois"],
+)
+
+pipeline_test(
+    name = "groups_test",
+    data = ["//docs:guides/galois.md"],
+)
+
+pipeline_test(
+    name = "long_test",
+    tags = ["manual"],
+)
