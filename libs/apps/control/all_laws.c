@@ -1,8 +1,8 @@
-// All solutions of the pole equations, each accounted for.
+#include "libs/apps/control/all_laws.h"
+
 #include <inttypes.h>
 #include <math.h>
 
-#include "libs/apps/control/search.h"
 #include "libs/base/parallel.h"
 #include "libs/continuation/solve/solve.h"
 

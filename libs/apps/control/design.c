@@ -3,7 +3,6 @@
 #include "libs/apps/control/enclosure.h"
 #include "libs/apps/control/least_order.h"
 #include "libs/apps/control/prove.h"
-#include "libs/apps/control/search.h"
 #include "libs/apps/control/stabilize.h"
 #include "libs/apps/control/state_feedback.h"
 

@@ -7,7 +7,6 @@
 #include <float.h>
 #include <math.h>
 
-#include "libs/apps/control/search.h"
 #include "libs/linalg/exact/gaussian.h"
 
 static const double SLACK = 1e-12;

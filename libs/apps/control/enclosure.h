@@ -1,7 +1,9 @@
 // Proves that a closed loop's poles lie in a region, for the plant and the law exactly as typed.
 #pragma once
 
-#include "libs/apps/control/place.h"
+#include "libs/apps/control/options.h"
+#include "libs/apps/control/placement.h"
+#include "libs/apps/control/plant.h"
 
 // Follows stabilize, with the same options, and its plant augmented to the laws' order. The
 // placement stays complete only if every law is proved.

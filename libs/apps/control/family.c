@@ -1,9 +1,11 @@
-// Real laws of small gain or small sensitivity, where the laws form a family.
+#include "libs/apps/control/family.h"
+
 #include <math.h>
 #include <stdlib.h>
 
 #include "libs/apps/control/compensator.h"
 #include "libs/apps/control/sensitivity.h"
+#include "libs/apps/control/slice.h"
 #include "libs/continuation/driver/driver.h"
 
 enum {

@@ -4,7 +4,6 @@
 #include <lapacke.h>
 #include <math.h>
 
-#include "libs/apps/control/nodes.h"
 #include "libs/linalg/dense/eigen.h"
 
 // Rounding explains a pole_error of up to this many times sensitivity · ε.

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "libs/apps/control/balance.h"
-#include "libs/apps/control/place.h"
+#include "libs/apps/control/law.h"
 
 // Laws are accurate up to this pole_error whatever their sensitivity.
 static const double POLE_TOLERANCE = 1e-6;

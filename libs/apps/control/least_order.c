@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "libs/apps/control/search.h"
+#include "libs/apps/control/judge.h"
 #include "libs/apps/control/state_feedback.h"
 #include "libs/apps/control/structure.h"
 #include "libs/linalg/exact/number.h"

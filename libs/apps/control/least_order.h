@@ -1,7 +1,9 @@
 // The least order at which a real law is found to place the wanted poles.
 #pragma once
 
-#include "libs/apps/control/place.h"
+#include "libs/apps/control/options.h"
+#include "libs/apps/control/placement.h"
+#include "libs/apps/control/plant.h"
 
 // Each state of a compensator brings a pole. Those that the list does not have are chosen, and
 // out->poles then holds them all. The caller clears `out` whatever the status.

@@ -4,19 +4,9 @@
 #include <string.h>
 
 #include "libs/apps/control/plant.h"
+#include "libs/linalg/dense/eigen.h"
 
 enum { DIRECTIONS = 48 };
-
-void move_nearest_to(matrix points, int first, scalar z) {
-  scalar *at = points.entries;
-  int nearest = first;
-  for (int i = first + 1; i < points.rows; i++) {
-    if (squared_modulus(at[i] - z) < squared_modulus(at[nearest] - z)) nearest = i;
-  }
-  const scalar kept = at[first];
-  at[first] = at[nearest];
-  at[nearest] = kept;
-}
 
 // The least distance above `floor`.
 static double clearance(matrix points, scalar z, double floor) {

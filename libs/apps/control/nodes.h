@@ -7,6 +7,3 @@
 // which the plant's response changes; so have the open-loop poles that no wanted pole replaces. No
 // node is a pole of either kind. `radii` receives each node's distance from its pole.
 void nodes_choose(scalar *nodes, double *radii, matrix wanted, matrix open, double rate);
-
-// Swaps the entry nearest to z, from `first` on, to place `first`.
-void move_nearest_to(matrix points, int first, scalar z);

@@ -2,8 +2,6 @@
 
 #include <math.h>
 
-#include "libs/apps/control/search.h"
-
 // The computed copies of a repeated mode scatter, but their mean is accurate.
 static scalar mean_near(matrix modes, scalar mode, double rate) {
   scalar sum = 0;

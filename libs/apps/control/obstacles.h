@@ -2,7 +2,7 @@
 #pragma once
 
 #include "libs/apps/control/model.h"
-#include "libs/apps/control/place.h"
+#include "libs/apps/control/placement.h"
 
 // Whether a fixed mode lies outside the region, which rules out every order. The reason is noted.
 bool fixed_mode_forbids(placement *out, const model *reduced, pole_region region, time_domain time);

@@ -169,3 +169,13 @@ status plant_finish(plant *self, arena *memory, plant_part *culprit, diagnostic 
   }
   return finish_poles(self, memory, why);
 }
+
+time_domain time_domain_of(const plant *given) {
+  bool in_half_plane = true, in_disc = true;
+  for (int i = 0; i < given->pole_count; i++) {
+    const scalar pole = plant_values(given, PART_POLES).entries[i];
+    in_half_plane = in_half_plane && creal(pole) < 0;
+    in_disc = in_disc && cabs(pole) < 1;
+  }
+  return in_disc && !in_half_plane && given->pole_count ? TIME_DISCRETE : TIME_CONTINUOUS;
+}

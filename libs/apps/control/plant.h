@@ -1,6 +1,7 @@
 // A real plant x' = Ax + Bu, y = Cx + Du, and the poles that are wanted of it.
 #pragma once
 
+#include "libs/apps/control/region.h"
 #include "libs/linalg/exact/typed.h"
 
 enum { MAX_STATES = 300 };
@@ -36,3 +37,6 @@ static inline matrix plant_values(const plant *self, plant_part part) {
 // What an error in the pole is measured against: its modulus, or for a pole at 0 that of the
 // largest pole, or 1.
 double plant_pole_scale(const plant *self, scalar pole);
+
+// Discrete if the wanted poles are stable in that sense and not in the other.
+time_domain time_domain_of(const plant *given);

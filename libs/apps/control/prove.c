@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "libs/apps/control/search.h"
+#include "libs/apps/control/judge.h"
 #include "libs/apps/control/statement.h"
 #include "libs/base/parallel.h"
 
@@ -48,7 +48,7 @@ static status judge_again(feedback_law *law, const law_prover *self) {
   SCRATCH(scratch);
   feedback_law again = *law;
   TRY(matrix_init_copy(&again.feedback.values, &scratch, law->feedback.values));
-  if (self->options->is_negative) negate_feedback(&again);
+  if (self->options->is_negative) feedback_law_negate(&again);
   TRY(judge_law(&again, &self->out->memory, &self->augmented, &self->units, self->options->time));
   again.feedback = law->feedback;
   again.is_accurate = law->is_accurate;

@@ -1,7 +1,9 @@
 // Proves laws, and refines them, for the plant and poles exactly as they were typed.
 #pragma once
 
-#include "libs/apps/control/place.h"
+#include "libs/apps/control/options.h"
+#include "libs/apps/control/placement.h"
+#include "libs/apps/control/plant.h"
 
 // Follows place_poles, with the same plant and options. Rounds each law that it can refine to
 // options->digits, or for 0 to the nearest doubles. The placement stays complete only if every law

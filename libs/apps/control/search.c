@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "libs/apps/control/compensator.h"
+#include "libs/linalg/dense/plane.h"
 
 status search_mark_zeros(search *self, arena *memory) {
   const pole_equations *equations = self->space.equations;
@@ -91,18 +92,4 @@ status search_mark_free(feedback_law *law, const search *self) {
     for (int i = 0; i < k; i++) AT(jacobian, i, best / k) = 0;
   }
   return unless_numerical(result);
-}
-
-void negate_feedback(feedback_law *law) {
-  const matrix feedback = law->feedback.values;
-  for (size_t e = 0; e < matrix_size(feedback); e++) feedback.entries[e] = -feedback.entries[e];
-}
-
-status placement_add(placement *self, const feedback_law *law) {
-  RESERVE(&self->memory, self->laws, self->capacity, self->count + 1);
-  feedback_law *added = &self->laws[self->count++];
-  *added = *law;
-  TRY(matrix_init_copy(&added->feedback.values, &self->memory, law->feedback.values));
-  return law->others.rows ? matrix_init_copy(&added->others, &self->memory, law->others)
-                          : STATUS_OK;
 }

@@ -5,7 +5,6 @@
 
 #include "libs/apps/control/attempts.h"
 #include "libs/apps/control/obstacles.h"
-#include "libs/apps/control/search.h"
 #include "libs/apps/control/starts.h"
 #include "libs/apps/control/structure.h"
 
@@ -200,7 +199,8 @@ static void conclude(placement *out, const plant *given, const place_options *op
     return;
   }
   qsort(out->laws, out->count, sizeof *out->laws, by_decay);
-  for (size_t i = 0; options->is_negative && i < out->count; i++) negate_feedback(&out->laws[i]);
+  for (size_t i = 0; options->is_negative && i < out->count; i++)
+    feedback_law_negate(&out->laws[i]);
   out->kind = LAWS_FAMILY;
   out->real = out->count;
   out->dimension = m * p + out->order * (m + p) - options->zero_count;

@@ -1,7 +1,9 @@
 // Real laws that put every pole in a region. docs/reference/stabilization.md has the method.
 #pragma once
 
-#include "libs/apps/control/place.h"
+#include "libs/apps/control/options.h"
+#include "libs/apps/control/placement.h"
+#include "libs/apps/control/plant.h"
 
 // At options->order, or for ORDER_AUTO at the least order at which one is found. The plant's poles
 // are ignored. The caller clears `out` whatever the status.

@@ -3,7 +3,7 @@
 #include <float.h>
 #include <math.h>
 
-#include "libs/apps/control/search.h"
+#include "libs/apps/control/judge.h"
 #include "libs/linalg/dense/eigen.h"
 
 enum { PERTURBATIONS = 4 };

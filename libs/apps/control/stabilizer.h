@@ -1,7 +1,8 @@
 // What the parts of the search for stabilizing laws share.
 #pragma once
 
-#include "libs/apps/control/place.h"
+#include "libs/apps/control/options.h"
+#include "libs/apps/control/placement.h"
 #include "libs/apps/control/real_plant.h"
 
 typedef struct {

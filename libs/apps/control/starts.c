@@ -4,6 +4,7 @@
 
 #include "libs/apps/control/interpolation.h"
 #include "libs/apps/control/observer.h"
+#include "libs/apps/control/place.h"
 
 enum { MOST_STATES_TO_PLACE = 14, PATHS_TO_PLACE = 60 };
 

@@ -2,7 +2,9 @@
 
 #include <math.h>
 
+#include "libs/apps/control/conclusion.h"
 #include "libs/apps/control/eigenvectors.h"
+#include "libs/apps/control/place.h"
 #include "libs/apps/control/sensitivity.h"
 #include "libs/apps/control/structure.h"
 #include "libs/spaces/problem/problem.h"

@@ -1,7 +1,9 @@
 // Pole placement where the whole state is measured, or where an observer is wanted.
 #pragma once
 
-#include "libs/apps/control/place.h"
+#include "libs/apps/control/options.h"
+#include "libs/apps/control/placement.h"
+#include "libs/apps/control/plant.h"
 
 // As place_poles, to which it leaves any other plant. By choosing eigenvectors it also reaches
 // plants of hundreds of states, and falls back on the least sensitive law where small gain is

@@ -2,8 +2,8 @@
 
 #include <math.h>
 
-#include "libs/apps/control/nodes.h"
-#include "libs/apps/control/search.h"
+#include "libs/apps/control/judge.h"
+#include "libs/linalg/dense/eigen.h"
 #include "libs/linalg/exact/number.h"
 
 static void write_mode(text *out, scalar mode, double rate) {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "libs/apps/control/model.h"
-#include "libs/apps/control/place.h"
+#include "libs/apps/control/placement.h"
 
 // Notes the modes that no feedback moves, and the inputs and outputs that add nothing.
 void structure_describe(placement *out, const plant *given, const model *reduced);

@@ -55,3 +55,14 @@ status matrix_make_schur(matrix a) {
   matrix_copy(a, matrix_columns(copy, 0, n));
   return STATUS_OK;
 }
+
+void move_nearest_to(matrix points, int first, scalar z) {
+  scalar *at = points.entries;
+  int nearest = first;
+  for (int i = first + 1; i < points.rows; i++) {
+    if (squared_modulus(at[i] - z) < squared_modulus(at[nearest] - z)) nearest = i;
+  }
+  const scalar kept = at[first];
+  at[first] = at[nearest];
+  at[nearest] = kept;
+}

@@ -9,3 +9,6 @@ MUST_USE status matrix_eigenvalues(scalar *values, matrix a);
 
 // Replaces a finite square matrix by the triangle of its Schur form, with zeros below.
 MUST_USE status matrix_make_schur(matrix a);
+
+// In a column of eigenvalues, swaps the one nearest to z, from `first` on, to place `first`.
+void move_nearest_to(matrix points, int first, scalar z);

@@ -1,7 +1,9 @@
 // The `feedback` and `summary` records.
 #pragma once
 
-#include "libs/apps/control/place.h"
+#include "libs/apps/control/options.h"
+#include "libs/apps/control/placement.h"
+#include "libs/apps/control/plant.h"
 
 void feedback_write(text *out, const placement *self, size_t index, const place_options *options);
 void placement_write_summary(text *out, const placement *self, const plant *given,
