@@ -1,6 +1,6 @@
 #include "libs/apps/control/design.h"
-#include "libs/apps/control/pencil.h"
-#include "libs/apps/control/state_feedback.h"
+#include "libs/apps/control/place/place.h"
+#include "libs/apps/control/plant/pencil.h"
 #include "libs/front/cli/cli.h"
 #include "libs/front/filter/proof_options.h"
 #include "libs/io/records/plant/placement_io.h"

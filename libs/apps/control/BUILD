@@ -3,8 +3,7 @@ load("//libs:rules.bzl", "library")
 library(
     name = "control",
     deps = [
-        "//libs/linalg/optimize",
-        "//libs/solver",
-        "//libs/spaces/curves",
+        "//libs/apps/control/certify",
+        "//libs/apps/control/stabilize",
     ],
 )

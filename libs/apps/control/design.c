@@ -1,10 +1,10 @@
 #include "libs/apps/control/design.h"
 
-#include "libs/apps/control/enclosure.h"
-#include "libs/apps/control/least_order.h"
-#include "libs/apps/control/prove.h"
-#include "libs/apps/control/stabilize.h"
-#include "libs/apps/control/state_feedback.h"
+#include "libs/apps/control/certify/certify_poles.h"
+#include "libs/apps/control/certify/certify_region.h"
+#include "libs/apps/control/place/least_order.h"
+#include "libs/apps/control/place/place.h"
+#include "libs/apps/control/stabilize/stabilize.h"
 
 status design_check_poles(const plant *given, const place_options *options, diagnostic *why) {
   const int n = given->states, count = given->pole_count;

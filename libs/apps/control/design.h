@@ -1,9 +1,9 @@
 // The one way into the control library: a plant and a request in, laws and their verdict out.
 #pragma once
 
-#include "libs/apps/control/options.h"
-#include "libs/apps/control/placement.h"
-#include "libs/apps/control/plant.h"
+#include "libs/apps/control/law/options.h"
+#include "libs/apps/control/law/placement.h"
+#include "libs/apps/control/plant/plant.h"
 
 // Refuses a list of poles that is empty or too long for the request. design_laws does the same, so
 // this is only for a caller who wants to say where the list stood.

@@ -5,6 +5,7 @@ SCRIPTS = glob(["*.py"])
 unit_test(
     name = "control_test",
     deps = [
+        "//libs/apps/control",
         "//libs/io/records/plant",
         "//tests/support:jacobian",
     ],

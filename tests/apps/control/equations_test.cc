@@ -3,8 +3,8 @@
 #include "tests/support/jacobian.h"
 
 extern "C" {
-#include "libs/apps/control/evaluate.h"
-#include "libs/apps/control/statement.h"
+#include "libs/apps/control/certify/law_statement.h"
+#include "libs/apps/control/equations/evaluate.h"
 }
 
 namespace {

@@ -3,7 +3,7 @@
 
 extern "C" {
 #include "libs/apps/control/design.h"
-#include "libs/apps/control/judge.h"
+#include "libs/apps/control/law/judge.h"
 }
 
 namespace {

@@ -2,7 +2,7 @@
 #include "tests/apps/control/plants.h"
 
 extern "C" {
-#include "libs/apps/control/regulator.h"
+#include "libs/apps/control/stabilize/regulator.h"
 #include "libs/linalg/optimize/minimize.h"
 }
 

@@ -3,7 +3,7 @@ load("//libs:rules.bzl", "library")
 library(
     name = "plant",
     deps = [
-        "//libs/apps/control",
+        "//libs/apps/control/law",
         "//libs/io/import",
     ],
 )

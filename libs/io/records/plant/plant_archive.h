@@ -1,7 +1,7 @@
 // Plants in the .mat and .npz files in which people keep A, B, C and D.
 #pragma once
 
-#include "libs/apps/control/plant.h"
+#include "libs/apps/control/plant/plant.h"
 #include "libs/io/import/saved/matrix_list.h"
 
 // By the name's ending.

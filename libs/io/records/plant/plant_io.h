@@ -1,7 +1,7 @@
 // Plants from streams, matrix files and the command line.
 #pragma once
 
-#include "libs/apps/control/plant.h"
+#include "libs/apps/control/plant/plant.h"
 #include "libs/io/stream/reader.h"
 
 // Where the parts come from. A file given here takes the place of the stream's record, and so do

@@ -1,6 +1,6 @@
 #include "libs/io/records/plant/pole_list.h"
 
-#include "libs/apps/control/plant.h"
+#include "libs/apps/control/plant/plant.h"
 #include "libs/io/import/saved/spelling.h"
 
 // Both signs at once, in the list's plain form.

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "libs/apps/control/plant.h"
+#include "libs/apps/control/plant/plant.h"
 #include "libs/io/import/saved/spelling.h"
 #include "libs/linalg/exact/number.h"
 

@@ -1,7 +1,7 @@
 // What is asked of a plant, as people type it. Each refusal names its flag.
 #pragma once
 
-#include "libs/apps/control/options.h"
+#include "libs/apps/control/law/options.h"
 
 // A count, or "auto".
 MUST_USE status order_parse(int *order, const char *word, diagnostic *why);

@@ -1,7 +1,7 @@
 // The `numerator` and `denominator` records.
 #pragma once
 
-#include "libs/apps/control/plant.h"
+#include "libs/apps/control/plant/plant.h"
 #include "libs/io/stream/record.h"
 
 typedef struct {

@@ -1,0 +1,6 @@
+load("//libs:rules.bzl", "library")
+
+library(
+    name = "certify",
+    deps = ["//libs/apps/control/equations"],
+)

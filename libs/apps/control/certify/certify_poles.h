@@ -1,0 +1,12 @@
+// Proves laws, and refines them, for the plant and poles exactly as they were typed.
+#pragma once
+
+#include "libs/apps/control/law/options.h"
+#include "libs/apps/control/law/placement.h"
+#include "libs/apps/control/plant/plant.h"
+
+// Follows place_poles, with the same plant and options. Rounds each law that it can refine to
+// options->digits, or for 0 to the nearest doubles. The placement stays complete only if every law
+// is refined and, if a proof is wanted, the whole answer is proved.
+MUST_USE status placement_certify(placement *self, const plant *given, const place_options *options,
+                                  diagnostic *why);

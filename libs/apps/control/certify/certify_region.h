@@ -1,0 +1,11 @@
+// Proves that a closed loop's poles lie in a region, for the plant and the law exactly as typed.
+#pragma once
+
+#include "libs/apps/control/law/options.h"
+#include "libs/apps/control/law/placement.h"
+#include "libs/apps/control/plant/plant.h"
+
+// Follows stabilize, with the same options, and its plant augmented to the laws' order. The
+// placement stays complete only if every law is proved.
+MUST_USE status placement_prove_region(placement *self, const plant *augmented,
+                                       const place_options *options);

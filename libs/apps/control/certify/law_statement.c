@@ -1,0 +1,214 @@
+#include "libs/apps/control/certify/law_statement.h"
+
+#include <float.h>
+#include <math.h>
+#include <stdlib.h>
+
+enum {
+  MOST_PROJECTIONS = 64,  // Each gains some 15 digits.
+  MOST_EXPANDED = 8,      // Larger determinants are found by elimination.
+};
+
+void law_statement_clear(law_statement *self) {
+  section_family_clear(&self->sections);
+  family_clear(&self->loop);
+  arena_clear(&self->memory);
+}
+
+static status add_block(law_statement *self, gaussian_matrix values) {
+  return gaussian_matrix_type(&self->blocks[self->exact.block_count++].inputs, &self->memory,
+                              values, &(diagnostic){0});
+}
+
+// The reach is judged by the caller, who knows the gains' units.
+static void begin(law_statement *self, family *system) {
+  self->exact = (exact_instance){.system = system,
+                                 .blocks = self->blocks,
+                                 .is_self_conjugate = true,
+                                 .view = &self->view,
+                                 .reach = INFINITY};
+}
+
+// Divides a column by the power of two that brings it to about 1, and returns the exponent.
+static long normalize_column(gaussian_matrix self, int column) {
+  long exponent = ZERO_EXPONENT;
+  for (gaussian *entry = &AT(self, 0, column); entry < &AT(self, 0, column + 1); entry++)
+    exponent = gaussian_exponent(entry) > exponent ? gaussian_exponent(entry) : exponent;
+  for (int k = 0; k < 2 * self.rows && exponent != ZERO_EXPONENT; k++) {
+    mpq_ptr part = k % 2 ? AT(self, k / 2, column).im : AT(self, k / 2, column).re;
+    (exponent > 0 ? mpq_div_2exp : mpq_mul_2exp)(part, part, (mp_bitcnt_t)labs(exponent));
+  }
+  return exponent;
+}
+
+static void round_column(matrix out, gaussian_matrix source, int column) {
+  for (int i = 0; i < out.rows; i++)
+    AT(out, i, column) =
+        scalar_of(mpq_get_d(AT(source, i, column).re), mpq_get_d(AT(source, i, column).im));
+}
+
+// Gram and Schmidt's process, with rounded multipliers and exact sums, keeps the span exactly. It
+// leaves the equations as well conditioned as their solutions, so that the lanes can prove them.
+static status orthogonalize(gaussian_matrix self) {
+  SCRATCH(scratch);
+  SCOPED_GAUSSIAN_NUMBER(share);
+  matrix rounded;
+  TRY(matrix_init(&rounded, &scratch, self.rows, self.columns));
+  for (int j = 0; j < self.columns; j++) {
+    gaussian_matrix_clear_denominators(self, j);
+    for (int pass = 0;; pass++) {
+      const long exponent = normalize_column(self, j);
+      round_column(rounded, self, j);
+      if ((pass && exponent > -20) || pass == MOST_PROJECTIONS) break;
+      for (int k = 0; k < j; k++) {
+        scalar along = 0;
+        double length = DBL_MIN;
+        for (int i = 0; i < self.rows; i++) {
+          along += conj(AT(rounded, i, k)) * AT(rounded, i, j);
+          length += squared_modulus(AT(rounded, i, k));
+        }
+        mpq_set_d(share.re, creal(along) / length);
+        mpq_set_d(share.im, cimag(along) / length);
+        for (int i = 0; i < self.rows; i++) {
+          gaussian_add_product(&AT(self, i, j), -1, &share, &AT(self, i, k));
+          AT(rounded, i, j) -= along / length * AT(rounded, i, k);
+        }
+      }
+    }
+  }
+  return STATUS_OK;
+}
+
+static status compile_view(law_statement *self, circuit *formula, wire_matrix law, double sign) {
+  const wire factor = circuit_constant(formula, sign);
+  for (int e = 0; e < law.rows * law.columns; e++)
+    law.entries[e] = circuit_multiply(formula, factor, law.entries[e]);
+  return program_init(&self->view, &self->memory, formula, law.entries, law.rows * law.columns);
+}
+
+status law_statement_init_section(law_statement *out, const exact_equations *equations,
+                                  const law_coordinates *coordinates, double sign) {
+  *out = (law_statement){0};
+  const int m = coordinates->inputs.columns, p = coordinates->outputs.rows;
+  const int q = coordinates->space.degree;
+  const minor_table *minors = &out->sections.minors;
+  family *system = &out->sections.system;
+  int *zeros;
+  SCOPED_GAUSSIAN(hyperplanes);
+  SCOPED_GAUSSIAN(direct);
+  TRY(section_family_init(&out->sections, &coordinates->space));
+  begin(out, system);
+  ALLOCATE(&out->memory, zeros, m * p);
+  const int zero_count = law_zero_minors(zeros, coordinates, minors);
+  if (equations->count + zero_count != system->unknowns) return STATUS_BAD_INPUT;
+  TRY(gaussian_matrix_init(&hyperplanes, minors->coordinates, system->unknowns));
+  TRY(exact_hyperplanes(hyperplanes, equations->count, equations, coordinates, minors));
+  for (int i = 0; i < zero_count; i++) {
+    gaussian *minor = &AT(hyperplanes, zeros[i] * (q + 1), equations->count + i);
+    for (int k = 0; k <= q; k++) {
+      mpq_set_d(minor[k].re, k ? -TILT : 1);
+      if (k) gaussian_multiply(&minor[k], &minor[k], &minor[k - 1]);
+    }
+  }
+  TRY(orthogonalize(hyperplanes));
+  TRY(add_block(out, hyperplanes));
+  TRY(gaussian_matrix_init(&direct, p, m));
+  exact_response_in(direct, coordinates, equations->feedthrough.entries);
+  TRY(add_block(out, direct));
+
+  SCOPED(circuit_clear) circuit formula = {0};
+  const wire_matrix point = wire_matrix_inputs(&formula, system->rows, system->columns);
+  circuit_inputs(&formula, (size_t)system->parameters);
+  const wire_matrix feedthrough = wire_matrix_inputs(&formula, p, m);
+  const wire_matrix basis = wire_matrix_inputs(&formula, q, q);
+  if (formula.has_failed) return STATUS_NO_MEMORY;
+  for (int e = 0; e < m * p; e++) {
+    if (gaussian_is_zero(&direct.entries[e])) feedthrough.entries[e] = WIRE_ZERO;
+  }
+  return compile_view(out, &formula,
+                      law_of_curve(&formula, NULL, coordinates, point, feedthrough, basis), sign);
+}
+
+// The parameters are the user's F, the responses and the weights.
+typedef struct {
+  const exact_equations *equations;
+  double *units;  // Of each entry of F that is an unknown, and 0 for the others.
+  double sign;
+} member;
+
+// For u = Fy.
+static wire_matrix member_gains(circuit *formula, const member *self, const wire *point,
+                                const wire *parameters) {
+  const wire_matrix gains = wire_matrix_zero(formula, self->equations->m, self->equations->p);
+  for (int e = 0; e < gains.rows * gains.columns; e++) {
+    const bool is_unknown = self->units[e] != 0;
+    const wire factor = circuit_constant(formula, is_unknown ? self->units[e] : self->sign);
+    gains.entries[e] = circuit_multiply(formula, factor, is_unknown ? *point++ : parameters[e]);
+  }
+  return gains;
+}
+
+static void member_equations(const family *system, circuit *formula, wire *out, wire_matrix point,
+                             const wire *parameters) {
+  const exact_equations *equations = ((const member *)system->details)->equations;
+  const int m = equations->m, p = equations->p, nodes = equations->nodes.columns;
+  const wire_matrix gains = member_gains(formula, system->details, point.entries, parameters);
+  const wire *weights = parameters + m * p * (1 + equations->used);
+  for (int node = 0; node < equations->used; node++) {
+    const wire_matrix response = {p, m, (wire *)parameters + m * p * (1 + node)};
+    const wire_matrix loop = p <= m ? wire_matrix_product(formula, response, gains)
+                                    : wire_matrix_product(formula, gains, response);
+    for (int i = 0; i < loop.rows; i++)
+      AT(loop, i, i) = circuit_subtract(formula, AT(loop, i, i), WIRE_ONE);
+    const wire determinant = loop.rows <= MOST_EXPANDED ? wire_matrix_determinant(formula, loop)
+                                                        : wire_matrix_eliminate(formula, loop);
+    for (int i = 0; i < equations->count; i++) {
+      if (gaussian_is_zero(&AT(equations->weights, node, i))) continue;
+      out[i] = circuit_add_product(formula, out[i], weights[i * nodes + node], determinant);
+    }
+  }
+}
+
+status law_statement_init_member(law_statement *out, numbers *point,
+                                 const exact_equations *equations, matrix feedback,
+                                 const bool *is_free, const plant_units *units, double sign) {
+  *out = (law_statement){0};
+  const int m = equations->m, p = equations->p;
+  member *details;
+  ALLOCATE(&out->memory, details, 1);
+  *details = (member){.equations = equations, .sign = sign};
+  ALLOCATE(&out->memory, details->units, m * p);
+  ALLOCATE(&out->memory, point->coarse, m * p);
+  double largest = 1;
+  for (int e = 0; e < m * p; e++) {
+    details->units[e] = ldexp(1, plant_units_exponent(units, PART_D, e / m, e % m));
+    largest = fmax(largest, cabs(feedback.entries[e]) / details->units[e]);
+  }
+  int unknowns = 0;
+  for (int e = 0; e < m * p; e++) {
+    details->units[e] = is_free && is_free[e] ? 0 : ldexp(details->units[e], ilogb(largest));
+    if (details->units[e])
+      point->coarse[unknowns++] = sign * feedback.entries[e] / details->units[e];
+  }
+  if (unknowns != equations->count) return STATUS_BAD_INPUT;
+  out->loop =
+      (family){.rows = unknowns,
+               .columns = 1,
+               .unknowns = unknowns,
+               .parameters = m * p * (1 + equations->used) + unknowns * equations->nodes.columns,
+               .details = details,
+               .equations = member_equations};
+  begin(out, &out->loop);
+  for (int i = 0; i < unknowns; i++) normalize_column(equations->weights, i);
+  TRY(typed_matrix_init_values(&out->blocks[out->exact.block_count++].inputs, &out->memory,
+                               feedback));
+  TRY(add_block(out, (gaussian_matrix){m * p, equations->used, equations->responses.entries}));
+  TRY(add_block(out,
+                (gaussian_matrix){equations->nodes.columns, unknowns, equations->weights.entries}));
+
+  SCOPED(circuit_clear) circuit formula = {0};
+  const wire *inputs = circuit_inputs(&formula, (size_t)unknowns + (size_t)out->loop.parameters);
+  if (!inputs) return STATUS_NO_MEMORY;
+  return compile_view(out, &formula, member_gains(&formula, details, inputs, inputs + unknowns),
+                      sign);
+}

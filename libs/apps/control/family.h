@@ -1,7 +1,0 @@
-// Real laws of small gain or small sensitivity, where the laws form a family.
-#pragma once
-
-#include "libs/apps/control/search.h"
-
-// Adds real laws of small gain from a family, or failing that a few complex ones.
-MUST_USE status search_family(search *self);

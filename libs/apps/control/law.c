@@ -1,6 +1,0 @@
-#include "libs/apps/control/law.h"
-
-void feedback_law_negate(feedback_law *self) {
-  const matrix feedback = self->feedback.values;
-  for (size_t e = 0; e < matrix_size(feedback); e++) feedback.entries[e] = -feedback.entries[e];
-}

@@ -1,0 +1,190 @@
+#include "libs/apps/control/law/judge.h"
+
+#include <float.h>
+#include <lapacke.h>
+#include <math.h>
+
+#include "libs/linalg/dense/eigen.h"
+
+// Rounding explains a pole_error of up to this many times sensitivity · ε.
+static const double ROUNDING_ALLOWANCE = 100;
+
+double cluster_error(const scalar *roots, int count, scalar pole, double scale) {
+  scalar coefficients[MAX_STATES + 1];
+  coefficients[0] = 1;
+  for (int k = 0; k < count; k++) {
+    coefficients[k + 1] = 0;
+    for (int i = k; i >= 0; i--) coefficients[i + 1] -= coefficients[i] * (roots[k] - pole) / scale;
+  }
+  double largest = 0;
+  for (int i = 1; i <= count; i++) {
+    largest = isnan(cabs(coefficients[i])) ? INFINITY : fmax(largest, cabs(coefficients[i]));
+  }
+  return largest;
+}
+
+static double frobenius_norm(matrix self) {
+  return LAPACKE_zlange_work(LAPACK_COL_MAJOR, 'F', self.rows, self.columns, self.entries,
+                             self.rows, NULL);
+}
+
+// The product of the factors, or of their entries' moduli.
+static status multiply_all(matrix *out, arena *memory, const matrix *factors, size_t count,
+                           bool of_moduli) {
+  for (size_t k = 0; k < count; k++) {
+    matrix next;
+    TRY(matrix_init_copy(&next, memory, factors[k]));
+    for (size_t i = 0; of_moduli && i < matrix_size(next); i++)
+      next.entries[i] = cabs(next.entries[i]);
+    if (k) TRY(matrix_init_product(&next, memory, *out, next));
+    *out = next;
+  }
+  return STATUS_OK;
+}
+
+// (I - left · right)⁻¹.
+static status invert_loop(matrix *out, arena *memory, matrix left, matrix right) {
+  matrix loop;
+  TRY(matrix_init_product(&loop, memory, left, right));
+  TRY(matrix_init_identity(out, memory, loop.rows));
+  for (size_t i = 0; i < matrix_size(loop); i++)
+    loop.entries[i] = out->entries[i] - loop.entries[i];
+  return matrix_solve(*out, loop);
+}
+
+// A + B(I - FD)⁻¹FC, balanced, and the norm of the change that a relative change of 1 in the
+// entries of A, B, C and F could make to it.
+static status close_loop(matrix *loop, double *size, arena *memory, const plant *given,
+                         const plant_units *units, matrix feedback) {
+  const matrix a = plant_values(given, PART_A), d = plant_values(given, PART_D);
+  matrix factors[] = {plant_values(given, PART_B), {0}, feedback, {0}, plant_values(given, PART_C)};
+  matrix bound;
+  TRY(invert_loop(&factors[1], memory, feedback, d));
+  TRY(invert_loop(&factors[3], memory, d, feedback));
+  TRY(multiply_all(&bound, memory, factors, 5, true));
+  factors[3] = factors[4];
+  TRY(multiply_all(loop, memory, factors, 4, false));
+  const int n = a.rows;
+  for (int j = 0; j < n; j++) {
+    for (int i = 0; i < n; i++) {
+      const double factor = ldexp(1, plant_units_exponent(units, PART_A, i, j));
+      AT(*loop, i, j) = (AT(*loop, i, j) + AT(a, i, j)) * factor;
+      AT(bound, i, j) = (AT(bound, i, j) + cabs(AT(a, i, j))) * factor;
+    }
+  }
+  if (!matrix_is_finite(bound) || !matrix_is_finite(*loop)) return STATUS_NUMERICAL;
+  double scales[MAX_STATES];
+  lapack_int first, last;
+  if (LAPACKE_zgebal_work(LAPACK_COL_MAJOR, 'S', n, bound.entries, n, &first, &last, scales)) {
+    return STATUS_NUMERICAL;
+  }
+  for (int j = 0; j < n; j++) {
+    for (int i = 0; i < n; i++) AT(*loop, i, j) *= scales[j] / scales[i];
+  }
+  *size = frobenius_norm(bound);
+  return STATUS_OK;
+}
+
+// A change E in the loop changes its characteristic polynomial at z by the share tr((zI -
+// loop)⁻¹E). At a distance r from a pole, r‖(zI - loop)⁻¹‖ is therefore about its condition number,
+// and for a repeated pole that of its factor's coefficients. The Schur form has the same norms.
+static status estimate_condition(double *condition, matrix schur, scalar pole, double distance) {
+  SCRATCH(scratch);
+  const int n = schur.rows;
+  matrix resolvent;
+  TRY(matrix_init_many(&resolvent, &scratch, n, n, 2));  // OpenBLAS reads a little past it.
+  for (int e = 0; e < n * n; e++) resolvent.entries[e] = schur.entries[e] / distance;
+  for (int i = 0; i < n; i++)
+    AT(resolvent, i, i) = (AT(schur, i, i) - pole) / distance - scalar_of(0.6, 0.8);
+  double sum = LAPACKE_ztrtri_work(LAPACK_COL_MAJOR, 'U', 'N', n, resolvent.entries, n) ? NAN : 0;
+  for (int e = 0; e < n * n; e++) sum += squared_modulus(resolvent.entries[e]);
+  *condition = isnan(sum) ? INFINITY : sqrt(sum);
+  return STATUS_OK;
+}
+
+// How often the pole is wanted, or 0 if this is not its first mention.
+static int repeats_of(matrix wanted, int index) {
+  int count = 0;
+  for (int i = 0; i < wanted.rows; i++) {
+    if (wanted.entries[i] != wanted.entries[index]) continue;
+    if (i < index) return 0;
+    count++;
+  }
+  return count;
+}
+
+// Takes the eigenvalues nearest to the pole from place `first` on.
+static status judge_pole(feedback_law *law, matrix schur, double size, matrix achieved, int first,
+                         int count, scalar pole, double scale) {
+  for (int k = 0; k < count; k++) move_nearest_to(achieved, first + k, pole);
+  const double error = cluster_error(achieved.entries + first, count, pole, scale);
+  double gap = 2 * scale, condition;
+  for (int i = 0; i < achieved.rows; i++) {
+    if ((i < first || i >= first + count) &&
+        squared_modulus(achieved.entries[i] - pole) < gap * gap)
+      gap = cabs(achieved.entries[i] - pole);
+  }
+  const double miss = cabs(achieved.entries[first + count - 1] - pole);
+  const double distance = fmax(gap / (count > 1 ? 2 : 100), fmax(miss / 2, 1e-8 * scale));
+  TRY(estimate_condition(&condition, schur, pole, distance));
+  const double sensitivity = condition * size / scale;
+  law->pole_error = fmax(law->pole_error, error);
+  law->sensitivity = fmax(law->sensitivity, sensitivity);
+  return STATUS_OK;
+}
+
+static status judge_loop(feedback_law *law, matrix achieved, const plant *given,
+                         const plant_units *units) {
+  SCRATCH(scratch);
+  const matrix wanted = plant_values(given, PART_POLES);
+  matrix loop;
+  double size;
+  TRY(close_loop(&loop, &size, &scratch, given, units, law->feedback.values));
+  // A real loop's eigenvalues are to be exactly real or conjugate.
+  const bool is_real = matrix_is_real(loop);
+  if (is_real) TRY(matrix_eigenvalues(achieved.entries, loop));
+  if (!is_real || wanted.rows) TRY(matrix_make_schur(loop));
+  for (int i = 0; !is_real && i < loop.rows; i++) achieved.entries[i] = AT(loop, i, i);
+  // Simple poles choose first, since the eigenvalues of a repeated one scatter.
+  for (int pass = 0, taken = 0; pass < 2; pass++) {
+    for (int i = 0; i < wanted.rows; i++) {
+      const int count = repeats_of(wanted, i);
+      if (!count || (count > 1) != pass) continue;
+      const scalar pole = wanted.entries[i];
+      TRY(judge_pole(law, loop, size, achieved, taken, count, pole, plant_pole_scale(given, pole)));
+      taken += count;
+    }
+  }
+  return STATUS_OK;
+}
+
+// A pole within rounding of the boundary is not stable.
+static bool is_stable(matrix poles, time_domain time, double margin) {
+  for (int i = 0; i < poles.rows; i++) {
+    const scalar pole = poles.entries[i];
+    if (!((time == TIME_DISCRETE ? cabs(pole) - 1 : creal(pole)) < -margin)) return false;
+  }
+  return true;
+}
+
+status judge_law(feedback_law *law, arena *memory, const plant *given, const plant_units *units,
+                 time_domain time) {
+  matrix achieved;
+  TRY(matrix_init(&achieved, memory, given->states, 1));
+  law->gain = frobenius_norm(law->feedback.values);
+  law->pole_error = law->sensitivity = 0;
+  const status result = judge_loop(law, achieved, given, units);
+  if (result == STATUS_NUMERICAL) {
+    law->pole_error = law->sensitivity = INFINITY;
+    law->is_accurate = law->is_stable = false;
+    return STATUS_OK;
+  }
+  law->others =
+      (matrix){given->states - given->pole_count, 1, achieved.entries + given->pole_count};
+  law->is_accurate =
+      law->pole_error <= fmax(POLE_TOLERANCE, ROUNDING_ALLOWANCE * DBL_EPSILON * law->sensitivity);
+  if (result == STATUS_OK) poles_measure(&law->decay, &law->damping, achieved, time);
+  law->is_stable = is_stable(achieved, time, 1e-13 * units->rate) &&
+                   is_stable(plant_values(given, PART_POLES), time, 0);
+  return result;
+}

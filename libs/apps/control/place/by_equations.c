@@ -1,0 +1,216 @@
+#include "libs/apps/control/place/by_equations.h"
+
+#include <inttypes.h>
+
+#include "libs/apps/control/law/structure.h"
+#include "libs/apps/control/place/all_laws.h"
+#include "libs/apps/control/place/conclusion.h"
+#include "libs/apps/control/place/some_laws.h"
+
+// Showing that a family is empty takes the endgame on every path, so it is tried only up to here.
+enum { MAX_PATHS_TO_RULE_OUT = 500 };
+
+// A block of a law with zeros may have more outputs than inputs, and then its minors are many.
+enum { MOST_OUTPUTS_OF_A_TALL_BLOCK = 10 };
+
+static void explain_shortage(placement *out, const law_space *space, int gains) {
+  const int wanted = space->equations->count, rank = space->rank;
+  if (rank == gains) {
+    NOTE(out,
+         "general poles cannot be placed: %d poles are to move, and there %s only %d independent "
+         "gain%s; "
+         "give at most %d pole%s to see where the others fall, or try --order auto or --stabilize",
+         wanted, rank == 1 ? "is" : "are", rank, plural(rank), rank, plural(rank));
+  } else {
+    NOTE(out,
+         "general poles cannot be placed: %d poles are to move, and the plant's structure lets "
+         "its gains move only %d independently",
+         wanted, rank);
+  }
+}
+
+// Whether the zeros lie in K alone, so that they hold in any coordinates for the compensator.
+static bool keeps_coordinates_free(const search *self) {
+  for (int i = 0; i < self->options->zero_count; i++) {
+    const gain_entry at = self->options->zeros[i];
+    if (at.row >= self->original->inputs || at.column >= self->original->outputs) return false;
+  }
+  return true;
+}
+
+// The entries of F, less the zeros and the q² that only change a compensator's coordinates.
+static int count_gains(const search *self, int rows, int columns) {
+  const int q = self->options->order;
+  return rows * columns - self->options->zero_count - (keeps_coordinates_free(self) ? q * q : 0);
+}
+
+static int independent_gains(const search *self) {
+  const pole_equations *equations = self->space.equations;
+  return count_gains(self, equations->inputs.columns, equations->outputs.rows);
+}
+
+// No gain moves a wanted pole, so either every law places them or none does.
+static status leave_open(search *self) {
+  SCRATCH(scratch);
+  placement *out = self->out;
+  const plant *given = self->given;
+  feedback_law law = {.multiplicity = 1, .is_real = true};
+  TRY(matrix_init(&law.feedback.values, &scratch, given->inputs, given->outputs));
+  TRY(judge_law(&law, &scratch, given, &self->reduced->units, self->options->time));
+  if (self->movable.rows && !law.is_accurate) {
+    out->kind = LAWS_NONE;
+    NOTE(out, "no law exists: the gains that --zeros leaves free move no pole");
+    return STATUS_OK;
+  }
+  out->kind = LAWS_FAMILY;
+  out->dimension = count_gains(self, given->inputs, given->outputs);
+  ALLOCATE(&out->memory, law.is_free, given->inputs * given->outputs);
+  for (int e = 0; e < given->inputs * given->outputs; e++) law.is_free[e] = true;
+  NOTE(out, "every wanted pole is a fixed mode, so any gains will do, and the least are 0");
+  return placement_add(out, &law);
+}
+
+static status find_family(search *self) {
+  placement *out = self->out;
+  const size_t known = out->count;
+  self->space.keeps_zeros = false;
+  TRY(search_family(self));
+  out->dimension = count_gains(self, self->given->inputs, self->given->outputs) - self->space.rank;
+  if (out->count > known) out->kind = LAWS_FAMILY;
+  return STATUS_OK;
+}
+
+static status find_finite(search *self, const slice *shape, uint64_t degree, diagnostic *why) {
+  placement *out = self->out;
+  if (degree > MAX_LAWS) {
+    SCOPED_TEXT(order);
+    if (out->order) text_format(&order, " of order %d", out->order);
+    return REFUSE(why,
+                  "the plant may have %s%" PRIu64
+                  " laws%s; expected at most %d: give fewer than %d "
+                  "poles, and some laws will be found, or try --stabilize",
+                  degree == UINT64_MAX ? "over " : "", degree, text_string(&order), MAX_LAWS,
+                  self->space.rank);
+  }
+  bool is_curve;
+  self->space.keeps_zeros = true;
+  TRY(search_all_laws(self, shape, &is_curve));
+  out->kind = out->count ? LAWS_FINITE : out->lost ? LAWS_UNKNOWN : LAWS_NONE;
+  if (!is_curve) return STATUS_OK;
+  // At these very poles the equations lose rank along a whole family.
+  out->coordinates = NULL;
+  NOTE(out, "these poles are special for this plant: infinitely many laws place them");
+  for (out->kind = LAWS_UNKNOWN; out->kind == LAWS_UNKNOWN && self->space.rank > 1;) {
+    self->space.rank--;
+    TRY(find_family(self));
+  }
+  out->expected = out->infinite = out->rejected = out->lost = 0;
+  return STATUS_OK;
+}
+
+// Some of finitely many laws, by the methods for a family.
+static status find_some(search *self) {
+  TRY(search_family(self));
+  NOTE(self->out, "only local methods were used, so there may be other laws");
+  self->out->kind = LAWS_UNKNOWN;
+  return STATUS_OK;
+}
+
+// The slice of all laws, and its paths: 0 if there is no such slice.
+static status shape_all_laws(slice *shape, uint64_t *paths, arena *memory, const search *self) {
+  *paths = 0;
+  if (!keeps_coordinates_free(self)) return STATUS_OK;
+  TRY(slice_init_all(shape, memory, &self->space, self->options->order));
+  for (int k = 0; k < shape->space.factor_count; k++) {
+    const grassmannian block = shape->space.factors[k];
+    if (!block.p || (block.p > block.m && block.p > MOST_OUTPUTS_OF_A_TALL_BLOCK)) return STATUS_OK;
+  }
+  return curve_space_count(paths, &shape->space);
+}
+
+static status find_laws(search *self, diagnostic *why) {
+  SCRATCH(scratch);
+  placement *out = self->out;
+  const place_options *options = self->options;
+  const int gains = independent_gains(self);
+  slice shape;
+  uint64_t paths;
+  TRY(shape_all_laws(&shape, &paths, &scratch, self));
+  if (self->space.rank < self->space.equations->count) explain_shortage(out, &self->space, gains);
+  if (self->space.rank == gains && keeps_coordinates_free(self)) {
+    // With zeros the paths may far outnumber the laws, so their number is no reason to refuse.
+    const uint64_t most = options->max_paths    ? options->max_paths
+                          : options->zero_count ? MAX_LAWS
+                                                : UINT64_MAX;
+    return paths && paths <= most ? find_finite(self, &shape, paths, why) : find_some(self);
+  }
+  TRY(find_family(self));
+  if (out->count || options->max_paths || !paths || paths > MAX_PATHS_TO_RULE_OUT) return STATUS_OK;
+  // A general slice meets every component of the family.
+  bool is_curve;
+  TRY(search_all_laws(self, &shape, &is_curve));
+  out->kind = out->count ? LAWS_FAMILY : out->lost ? LAWS_UNKNOWN : LAWS_NONE;
+  out->expected = out->infinite = out->rejected = out->lost = 0;
+  return STATUS_OK;
+}
+
+// Unless it `keeps_channels`, dependent inputs and outputs do not count.
+static status solve(placement *out, const plant *original, const plant *given,
+                    const place_options *options, bool keeps_channels, diagnostic *why) {
+  SCRATCH(scratch);
+  model reduced;
+  wide_matrix movable;
+  TRY(model_init(&reduced, &scratch, given));
+  for (int i = 0; keeps_channels && i < given->inputs; i++) reduced.input_counts[i] = true;
+  for (int i = 0; keeps_channels && i < given->outputs; i++) reduced.output_counts[i] = true;
+  structure_describe(out, given, &reduced);
+  TRY(structure_movable_poles(&movable, &scratch, given, &reduced));
+  if (structure_forbids(out, &reduced, movable)) {
+    out->kind = LAWS_NONE;
+    return STATUS_OK;
+  }
+  pole_equations equations;
+  search searching = {.original = original,
+                      .given = given,
+                      .options = options,
+                      .reduced = &reduced,
+                      .movable = movable,
+                      .space = {.equations = &equations},
+                      .random = rng_for(options->seed, "place", 0),
+                      .out = out};
+  if (!movable.rows) return leave_open(&searching);
+  TRY(pole_equations_init(&equations, &scratch, &reduced, movable));
+  int *rank = &searching.space.rank;
+  TRY(search_mark_zeros(&searching, &scratch));
+  TRY(pole_equations_rank(rank, &equations, searching.space.is_zero, &searching.random));
+  // CB may vanish but for rounding, which the rank does not forgive.
+  if (reduced.has_fixed_trace && *rank == reduced.states && *rank > 1) --*rank;
+  if (!*rank) return options->zero_count ? leave_open(&searching) : STATUS_NUMERICAL;
+  TRY(find_laws(&searching, why));
+  if (!out->count && !out->was_stopped && reduced.feedthrough_adds && !keeps_channels) {
+    placement_clear(out);
+    out->order = options->order;
+    return solve(out, original, given, options, true, why);
+  }
+  for (size_t i = 0; i < out->count && place_wants_exact(options) && !out->coordinates; i++)
+    TRY(search_mark_free(&out->laws[i], &searching));
+  if (out->kind == LAWS_NONE) NOTE(out, "no law exists, real or complex, that places these poles");
+  return STATUS_OK;
+}
+
+status place_poles(placement *out, const plant *original, const place_options *options,
+                   diagnostic *why) {
+  *out = (placement){.order = options->order};
+  SCRATCH(scratch);
+  plant given;
+  TRY(plant_init_augmented(&given, &scratch, original, options->order));
+  // With zeros, an input may reach an output that those before it may not.
+  const status result = solve(out, original, &given, options, options->zero_count > 0, why);
+  TRY(unless_numerical(result));
+  if (result == STATUS_NUMERICAL) {
+    NOTE(out, "the computation broke down: the plant's numbers span too many orders of magnitude");
+    out->kind = LAWS_UNKNOWN;
+  }
+  placement_conclude(out, &given, options);
+  return text_status(&out->notes);
+}

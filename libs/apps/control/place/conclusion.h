@@ -1,0 +1,11 @@
+// The last step of every method of placing poles.
+#pragma once
+
+#include "libs/apps/control/law/options.h"
+#include "libs/apps/control/law/placement.h"
+#include "libs/apps/control/plant/plant.h"
+
+// Sorts and counts the laws, gives them the sign that was asked for, and passes the verdict.
+void placement_conclude(placement *out, const plant *given, const place_options *options);
+
+static inline const char *plural(uint64_t count) { return count == 1 ? "" : "s"; }

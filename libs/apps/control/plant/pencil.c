@@ -1,0 +1,80 @@
+#include "libs/apps/control/plant/pencil.h"
+
+status pencil_reduce(gaussian_matrix *out, bool *is_fixed, gaussian *determinant,
+                     const plant *given, const gaussian *s, bool is_negative) {
+  const int n = given->states, m = given->inputs;
+  TRY(gaussian_matrix_init(out, n + m + given->outputs, n + m));
+  TRY(gaussian_matrix_read_at(*out, 0, 0, &given->parts[PART_A]));
+  TRY(gaussian_matrix_read_at(*out, 0, n, &given->parts[PART_B]));
+  TRY(gaussian_matrix_read_at(*out, n + m, 0, &given->parts[PART_C]));
+  TRY(gaussian_matrix_read_at(*out, n + m, n, &given->parts[PART_D]));
+  for (int i = 0; i < n; i++) {
+    gaussian_subtract(&AT(*out, i, i), &AT(*out, i, i), s);
+    for (int j = 0; j < n + m; j++) gaussian_negate(&AT(*out, i, j));
+  }
+  for (int j = n; j < n + m; j++) mpq_set_si(AT(*out, j, j).re, is_negative ? -1 : 1, 1);
+  // An uncontrollable mode leaves one of the first n rows with no pivot, and an unobservable one
+  // leaves a column with none.
+  int rank = 0;
+  *is_fixed = true;
+  for (int row = 0; row < out->rows && rank < n + m; row++) {
+    // The first n columns are of no more use once they have had their pivots.
+    const int first = rank < n ? rank : n;
+    const gaussian_matrix rest = {out->rows, n + m - first, &AT(*out, 0, first)};
+    rank += gaussian_matrix_pivot(rest, row, rank - first, row < n ? determinant : NULL);
+    if (row < n && rank <= row) return STATUS_OK;
+  }
+  *is_fixed = rank < n + m;
+  return STATUS_OK;
+}
+
+static status type_subspace(typed_matrix *out, arena *memory, gaussian_matrix reduced, int states,
+                            diagnostic *why) {
+  SCOPED_GAUSSIAN(block);
+  TRY(gaussian_matrix_init(&block, reduced.rows - states, reduced.columns - states));
+  for (int e = 0; e < block.rows * block.columns; e++)
+    gaussian_set(&block.entries[e], &AT(reduced, states + e % block.rows, states + e / block.rows));
+  return gaussian_matrix_type(out, memory, block, why);
+}
+
+// K(s) for each wanted pole that is not fixed. Refuses poles that repeat.
+static status plant_subspaces(typed_matrix **out, int *count, arena *memory, const plant *given,
+                              bool is_negative, diagnostic *why) {
+  SCOPED_GAUSSIAN(poles);
+  TRY(gaussian_matrix_init(&poles, given->pole_count, 1));
+  TRY(gaussian_matrix_read_at(poles, 0, 0, &given->parts[PART_POLES]));
+  for (int i = 0; i < poles.rows; i++) {
+    for (const gaussian *other = poles.entries; other < poles.entries + i; other++) {
+      if (!gaussian_equal(other, &poles.entries[i])) continue;
+      return REFUSE(
+          why, "the pole %.*s repeats, which is no Schubert condition; expected distinct poles",
+          QUOTED(given->parts[PART_POLES].words[i]));
+    }
+  }
+  ALLOCATE(memory, *out, poles.rows);
+  *count = 0;
+  for (int i = 0; i < poles.rows; i++) {
+    SCOPED_GAUSSIAN(reduced);
+    bool is_fixed;
+    TRY(pencil_reduce(&reduced, &is_fixed, NULL, given, &poles.entries[i], is_negative));
+    if (!is_fixed) TRY(type_subspace(&(*out)[(*count)++], memory, reduced, given->states, why));
+  }
+  return STATUS_OK;
+}
+
+status plant_problem(problem *out, arena *memory, const plant *given, bool is_negative,
+                     diagnostic *why) {
+  typed_matrix *subspaces;
+  int count, culprit;
+  TRY(problem_init(out, (uint64_t)given->inputs, (uint64_t)given->outputs, why));
+  TRY(plant_subspaces(&subspaces, &count, memory, given, is_negative, why));
+  if (count != given->inputs * given->outputs) {
+    return REFUSE(why,
+                  "%d pole%s to be moved by %d gain%s, which is no Schubert problem; expected as "
+                  "many poles as gains",
+                  count, count == 1 ? " is" : "s are", given->inputs * given->outputs,
+                  given->inputs * given->outputs == 1 ? "" : "s");
+  }
+  for (int i = 0; i < count; i++) TRY(problem_add(out, NULL, subspaces[i], why));
+  return problem_finish(out, &culprit, why);
+}

@@ -1,0 +1,42 @@
+// A real plant x' = Ax + Bu, y = Cx + Du, and the poles that are wanted of it.
+#pragma once
+
+#include "libs/apps/control/plant/region.h"
+#include "libs/linalg/exact/typed.h"
+
+enum { MAX_STATES = 300 };
+
+typedef enum { PART_A, PART_B, PART_C, PART_D, PART_POLES, PART_COUNT } plant_part;
+
+// The caller fills in `parts`, and calls plant_finish. The words are the exact values. C, D and the
+// poles may be left empty. The poles are one row or one column.
+typedef struct {
+  typed_matrix parts[PART_COUNT];
+  int states, inputs, outputs, pole_count;  // n, m, p and k: set by plant_finish.
+  bool poles_were_paired;                   // plant_finish made some exactly conjugate.
+} plant;
+
+const char *plant_part_name(plant_part part);  // That of its record.
+
+// Checks the shapes, that the plant is real, and that the poles come in conjugate pairs. A missing
+// C becomes I, a missing D zero, and the poles a column. `culprit` receives the part at fault.
+MUST_USE status plant_finish(plant *self, arena *memory, plant_part *culprit, diagnostic *why);
+
+// The plant with `order` integrators z' = v, whose v are further inputs and whose z are further
+// outputs. Its static laws are the compensators of that order. It shares the poles and the words
+// of `given`, and is finished. n + order is at most MAX_STATES.
+MUST_USE status plant_init_augmented(plant *out, arena *memory, const plant *given, int order);
+
+// A typed identity matrix.
+MUST_USE status plant_part_init_identity(typed_matrix *out, arena *memory, int size);
+
+static inline matrix plant_values(const plant *self, plant_part part) {
+  return self->parts[part].values;
+}
+
+// What an error in the pole is measured against: its modulus, or for a pole at 0 that of the
+// largest pole, or 1.
+double plant_pole_scale(const plant *self, scalar pole);
+
+// Discrete if the wanted poles are stable in that sense and not in the other.
+time_domain time_domain_of(const plant *given);

@@ -1,0 +1,6 @@
+load("//libs:rules.bzl", "library")
+
+library(
+    name = "stabilize",
+    deps = ["//libs/apps/control/place"],
+)

@@ -1,0 +1,256 @@
+#include "libs/apps/control/stabilize/attempts.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "libs/apps/control/stabilize/starts.h"
+#include "libs/base/parallel.h"
+
+enum {
+  ROUND = 8,  // Starts, or fewer where they are dear.
+  MOST_ROUNDS = 100,
+  ROUNDS_FOR_BETTER = 4,
+  LEAST_EVALUATIONS = 60,  // Of one start.
+  MOST_EVALUATIONS = 1500,
+  LAWS_WRITTEN = 3,
+};
+
+typedef struct {
+  real_matrix law;  // In the user's units.
+  bool is_given;    // Otherwise the start is drawn.
+  double margin, cost;
+  int evaluations;  // Those that are left.
+} attempt;
+
+typedef struct {
+  stabilizer *owner;
+  int order;
+  const bool *is_zero;
+  landscape home;               // At the critical frequency: laws are settled and compared here.
+  int size, allowance;          // How many starts it has, and the evaluations for each.
+  attempt attempts[2 * ROUND];  // From `size` on stand the best of the earlier rounds.
+  double best_margin;
+  arena memory;
+} round_of_starts;
+
+static void round_clear(round_of_starts *self) { arena_clear(&self->memory); }
+
+// About the seconds that an eigensystem of this size takes.
+static double evaluation_cost(int states) {
+  return 1e-6 * (5 + states * states * (0.3 + 0.005 * states));
+}
+
+static status run_attempt(attempt *self, const round_of_starts *round, uint64_t number) {
+  SCRATCH(scratch);
+  const stabilizer *owner = round->owner;
+  const place_options *options = owner->options;
+  rng random = rng_for(options->seed, "stabilize", number);
+  landscape land = round->home;
+  if (!self->is_given) {
+    TRY(landscape_init(&land, &scratch, &owner->scaled, round->order,
+                       stabilizer_pick_frequency(owner, &random), options->region, options->time,
+                       round->is_zero));
+    start_at_random(self->law, &land, round->order, &random);
+  }
+  TRY(landscape_enter(&self->margin, self->law, &land, number & 1, &self->evaluations));
+  if (!(self->margin > 0)) return STATUS_OK;
+  int more = round->allowance;
+  const status result = landscape_settle(&self->cost, self->law, &round->home, &more);
+  self->evaluations -= round->allowance - more;
+  return result;
+}
+
+static status run_one(void *context, size_t index) {
+  round_of_starts *round = context;
+  attempt *self = &round->attempts[index];
+  self->margin = -INFINITY;
+  self->cost = INFINITY;
+  self->evaluations = round->allowance;
+  const status result = run_attempt(self, round, round->owner->starts + index);
+  return unless_numerical(result);
+}
+
+// Several starts may settle in one hollow, perhaps in other coordinates.
+static bool repeats_another(const placement *out) {
+  const feedback_law *last = &out->laws[out->count - 1];
+  for (const feedback_law *law = out->laws; law < last; law++) {
+    if (fabs(law->decay - last->decay) <= 0.1 * law->decay && last->gain >= 0.9 * law->gain)
+      return true;
+  }
+  return false;
+}
+
+static int by_cost(const void *one, const void *other) {
+  const attempt *a = one, *b = other;
+  if (a->cost != b->cost) return a->cost < b->cost ? -1 : 1;
+  return (a->margin < b->margin) - (a->margin > b->margin);
+}
+
+static bool has_laws(const round_of_starts *round) {
+  return round->owner->out->count && round->owner->out->order == round->order;
+}
+
+// Offers the best so far. A law that costs twice what the first does is no alternative.
+static status harvest(round_of_starts *round) {
+  stabilizer *owner = round->owner;
+  placement *out = owner->out;
+  attempt *best = round->attempts;
+  qsort(best, 2 * (size_t)round->size, sizeof *best, by_cost);
+  if (has_laws(round)) out->count = 0;
+  double limit = INFINITY;
+  for (attempt *at = best; at < best + round->size && at->cost < limit; at++) {
+    const size_t known = has_laws(round) ? out->count : 0;
+    if (known == LAWS_WRITTEN) break;
+    TRY(stabilizer_offer(owner, round->order, at->law));
+    if (!has_laws(round) || out->count == known) {
+      at->cost = INFINITY;
+      continue;
+    }
+    if (!known) limit = at->cost + log(2);
+    out->count -= repeats_another(out);
+  }
+  if (best->margin > round->best_margin) {
+    round->best_margin = best->margin;
+    TRY(real_init_copy(&owner->nearest, &owner->memory, best->law));
+  }
+  for (int k = 0; k < round->size; k++) {
+    const attempt spare = best[round->size + k];
+    best[round->size + k] = best[k];
+    best[k] = spare;
+  }
+  return STATUS_OK;
+}
+
+static void give_law(round_of_starts *round, int index, real_matrix source, rng *random) {
+  start_from_law(round->attempts[index].law, source, round->owner, &round->home, random);
+  round->attempts[index].is_given = true;
+}
+
+static status give_placements(round_of_starts *round, rng *random) {
+  real_matrix laws[ROUND];
+  int count = round->size / 2;
+  for (int k = 0; k < ROUND; k++) laws[k] = round->attempts[k].law;
+  TRY(start_from_placement(laws, &count, round->owner, random));
+  for (int k = 0; k < count; k++) round->attempts[k].is_given = true;
+  return STATUS_OK;
+}
+
+// The first round starts from what is known, each in both ways of descent if there is room.
+// Placement is dearer, and comes ever more seldom.
+static status choose_starts(round_of_starts *round, int index) {
+  const stabilizer *owner = round->owner;
+  rng random = rng_for(owner->options->seed, "starts", owner->starts);
+  for (int k = 0; k < round->size; k++) round->attempts[k].is_given = false;
+  if (index) return index & (index - 1) ? STATUS_OK : give_placements(round, &random);
+  const real_matrix known[] = {owner->nearest, owner->working};
+  const int copies = round->size == ROUND ? 2 : 1;
+  for (int k = 0; k < 2 * copies; k++) {
+    if (known[k / copies].rows) give_law(round, k, known[k / copies], &random);
+  }
+  return STATUS_OK;
+}
+
+static status mark_zeros(round_of_starts *round, arena *memory, int rows, int columns) {
+  const place_options *options = round->owner->options;
+  bool *is_zero;
+  ALLOCATE(memory, is_zero, rows * columns);
+  for (const gain_entry *at = options->zeros; at < options->zeros + options->zero_count; at++) {
+    if (at->row < rows && at->column < columns) is_zero[at->column * rows + at->row] = true;
+  }
+  round->is_zero = is_zero;
+  return STATUS_OK;
+}
+
+static status round_init(round_of_starts *out, stabilizer *owner, int order, double budget) {
+  const place_options *options = owner->options;
+  const int rows = owner->given.inputs + order, columns = owner->given.outputs + order;
+  *out = (round_of_starts){.owner = owner, .order = order, .best_margin = -INFINITY};
+  out->size = 2 * (int)fmax(1, fmin(ROUND / 2.0, budget / (4 * LEAST_EVALUATIONS)));
+  out->allowance = (int)fmax(LEAST_EVALUATIONS, fmin(MOST_EVALUATIONS, budget / (2 * out->size)));
+  if (options->zero_count) TRY(mark_zeros(out, &out->memory, rows, columns));
+  for (int k = 0; k < 2 * ROUND; k++) {
+    out->attempts[k] = (attempt){.margin = -INFINITY, .cost = INFINITY};
+    TRY(real_init(&out->attempts[k].law, &out->memory, rows, columns));
+  }
+  return landscape_init(&out->home, &out->memory, &owner->scaled, order, owner->critical,
+                        options->region, options->time, out->is_zero);
+}
+
+// Takes the evaluations that it makes off the budget.
+static status run_round(round_of_starts *round, double *budget) {
+  stabilizer *owner = round->owner;
+  if (!place_report(owner->options, "starts", owner->starts, 0)) owner->out->was_stopped = true;
+  if (owner->out->was_stopped) return STATUS_OK;
+  TRY(parallel_for((size_t)round->size, owner->options->threads, run_one, round));
+  owner->starts += (uint64_t)round->size;
+  for (int k = 0; k < round->size; k++)
+    *budget -= round->allowance - round->attempts[k].evaluations;
+  return harvest(round);
+}
+
+// A margin that is a thousandth of the critical frequency, or its equal in gain.
+static bool is_poor(const round_of_starts *round) {
+  return round->attempts[round->size].cost + log(round->owner->critical) > log(1e3);
+}
+
+status attempt_order(stabilizer *self, int order, double effort) {
+  const double whole = effort / evaluation_cost(self->given.states + order);
+  SCOPED(round_clear) round_of_starts round = {0};
+  TRY(round_init(&round, self, order, whole));
+  double budget = whole;
+  for (int index = 0, more = 0; index < MOST_ROUNDS && budget > 0 && !self->out->was_stopped;
+       index++) {
+    TRY(choose_starts(&round, index));
+    TRY(run_round(&round, &budget));
+    if (has_laws(&round) && (!is_poor(&round) || more++ == ROUNDS_FOR_BETTER || budget < whole / 4))
+      break;
+  }
+  return STATUS_OK;
+}
+
+status attempt_reduction(stabilizer *self, int order, double effort) {
+  double budget = effort / evaluation_cost(self->given.states + order);
+  rng random = rng_for(self->options->seed, "starts", self->starts);
+  SCOPED(round_clear) round_of_starts round = {0};
+  TRY(round_init(&round, self, order, budget));
+  round.allowance = (int)fmin(MOST_EVALUATIONS, round.allowance * round.size / 2.0);
+  round.size = 2;
+  for (int k = 0; k < round.size; k++) give_law(&round, k, self->working, &random);
+  return run_round(&round, &budget);
+}
+
+status attempt_interpolation(stabilizer *self, int order, double effort) {
+  double budget = effort / evaluation_cost(self->given.states + order);
+  rng random = rng_for(self->options->seed, "starts", self->starts);
+  SCOPED(round_clear) round_of_starts round = {0};
+  TRY(round_init(&round, self, order, budget));
+  for (int k = 0; k < round.size; k++) {
+    const status result = start_from_interpolation(round.attempts[k].law, self, &random);
+    TRY(unless_numerical(result));
+    round.attempts[k].is_given = result == STATUS_OK;
+  }
+  return run_round(&round, &budget);
+}
+
+status attempt_more_speed(stabilizer *self, double effort) {
+  placement *out = self->out;
+  const double budget = effort / evaluation_cost(self->given.states + out->order);
+  SCOPED(round_clear) round_of_starts round = {0};
+  TRY(round_init(&round, self, out->order, budget));
+  real_matrix law;
+  TRY(real_init_real_part(&law, &round.memory, out->laws->feedback.values));
+  double decay = 0, cost;
+  for (size_t i = 0; i < out->count; i++) decay = fmax(decay, out->laws[i].decay);
+  for (int step = 0; step < 2 && budget > LEAST_EVALUATIONS && decay < 0.03 * self->typical;
+       step++) {
+    const size_t known = out->count;
+    int evaluations = (int)fmin(MOST_EVALUATIONS, budget / 2);
+    round.home.free_gain *= 10;
+    const status result = landscape_settle(&cost, law, &round.home, &evaluations);
+    if (result != STATUS_OK) return unless_numerical(result);
+    TRY(stabilizer_offer(self, out->order, law));
+    if (out->count > known && out->laws[known].decay < 2 * decay) out->count = known;
+    if (out->count > known) decay = out->laws[known].decay;
+  }
+  return STATUS_OK;
+}

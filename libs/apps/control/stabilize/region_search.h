@@ -1,0 +1,32 @@
+// What the parts of the search for stabilizing laws share.
+#pragma once
+
+#include "libs/apps/control/law/options.h"
+#include "libs/apps/control/law/placement.h"
+#include "libs/apps/control/plant/real_plant.h"
+
+typedef struct {
+  plant given;  // With no poles.
+  const place_options *options;
+  plant_units units;
+  real_plant scaled;
+  // Frequencies: the range of the open loop's, their geometric mean, and that of the poles which
+  // most need to move.
+  double slowest, fastest, typical, critical;
+  matrix movable;  // The open loop's poles, but for those that are known to be fixed.
+  // Laws of other orders to start from, in the user's units, or of no rows: the one that came
+  // nearest so far, and one that works, balanced.
+  real_matrix nearest, working;
+  uint64_t starts;
+  placement *out;
+  arena memory;
+} stabilizer;
+
+// Keeps `options`, `out` and the matrices of `given`. The caller clears `self` whatever the status.
+MUST_USE status stabilizer_init(stabilizer *self, const plant *given, const place_options *options,
+                                placement *out);
+void stabilizer_clear(stabilizer *self);
+
+// Adds the law, in the user's units, if every pole is in the region and stays there under rounding.
+// Laws of another order are then dropped.
+MUST_USE status stabilizer_offer(stabilizer *self, int order, real_matrix law);

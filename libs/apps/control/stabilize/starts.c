@@ -1,0 +1,186 @@
+#include "libs/apps/control/stabilize/starts.h"
+
+#include <math.h>
+
+#include "libs/apps/control/place/by_equations.h"
+#include "libs/apps/control/stabilize/interpolation.h"
+#include "libs/apps/control/stabilize/observer_compensator.h"
+
+enum { MOST_STATES_TO_PLACE = 14, PATHS_TO_PLACE = 60 };
+
+static double draw_between(double low, double high, rng *random) {
+  return low * pow(high / low, rng_uniform(random));
+}
+
+double stabilizer_pick_frequency(const stabilizer *self, rng *random) {
+  return rng_below(random, 2) ? self->critical * exp(rng_normal(random))
+                              : draw_between(self->slowest, self->fastest, random);
+}
+
+void start_at_random(real_matrix law, const landscape *land, int order, rng *random) {
+  const double size = exp(1.5 * rng_normal(random) - 1);
+  const int m = law.rows - order, p = law.columns - order;
+  for (int j = 0; j < law.columns; j++) {
+    for (int i = 0; i < law.rows; i++) {
+      const double spread = pow(size, ((i < m) + (j < p)) / 2.0) / (i < m || j < p ? 1 : order);
+      AT(law, i, j) =
+          AT(land->rest, i, j) + spread * rng_normal(random) - (i >= m && i - m == j - p);
+    }
+  }
+  real_plant_to_user(law, &land->tuned);
+}
+
+static scalar pole_at(scalar s, time_domain time) { return time == TIME_DISCRETE ? cexp(s) : s; }
+
+void start_from_law(real_matrix law, real_matrix source, const stabilizer *self,
+                    const landscape *land, rng *random) {
+  const double decay = 2 * self->options->region.decay + self->critical;
+  for (int j = 0; j < law.columns; j++) {
+    for (int i = 0; i < law.rows; i++) {
+      if (i < source.rows && j < source.columns) {
+        AT(law, i, j) = AT(source, i, j);
+      } else if (i - source.rows == j - source.columns) {
+        AT(law, i, j) = creal(pole_at(-decay * (1 + rng_uniform(random)), self->options->time));
+      } else {
+        AT(law, i, j) =
+            1e-3 * land->tuned.input_units[i] * land->tuned.output_units[j] * rng_normal(random);
+      }
+    }
+  }
+}
+
+// Poles in the region, of about one frequency.
+static void draw_poles(scalar *poles, int count, const stabilizer *self, rng *random) {
+  const pole_region region = self->options->region;
+  const double frequency = stabilizer_pick_frequency(self, random),
+               widest = 0.95 * acos(region.damping);
+  for (int i = 0; i < count; i++) {
+    const double size = frequency * exp(rng_normal(random) / 2);
+    const double angle =
+        i + 1 < count && rng_below(random, 4) ? widest * sqrt(rng_uniform(random)) : 0;
+    poles[i] = pole_at(-1.05 * region.decay - size * scalar_of(cos(angle), sin(angle)),
+                       self->options->time);
+    if (angle > 0) poles[i + 1] = conj(poles[i]), i++;
+  }
+}
+
+status start_from_placement(real_matrix *laws, int *count, const stabilizer *self, rng *random) {
+  SCRATCH(scratch);
+  const int m = self->given.inputs, p = self->given.outputs, q = laws->rows - m, room = *count;
+  const int gains = m * p + q * (m + p) - self->options->zero_count,
+            states = self->movable.rows + q;
+  plant posed = self->given;
+  posed.pole_count = gains < states ? gains : states;
+  *count = 0;
+  if (posed.states + q > MOST_STATES_TO_PLACE || m + p + 2 * q > 2 * MOST_STATES_TO_PLACE ||
+      posed.pole_count < 1)
+    return STATUS_OK;
+  scalar poles[MOST_STATES_TO_PLACE];
+  draw_poles(poles, posed.pole_count, self, random);
+  TRY(typed_matrix_init_values(&posed.parts[PART_POLES], &scratch,
+                               (matrix){posed.pole_count, 1, poles}));
+  gain_entry *zeros;
+  ALLOCATE(&scratch, zeros, self->options->zero_count + 1);
+  place_options hurried = {.seed = rng_bits(random),
+                           .threads = self->options->threads,
+                           .time = self->options->time,
+                           .order = q,
+                           .zeros = zeros,
+                           .max_paths = PATHS_TO_PLACE};
+  // The order may be below the one that the zeros are for.
+  for (int i = 0; i < self->options->zero_count; i++) {
+    const gain_entry at = self->options->zeros[i];
+    if (at.row < m + q && at.column < p + q) zeros[hurried.zero_count++] = at;
+  }
+  SCOPED(placement_clear) placement placed = {0};
+  const status result = place_poles(&placed, &posed, &hurried, &(diagnostic){0});
+  if (result != STATUS_OK) return result == STATUS_NO_MEMORY ? result : STATUS_OK;
+  for (; *count < room && (size_t)*count < placed.real; ++*count) {
+    real_matrix law;
+    TRY(real_init_real_part(&law, &scratch, placed.laws[*count].feedback.values));
+    real_copy(laws[*count], law);
+  }
+  return STATUS_OK;
+}
+
+// From an inner law for the plant that is tuned to the critical frequency, whose integrators are
+// not.
+static status convert_to_user(real_matrix law, real_matrix inner, const stabilizer *self) {
+  SCRATCH(scratch);
+  const int m = self->given.inputs, p = self->given.outputs;
+  real_plant tuned;
+  TRY(real_plant_init_tuned(&tuned, &scratch, &self->scaled, law.rows - m, self->critical,
+                            self->options->time));
+  for (int j = 0; j < inner.columns; j++) {
+    for (int i = 0; i < inner.rows; i++) {
+      AT(inner, i, j) /= (i < m ? 1 : tuned.input_units[i]) * (j < p ? 1 : tuned.output_units[j]);
+    }
+  }
+  TRY(real_plant_outer_law(&inner, &scratch, &tuned, inner));
+  real_copy(law, inner);
+  real_plant_to_user(law, &tuned);
+  return STATUS_OK;
+}
+
+status start_from_interpolation(real_matrix law, const stabilizer *self, rng *random) {
+  SCRATCH(scratch);
+  const place_options *options = self->options;
+  const int order = law.rows - self->given.inputs;
+  const double reach = self->critical * exp(rng_normal(random));
+  scalar poles[MAX_STATES + 1];
+  double basis[MAX_STATES];
+  int count = 0;
+  for (int i = 0; i < self->movable.rows; i++) {
+    const scalar pole = self->movable.entries[i];
+    if (cimag(pole) < 0) continue;
+    region_mirror(poles + count, pole, options->region, options->time,
+                  fmin(reach, 4 * cabs(pole) + self->slowest) * (1 + rng_uniform(random)));
+    count += cimag(pole) > 0 ? 2 : 1;
+  }
+  draw_poles(poles + count, order, self, random);
+  for (int k = 0; k < order; k++) {
+    const double share = (k + rng_uniform(random)) / order;
+    basis[k] = creal(
+        pole_at(-self->slowest / 2 * pow(4 * self->fastest / self->slowest, share), options->time));
+  }
+  real_plant tuned;
+  real_matrix inner;
+  TRY(real_plant_init_tuned(&tuned, &scratch, &self->scaled, 0, self->critical, options->time));
+  TRY(interpolating_compensator(&inner, &scratch, &tuned, (matrix){count + order, 1, poles}, basis,
+                                order, random));
+  TRY(convert_to_user(law, inner, self));
+  return start_balance(law, self);
+}
+
+status start_from_observer(real_matrix law, const stabilizer *self, double weight) {
+  SCRATCH(scratch);
+  const place_options *options = self->options;
+  real_plant tuned;
+  real_matrix inner;
+  TRY(real_plant_init_tuned(&tuned, &scratch, &self->scaled, 0, self->critical, options->time));
+  TRY(observer_compensator(&inner, &scratch, &tuned, options->region, options->time, self->critical,
+                           weight));
+  return convert_to_user(law, inner, self);
+}
+
+static status balance(real_matrix law, const stabilizer *self) {
+  SCRATCH(scratch);
+  const time_domain time = self->options->time;
+  const int order = law.rows - self->given.inputs;
+  real_plant tuned;
+  real_matrix changed;
+  TRY(real_plant_init_tuned(&tuned, &scratch, &self->scaled, order, self->critical, time));
+  TRY(real_init_copy(&changed, &scratch, law));
+  real_plant_from_user(changed, &tuned);
+  TRY(real_plant_inner_law(&changed, &scratch, &tuned, changed));
+  TRY(compensator_balance(changed, &tuned, order, time, self->critical));
+  TRY(real_plant_outer_law(&changed, &scratch, &tuned, changed));
+  real_copy(law, changed);
+  real_plant_to_user(law, &tuned);
+  return STATUS_OK;
+}
+
+status start_balance(real_matrix law, const stabilizer *self) {
+  const status result = law.rows > self->given.inputs ? balance(law, self) : STATUS_OK;
+  return unless_numerical(result);
+}
