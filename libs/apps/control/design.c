@@ -74,9 +74,9 @@ static status prove(placement *out, const plant *given, const place_options *opt
     posed.parts[PART_POLES] = out->poles;
     posed.pole_count = out->poles.values.rows;
   }
-  if (!options->stabilizes) return placement_certify(out, &posed, &settled, why);
+  if (!options->stabilizes) return certify_poles(out, &posed, &settled, why);
   TRY(plant_init_augmented(&augmented, &scratch, &posed, out->order));
-  return placement_prove_region(out, &augmented, &settled);
+  return certify_region(out, &augmented, &settled);
 }
 
 status design_laws(placement *out, const plant *given, const place_options *options,
@@ -91,7 +91,7 @@ status design_laws(placement *out, const plant *given, const place_options *opti
   } else if (options->order == ORDER_AUTO) {
     TRY(place_at_least_order(out, &posed, options, why));
   } else {
-    TRY(place_by_best_method(out, &posed, options, why));
+    TRY(place_poles(out, &posed, options, why));
   }
   if (out->was_stopped) {
     out->is_complete = false;

@@ -11,11 +11,11 @@ namespace {
 
 struct Equations : pole_equations {
   Plant given;
-  model reduced{};
+  reduced_plant reduced{};
   Equations(const std::string &records, const char *poles)
       : pole_equations{}, given(records, poles) {
     wide_matrix wanted;
-    EXPECT_OK(model_init(&reduced, &given.memory, &given));
+    EXPECT_OK(reduced_plant_init(&reduced, &given.memory, &given));
     EXPECT_OK(wide_matrix_init_exact(&wanted, &given.memory, plant_values(&given, PART_POLES)));
     EXPECT_OK(pole_equations_init(this, &given.memory, &reduced, wanted));
   }
@@ -37,8 +37,8 @@ struct Equations : pole_equations {
 
 TEST(Model, SetsAsideTheModesThatNoFeedbackMoves) {
   Plant given("A\n1 0 0\n0 2 0\n0 0 3\nB\n1\n0\n1\nC\n1 1 0\n", "-1");
-  model reduced;
-  ASSERT_OK(model_init(&reduced, &given.memory, &given));
+  reduced_plant reduced;
+  ASSERT_OK(reduced_plant_init(&reduced, &given.memory, &given));
   const matrix kinds[] = {reduced.open_poles, reduced.uncontrollable, reduced.unobservable};
   for (int k = 0; k < 3; k++) {
     ASSERT_EQ(kinds[k].rows, 1);
@@ -48,8 +48,8 @@ TEST(Model, SetsAsideTheModesThatNoFeedbackMoves) {
 
 TEST(Model, SeesAFixedTraceAndAnInputThatAddsNothing) {
   Plant given("A\n0 1\n-2 -3\nB\n0 0\n1 2\nC\n1 0\n", "-1");
-  model reduced;
-  ASSERT_OK(model_init(&reduced, &given.memory, &given));
+  reduced_plant reduced;
+  ASSERT_OK(reduced_plant_init(&reduced, &given.memory, &given));
   EXPECT_TRUE(reduced.has_fixed_trace);
   EXPECT_NEAR(reduced.trace, -3, 1e-14);
   EXPECT_TRUE(reduced.input_counts[0]);

@@ -46,17 +46,17 @@ status kinked_valley(void *, double *value, real_matrix gradient, real_matrix po
 
 TEST(Minimize, FollowsAKink) {
   double point[] = {-1.2, 1}, value;
-  minimizer search = {kinked_valley, nullptr, false, -HUGE_VAL, 1e-14, 2000};
-  ASSERT_OK(minimize(&value, {2, 1, point}, &search));
+  minimizer pole_search = {kinked_valley, nullptr, false, -HUGE_VAL, 1e-14, 2000};
+  ASSERT_OK(minimize(&value, {2, 1, point}, &pole_search));
   EXPECT_LT(value, 1e-8);
   EXPECT_NEAR(point[0], 1, 1e-4);
 }
 
 TEST(Minimize, KeepsToItsEvaluations) {
   double point[] = {-1.2, 1}, value;
-  minimizer search = {kinked_valley, nullptr, false, -HUGE_VAL, 0, 7};
-  ASSERT_OK(minimize(&value, {2, 1, point}, &search));
-  EXPECT_EQ(search.evaluations, 0);
+  minimizer pole_search = {kinked_valley, nullptr, false, -HUGE_VAL, 0, 7};
+  ASSERT_OK(minimize(&value, {2, 1, point}, &pole_search));
+  EXPECT_EQ(pole_search.evaluations, 0);
   EXPECT_LT(value, 2.2 * 2.2 + 4.4);
 }
 

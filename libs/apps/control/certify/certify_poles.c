@@ -156,8 +156,8 @@ static status prove_laws(law_prover *self, const plant *given, diagnostic *why) 
   return out->coordinates ? prove_section(self, given, why) : prove_members(self, why);
 }
 
-status placement_certify(placement *self, const plant *given, const place_options *options,
-                         diagnostic *why) {
+status certify_poles(placement *self, const plant *given, const place_options *options,
+                     diagnostic *why) {
   SCOPED(law_prover_clear)
   law_prover proving = {.out = self, .options = options, .sign = options->is_negative ? -1 : 1};
   if (self->count) {

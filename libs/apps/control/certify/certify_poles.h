@@ -5,8 +5,8 @@
 #include "libs/apps/control/law/placement.h"
 #include "libs/apps/control/plant/plant.h"
 
-// Follows place_poles, with the same plant and options. Rounds each law that it can refine to
-// options->digits, or for 0 to the nearest doubles. The placement stays complete only if every law
-// is refined and, if a proof is wanted, the whole answer is proved.
-MUST_USE status placement_certify(placement *self, const plant *given, const place_options *options,
-                                  diagnostic *why);
+// Follows place_by_equations, with the same plant and options. Rounds each law that it can refine
+// to options->digits, or for 0 to the nearest doubles. The placement stays complete only if every
+// law is refined and, if a proof is wanted, the whole answer is proved.
+MUST_USE status certify_poles(placement *self, const plant *given, const place_options *options,
+                              diagnostic *why);

@@ -203,8 +203,7 @@ static status prove_law(feedback_law *law, const plant *given, const place_optio
   return STATUS_OK;
 }
 
-status placement_prove_region(placement *self, const plant *augmented,
-                              const place_options *options) {
+status certify_region(placement *self, const plant *augmented, const place_options *options) {
   for (size_t k = 0; k < self->count; k++) {
     const status result = prove_law(&self->laws[k], augmented, options);
     TRY(unless_numerical(result));

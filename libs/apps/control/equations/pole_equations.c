@@ -37,8 +37,8 @@ static void weigh(wide_matrix weights, const scalar *nodes, const double *radii,
   }
 }
 
-static status sample(pole_equations *self, arena *memory, const model *reduced, matrix wanted,
-                     const wide *exact) {
+static status sample(pole_equations *self, arena *memory, const reduced_plant *reduced,
+                     matrix wanted, const wide *exact) {
   const int n = self->nodes;
   ALLOCATE(memory, self->points, n);
   scalar *nodes = self->points;
@@ -51,7 +51,7 @@ static status sample(pole_equations *self, arena *memory, const model *reduced, 
   TRY(wide_matrix_init(&self->responses[n], memory, self->p, self->m));
   for (int j = 0; j < n; j++) {
     wide_matrix *response = &self->responses[j];
-    TRY(model_respond(response, factors, memory, reduced, nodes[j]));
+    TRY(reduced_plant_respond(response, factors, memory, reduced, nodes[j]));
     if (self->is_transposed) TRY(wide_init_transpose(response, memory, *response));
     wide ratio = wide_of(1);
     for (int l = 0; l < n; l++) {
@@ -121,7 +121,7 @@ static status init_selection(wide_matrix *out, arena *memory, const bool *marks,
   return STATUS_OK;
 }
 
-status pole_equations_init(pole_equations *out, arena *memory, const model *reduced,
+status pole_equations_init(pole_equations *out, arena *memory, const reduced_plant *reduced,
                            wide_matrix exact) {
   const wide_matrix d = reduced->feedthrough;
   int excess = 0;  // Of the independent outputs over the inputs.

@@ -29,5 +29,5 @@ static inline size_t user_index(const pole_equations *self, int index) {
 }
 
 // `exact` is a column of from 1 to reduced->states poles.
-MUST_USE status pole_equations_init(pole_equations *out, arena *memory, const model *reduced,
-                                    wide_matrix exact);
+MUST_USE status pole_equations_init(pole_equations *out, arena *memory,
+                                    const reduced_plant *reduced, wide_matrix exact);

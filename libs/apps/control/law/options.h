@@ -27,7 +27,7 @@ typedef struct {
   bool is_robust;           // In a family, the least sensitive laws are sought, and come first.
   progress_report *report;  // May be NULL.
   void *report_context;
-  // The rest is for design_laws. place_poles only prepares for a proof.
+  // The rest is for design_laws. place_by_equations only prepares for a proof.
   bool is_observer;  // The law is the n × p gain L of A + LC.
   bool stabilizes;   // The poles may lie anywhere in `region`, and the plant's list is ignored.
   pole_region region;

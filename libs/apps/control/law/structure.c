@@ -35,7 +35,7 @@ static void describe_channels(placement *out, const bool *counts, int count, con
   }
 }
 
-void structure_describe(placement *out, const plant *given, const model *reduced) {
+void structure_describe(placement *out, const plant *given, const reduced_plant *reduced) {
   if (given->poles_were_paired) NOTE(out, "poles that were nearly conjugate were made exactly so");
   describe_modes(out, reduced->uncontrollable, "uncontrollable", reduced->units.rate);
   describe_modes(out, reduced->unobservable, "unobservable", reduced->units.rate);
@@ -71,7 +71,7 @@ static int take_simple_modes(bool *is_fixed, matrix modes, const plant *given) {
 }
 
 status structure_movable_poles(wide_matrix *out, arena *memory, const plant *given,
-                               const model *reduced) {
+                               const reduced_plant *reduced) {
   const matrix wanted = plant_values(given, PART_POLES);
   const int hidden = reduced->uncontrollable.rows;
   matrix modes;
@@ -101,7 +101,7 @@ status structure_movable_poles(wide_matrix *out, arena *memory, const plant *giv
   return STATUS_OK;
 }
 
-bool structure_forbids(placement *out, const model *reduced, wide_matrix movable) {
+bool structure_forbids(placement *out, const reduced_plant *reduced, wide_matrix movable) {
   if (movable.rows > reduced->states) {
     NOTE(out,
          "no law exists: feedback can move %d pole%s, and %d would have to move; list the "

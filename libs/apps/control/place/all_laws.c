@@ -21,7 +21,7 @@ typedef struct candidate {
 } candidate;
 
 typedef struct {
-  search *searching;
+  pole_search *searching;
   general_section general;
   slice cut;
   slice jittered;  // The same cut, of the plant with other rounding errors. Posed when needed.
@@ -105,13 +105,13 @@ static status make_law(candidate *self, arena *memory, harvest *all, slice_point
     end->kind = FINDING_DIVERGED;
     return STATUS_OK;
   }
-  const search *searching = all->searching;
-  TRY(search_make_law(&self->law, memory, searching, read.gains, end->is_real));
+  const pole_search *searching = all->searching;
+  TRY(pole_search_make_law(&self->law, memory, searching, read.gains, end->is_real));
   // Poles that fit only to their last digits are fitted better by all equations than by a mixture.
   if (searching->space.rank < searching->space.equations->count && is_simple(end) &&
-      search_accepts(searching, &self->law)) {
+      pole_search_accepts(searching, &self->law)) {
     TRY(newton_polish(&searching->space, read.gains, end->is_real));
-    TRY(search_make_law(&self->law, memory, searching, read.gains, end->is_real));
+    TRY(pole_search_make_law(&self->law, memory, searching, read.gains, end->is_real));
   }
   self->law.basis = read.basis;
   self->law.multiplicity = end->multiplicity;
@@ -168,11 +168,11 @@ static status reflect(candidate *self, arena *memory, size_t point_size) {
 }
 
 static status pose_jittered(harvest *self) {
-  search *searching = self->searching;
-  model shaken;
+  pole_search *searching = self->searching;
+  reduced_plant shaken;
   pole_equations *equations;
   ALLOCATE(&self->memory, equations, 1);
-  TRY(model_init_jittered(&shaken, &self->memory, searching->reduced, &searching->random));
+  TRY(reduced_plant_init_jittered(&shaken, &self->memory, searching->reduced, &searching->random));
   TRY(pole_equations_init(equations, &self->memory, &shaken, searching->movable));
   self->jittered.equations = equations;
   return slice_pose(&self->jittered, &self->general, searching->space.rank, &self->cutting);
@@ -226,7 +226,7 @@ static status keep_coordinates(placement *out, const law_coordinates *source) {
 }
 
 static status account_for_paths(harvest *self, bool *is_curve) {
-  const search *searching = self->searching;
+  const pole_search *searching = self->searching;
   placement *out = searching->out;
   // The points of a family's slice need not be isolated, nor even finitely many.
   const bool is_family =
@@ -245,7 +245,7 @@ static status account_for_paths(harvest *self, bool *is_curve) {
       *(kind == FINDING_DIVERGED ? &out->infinite : &out->lost) += paths;
     } else if (is_false) {
       huge += paths;
-    } else if (!search_accepts(searching, law)) {
+    } else if (!pole_search_accepts(searching, law)) {
       // If rounding could explain the miss, it may be a law after all.
       *(law->is_accurate || !isfinite(law->pole_error) ? &out->lost : &out->rejected) += paths;
     } else if (kind == FINDING_SOLUTION || is_family) {
@@ -265,7 +265,7 @@ static status account_for_paths(harvest *self, bool *is_curve) {
   return STATUS_OK;
 }
 
-status search_all_laws(search *self, const slice *shape, bool *is_curve) {
+status search_all_laws(pole_search *self, const slice *shape, bool *is_curve) {
   const int threads = self->options->threads;
   SCOPED(harvest_clear) harvest all = {.searching = self, .cut = *shape, .jittered = *shape};
   *is_curve = false;

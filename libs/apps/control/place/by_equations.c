@@ -30,7 +30,7 @@ static void explain_shortage(placement *out, const law_space *space, int gains) 
 }
 
 // Whether the zeros lie in K alone, so that they hold in any coordinates for the compensator.
-static bool keeps_coordinates_free(const search *self) {
+static bool keeps_coordinates_free(const pole_search *self) {
   for (int i = 0; i < self->options->zero_count; i++) {
     const gain_entry at = self->options->zeros[i];
     if (at.row >= self->original->inputs || at.column >= self->original->outputs) return false;
@@ -39,18 +39,18 @@ static bool keeps_coordinates_free(const search *self) {
 }
 
 // The entries of F, less the zeros and the q² that only change a compensator's coordinates.
-static int count_gains(const search *self, int rows, int columns) {
+static int count_gains(const pole_search *self, int rows, int columns) {
   const int q = self->options->order;
   return rows * columns - self->options->zero_count - (keeps_coordinates_free(self) ? q * q : 0);
 }
 
-static int independent_gains(const search *self) {
+static int independent_gains(const pole_search *self) {
   const pole_equations *equations = self->space.equations;
   return count_gains(self, equations->inputs.columns, equations->outputs.rows);
 }
 
 // No gain moves a wanted pole, so either every law places them or none does.
-static status leave_open(search *self) {
+static status leave_open(pole_search *self) {
   SCRATCH(scratch);
   placement *out = self->out;
   const plant *given = self->given;
@@ -70,17 +70,17 @@ static status leave_open(search *self) {
   return placement_add(out, &law);
 }
 
-static status find_family(search *self) {
+static status find_family(pole_search *self) {
   placement *out = self->out;
   const size_t known = out->count;
   self->space.keeps_zeros = false;
-  TRY(search_family(self));
+  TRY(search_some_laws(self));
   out->dimension = count_gains(self, self->given->inputs, self->given->outputs) - self->space.rank;
   if (out->count > known) out->kind = LAWS_FAMILY;
   return STATUS_OK;
 }
 
-static status find_finite(search *self, const slice *shape, uint64_t degree, diagnostic *why) {
+static status find_finite(pole_search *self, const slice *shape, uint64_t degree, diagnostic *why) {
   placement *out = self->out;
   if (degree > MAX_LAWS) {
     SCOPED_TEXT(order);
@@ -109,15 +109,16 @@ static status find_finite(search *self, const slice *shape, uint64_t degree, dia
 }
 
 // Some of finitely many laws, by the methods for a family.
-static status find_some(search *self) {
-  TRY(search_family(self));
+static status find_some(pole_search *self) {
+  TRY(search_some_laws(self));
   NOTE(self->out, "only local methods were used, so there may be other laws");
   self->out->kind = LAWS_UNKNOWN;
   return STATUS_OK;
 }
 
 // The slice of all laws, and its paths: 0 if there is no such slice.
-static status shape_all_laws(slice *shape, uint64_t *paths, arena *memory, const search *self) {
+static status shape_all_laws(slice *shape, uint64_t *paths, arena *memory,
+                             const pole_search *self) {
   *paths = 0;
   if (!keeps_coordinates_free(self)) return STATUS_OK;
   TRY(slice_init_all(shape, memory, &self->space, self->options->order));
@@ -128,7 +129,7 @@ static status shape_all_laws(slice *shape, uint64_t *paths, arena *memory, const
   return curve_space_count(paths, &shape->space);
 }
 
-static status find_laws(search *self, diagnostic *why) {
+static status find_laws(pole_search *self, diagnostic *why) {
   SCRATCH(scratch);
   placement *out = self->out;
   const place_options *options = self->options;
@@ -158,9 +159,9 @@ static status find_laws(search *self, diagnostic *why) {
 static status solve(placement *out, const plant *original, const plant *given,
                     const place_options *options, bool keeps_channels, diagnostic *why) {
   SCRATCH(scratch);
-  model reduced;
+  reduced_plant reduced;
   wide_matrix movable;
-  TRY(model_init(&reduced, &scratch, given));
+  TRY(reduced_plant_init(&reduced, &scratch, given));
   for (int i = 0; keeps_channels && i < given->inputs; i++) reduced.input_counts[i] = true;
   for (int i = 0; keeps_channels && i < given->outputs; i++) reduced.output_counts[i] = true;
   structure_describe(out, given, &reduced);
@@ -170,18 +171,18 @@ static status solve(placement *out, const plant *original, const plant *given,
     return STATUS_OK;
   }
   pole_equations equations;
-  search searching = {.original = original,
-                      .given = given,
-                      .options = options,
-                      .reduced = &reduced,
-                      .movable = movable,
-                      .space = {.equations = &equations},
-                      .random = rng_for(options->seed, "place", 0),
-                      .out = out};
+  pole_search searching = {.original = original,
+                           .given = given,
+                           .options = options,
+                           .reduced = &reduced,
+                           .movable = movable,
+                           .space = {.equations = &equations},
+                           .random = rng_for(options->seed, "place", 0),
+                           .out = out};
   if (!movable.rows) return leave_open(&searching);
   TRY(pole_equations_init(&equations, &scratch, &reduced, movable));
   int *rank = &searching.space.rank;
-  TRY(search_mark_zeros(&searching, &scratch));
+  TRY(pole_search_mark_zeros(&searching, &scratch));
   TRY(pole_equations_rank(rank, &equations, searching.space.is_zero, &searching.random));
   // CB may vanish but for rounding, which the rank does not forgive.
   if (reduced.has_fixed_trace && *rank == reduced.states && *rank > 1) --*rank;
@@ -193,13 +194,13 @@ static status solve(placement *out, const plant *original, const plant *given,
     return solve(out, original, given, options, true, why);
   }
   for (size_t i = 0; i < out->count && place_wants_exact(options) && !out->coordinates; i++)
-    TRY(search_mark_free(&out->laws[i], &searching));
+    TRY(pole_search_mark_free(&out->laws[i], &searching));
   if (out->kind == LAWS_NONE) NOTE(out, "no law exists, real or complex, that places these poles");
   return STATUS_OK;
 }
 
-status place_poles(placement *out, const plant *original, const place_options *options,
-                   diagnostic *why) {
+status place_by_equations(placement *out, const plant *original, const place_options *options,
+                          diagnostic *why) {
   *out = (placement){.order = options->order};
   SCRATCH(scratch);
   plant given;

@@ -9,5 +9,5 @@ enum { MAX_LAWS = 250000 };
 
 // `original` has been through plant_finish, and has from 1 to n + q poles. Refuses a plant with
 // finitely many laws, but more than MAX_LAWS. The caller clears `out` whatever the status.
-MUST_USE status place_poles(placement *out, const plant *original, const place_options *options,
-                            diagnostic *why);
+MUST_USE status place_by_equations(placement *out, const plant *original,
+                                   const place_options *options, diagnostic *why);

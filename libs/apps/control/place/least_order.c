@@ -45,9 +45,9 @@ static bool serves(const placement *self) {
 // The last order worth trying: an observer's always suffices, unless a fixed mode is in the way.
 static status find_highest(int *highest, const plant *given, int lowest) {
   SCRATCH(scratch);
-  model reduced;
+  reduced_plant reduced;
   wide_matrix movable;
-  TRY(model_init(&reduced, &scratch, given));
+  TRY(reduced_plant_init(&reduced, &scratch, given));
   TRY(structure_movable_poles(&movable, &scratch, given, &reduced));
   const bool is_blocked = movable.rows > reduced.states + lowest;
   *highest = is_blocked || reduced.states < lowest ? lowest : reduced.states;
@@ -62,7 +62,7 @@ static status try_order(placement *out, const plant *given, const place_options 
     plant posed;
     placement_clear(out);
     TRY(add_poles(&posed, &scratch, given, added, choice, options->time, why));
-    TRY(place_by_best_method(out, &posed, options, why));
+    TRY(place_poles(out, &posed, options, why));
     const typed_matrix *all = &posed.parts[PART_POLES];
     if (added) TRY(typed_matrix_init(&out->poles, &out->memory, posed.pole_count, 1));
     for (int i = 0; added && i < posed.pole_count; i++) {

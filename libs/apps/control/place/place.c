@@ -26,10 +26,10 @@ status plant_check_size(const plant *given, int order, diagnostic *why) {
                 order ? ", with the compensator's states" : "", MAX_AMBIENT);
 }
 
-static status place_by_equations(placement *out, const plant *given, const place_options *options,
-                                 diagnostic *why) {
+static status place_if_small_enough(placement *out, const plant *given,
+                                    const place_options *options, diagnostic *why) {
   TRY(plant_check_size(given, options->order, why));
-  return place_poles(out, given, options, why);
+  return place_by_equations(out, given, options, why);
 }
 
 // Adds the best law from a few starts, if its pole_error is at most `tolerance`.
@@ -59,9 +59,9 @@ static status add_best(placement *out, bool *is_regular, const plant *given,
 
 static status describe_family(placement *out, const plant *given, const place_options *options) {
   SCRATCH(scratch);
-  model reduced;
+  reduced_plant reduced;
   wide_matrix movable;
-  TRY(model_init(&reduced, &scratch, given));
+  TRY(reduced_plant_init(&reduced, &scratch, given));
   structure_describe(out, given, &reduced);
   TRY(structure_movable_poles(&movable, &scratch, given, &reduced));
   out->dimension = given->inputs * given->outputs - movable.rows;
@@ -71,11 +71,11 @@ static status describe_family(placement *out, const plant *given, const place_op
   TRY(pole_equations_init(&equations, &scratch, &reduced, movable));
   matrix gains;
   TRY(matrix_init(&gains, &scratch, equations.m, equations.p));
-  const search searching = {.given = given,
-                            .options = options,
-                            .reduced = &reduced,
-                            .space = {.equations = &equations, .rank = movable.rows},
-                            .out = out};
+  const pole_search searching = {.given = given,
+                                 .options = options,
+                                 .reduced = &reduced,
+                                 .space = {.equations = &equations, .rank = movable.rows},
+                                 .out = out};
   // A proof sets out from a law that is right to its last digits, and holds some entries.
   for (int e = 0; e < equations.m * equations.p; e++) {
     gains.entries[e] =
@@ -83,10 +83,10 @@ static status describe_family(placement *out, const plant *given, const place_op
   }
   feedback_law polished;
   TRY(newton_polish(&searching.space, gains, true));
-  TRY(search_make_law(&polished, &out->memory, &searching, gains, true));
+  TRY(pole_search_make_law(&polished, &out->memory, &searching, gains, true));
   if (polished.pole_error <= fmax(POLE_TOLERANCE, 10 * out->laws->pole_error))
     *out->laws = polished;
-  return search_mark_free(out->laws, &searching);
+  return pole_search_mark_free(out->laws, &searching);
 }
 
 static status place_by_eigenvectors(placement *out, const plant *given, const plant_units *units,
@@ -118,8 +118,8 @@ static double first_error(const placement *self) {
   return self->real ? self->laws->pole_error : INFINITY;
 }
 
-status place_by_best_method(placement *out, const plant *given, const place_options *options,
-                            diagnostic *why) {
+status place_poles(placement *out, const plant *given, const place_options *options,
+                   diagnostic *why) {
   SCRATCH(scratch);
   *out = (placement){0};
   plant_units units;
@@ -129,15 +129,15 @@ status place_by_best_method(placement *out, const plant *given, const place_opti
     TRY(unless_numerical(result));
     if (result == STATUS_OK) TRY(eigenvectors_apply(&applies, given, &units));
   }
-  if (!applies) return place_by_equations(out, given, options, why);
+  if (!applies) return place_if_small_enough(out, given, options, why);
   if (options->wants_proof || options->digits) TRY(plant_check_size(given, 0, why));
   if (options->is_robust || given->states > MOST_STATES_FOR_EQUATIONS) {
     TRY(place_by_eigenvectors(out, given, &units, options, !options->is_robust));
     if (out->count || out->was_stopped) return STATUS_OK;
     placement_clear(out);
-    return place_by_equations(out, given, options, why);
+    return place_if_small_enough(out, given, options, why);
   }
-  TRY(place_by_equations(out, given, options, why));
+  TRY(place_if_small_enough(out, given, options, why));
   const bool is_settled = out->kind == LAWS_NONE || out->kind == LAWS_FINITE || out->was_stopped;
   if (is_settled || (first_error(out) <= POLE_TOLERANCE && !out->is_robust)) return STATUS_OK;
   SCOPED(placement_clear) placement robust = {0};

@@ -5,7 +5,7 @@
 #include "libs/apps/control/law/compensator.h"
 #include "libs/linalg/dense/plane.h"
 
-status search_mark_zeros(search *self, arena *memory) {
+status pole_search_mark_zeros(pole_search *self, arena *memory) {
   const pole_equations *equations = self->space.equations;
   const place_options *options = self->options;
   if (!options->zero_count) return STATUS_OK;
@@ -20,7 +20,7 @@ status search_mark_zeros(search *self, arena *memory) {
 }
 
 // The plant's inputs and outputs are in the equations' units, and the states stay in the user's.
-static status check_minimal(feedback_law *law, const search *self) {
+static status check_minimal(feedback_law *law, const pole_search *self) {
   SCRATCH(scratch);
   const pole_equations *equations = self->space.equations;
   const int m = equations->m, p = equations->p, q = self->options->order;
@@ -37,8 +37,8 @@ static status check_minimal(feedback_law *law, const search *self) {
   return unless_numerical(result);
 }
 
-status search_make_law(feedback_law *law, arena *memory, const search *self, matrix gains,
-                       bool is_real) {
+status pole_search_make_law(feedback_law *law, arena *memory, const pole_search *self, matrix gains,
+                            bool is_real) {
   const pole_equations *equations = self->space.equations;
   *law = (feedback_law){.multiplicity = 1, .is_real = is_real};
   matrix *feedback = &law->feedback.values;
@@ -58,12 +58,12 @@ status search_make_law(feedback_law *law, arena *memory, const search *self, mat
   return judge_law(law, memory, self->given, &self->reduced->units, self->options->time);
 }
 
-bool search_accepts(const search *self, const feedback_law *law) {
+bool pole_search_accepts(const pole_search *self, const feedback_law *law) {
   return self->space.rank == self->space.equations->count || law->pole_error <= POLE_TOLERANCE;
 }
 
 // Gaussian elimination with complete pivoting takes the entries that the equations fix best.
-status search_mark_free(feedback_law *law, const search *self) {
+status pole_search_mark_free(feedback_law *law, const pole_search *self) {
   SCRATCH(scratch);
   const pole_equations *equations = self->space.equations;
   const int size = equations->m * equations->p, k = equations->count;

@@ -10,22 +10,22 @@ typedef struct {
   const plant *original;  // As the user gave it.
   const plant *given;     // With the compensator's integrators: the plant that the laws close.
   const place_options *options;
-  const model *reduced;
+  const reduced_plant *reduced;
   wide_matrix movable;  // The wanted poles that are not fixed modes.
   law_space space;
   rng random;
   placement *out;
-} search;
+} pole_search;
 
 // Sets self->space.is_zero from the options.
-MUST_USE status search_mark_zeros(search *self, arena *memory);
+MUST_USE status pole_search_mark_zeros(pole_search *self, arena *memory);
 
 // Puts the gains in the user's units and judges them. The law's matrices go in `memory`.
-MUST_USE status search_make_law(feedback_law *law, arena *memory, const search *self, matrix gains,
-                                bool is_real);
+MUST_USE status pole_search_make_law(feedback_law *law, arena *memory, const pole_search *self,
+                                     matrix gains, bool is_real);
 
 // Where the equations outnumber their rank, a solution of their combinations may be no law.
-bool search_accepts(const search *self, const feedback_law *law);
+bool pole_search_accepts(const pole_search *self, const feedback_law *law);
 
 // Sets the law's `is_free`, unless the equations fix every entry. The zeros are among those marked.
-MUST_USE status search_mark_free(feedback_law *law, const search *self);
+MUST_USE status pole_search_mark_free(feedback_law *law, const pole_search *self);

@@ -108,7 +108,7 @@ static status measure(void *context, double *value, matrix gradient, matrix gain
   return isfinite(*value) && matrix_is_finite(gradient) ? STATUS_OK : STATUS_NUMERICAL;
 }
 
-status search_desensitize(const search *self, matrix gains) {
+status search_desensitize(const pole_search *self, matrix gains) {
   SCRATCH(scratch);
   sensitivity_cost cost = {.equations = self->space.equations};
   TRY(real_plant_init(&cost.scaled, &scratch, self->given, &self->reduced->units));

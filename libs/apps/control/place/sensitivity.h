@@ -7,4 +7,4 @@
   "the law of least gain is inaccurate, so the least sensitive was sought, as with --robust"
 
 // `gains` is a real law in the equations' units.
-MUST_USE status search_desensitize(const search *self, matrix gains);
+MUST_USE status search_desensitize(const pole_search *self, matrix gains);

@@ -33,7 +33,7 @@ typedef struct {
 } member_list;
 
 typedef struct {
-  search *searching;
+  pole_search *searching;
   member_list real, nonreal;
   size_t usable;  // Among the real.
   uint64_t starts;
@@ -59,14 +59,14 @@ static void sort(member_list *list) {
   if (list->count) qsort(list->items, list->count, sizeof *list->items, by_gain);
 }
 
-static bool is_law(const search *searching, const feedback_law *law) {
-  return law->is_accurate && search_accepts(searching, law);
+static bool is_law(const pole_search *searching, const feedback_law *law) {
+  return law->is_accurate && pole_search_accepts(searching, law);
 }
 
 // Keeps the real law, if any, to which Newton's method leads from the real part of the point.
 static status reach_from_here(collection *self) {
   SCRATCH(scratch);
-  const search *searching = self->searching;
+  const pole_search *searching = self->searching;
   for (size_t e = 0; e < matrix_size(self->gains); e++) {
     const bool is_zero = searching->space.is_zero && searching->space.is_zero[e];
     self->gains.entries[e] = is_zero ? 0 : creal(self->gains.entries[e]);
@@ -76,7 +76,7 @@ static status reach_from_here(collection *self) {
   TRY(newton_reach(&has_arrived, &searching->space, self->gains));
   if (!has_arrived) return STATUS_OK;
   TRY(newton_polish(&searching->space, self->gains, true));
-  TRY(search_make_law(&law, &scratch, searching, self->gains, true));
+  TRY(pole_search_make_law(&law, &scratch, searching, self->gains, true));
   if (!is_law(searching, &law)) return STATUS_OK;
   self->usable += law.pole_error <= USABLE_ERROR;
   return keep(self, &self->real);
@@ -125,7 +125,7 @@ static void keep_end(void *context, const finding *end) {
 // followed once, in doubles.
 static status cut_once(collection *self, general_section *general) {
   SCRATCH(scratch);
-  search *searching = self->searching;
+  pole_search *searching = self->searching;
   SCOPED(slice_clear) slice cut = {0};
   TRY(slice_init_all(&cut, &scratch, &(law_space){.equations = searching->space.equations},
                      searching->options->order));
@@ -174,7 +174,7 @@ static status choose_slice(curve_space *best, uint64_t *fewest, const law_space 
 }
 
 static status collect(collection *self) {
-  search *searching = self->searching;
+  pole_search *searching = self->searching;
   curve_space planes;
   uint64_t paths;
   TRY(choose_slice(&planes, &paths, &searching->space, searching->options->order));
@@ -199,7 +199,7 @@ static status collect(collection *self) {
 
 // Several members may have slid to one minimum. Compensators are compared by their responses, at a
 // frequency that is unlikely to be a pole.
-static status check_new(bool *is_new, const search *self, const feedback_law *law) {
+static status check_new(bool *is_new, const pole_search *self, const feedback_law *law) {
   SCRATCH(scratch);
   const scalar s = self->reduced->units.rate * scalar_of(0.31, 0.43);
   matrix mine, theirs;
@@ -221,13 +221,13 @@ static status check_new(bool *is_new, const search *self, const feedback_law *la
 // A member moves only if its poles stay about as accurate as they were.
 static status improve(collection *self, member *item) {
   SCRATCH(scratch);
-  const search *searching = self->searching;
+  const pole_search *searching = self->searching;
   feedback_law before, after;
   matrix_copy(self->gains, item->gains);
   TRY(newton_slide(&searching->space, self->gains, NULL));
   TRY(newton_polish(&searching->space, self->gains, true));
-  TRY(search_make_law(&before, &scratch, searching, item->gains, true));
-  TRY(search_make_law(&after, &scratch, searching, self->gains, true));
+  TRY(pole_search_make_law(&before, &scratch, searching, item->gains, true));
+  TRY(pole_search_make_law(&after, &scratch, searching, self->gains, true));
   if (is_law(searching, &after) &&
       after.pole_error <= fmax(POLE_TOLERANCE, 10 * before.pole_error)) {
     matrix_copy(item->gains, self->gains);
@@ -239,13 +239,13 @@ static status improve(collection *self, member *item) {
 // The same towards less sensitivity, by which the member is then ranked.
 static status desensitize(collection *self, member *item) {
   SCRATCH(scratch);
-  const search *searching = self->searching;
+  const pole_search *searching = self->searching;
   feedback_law before, after;
   matrix_copy(self->gains, item->gains);
   TRY(search_desensitize(searching, self->gains));
   TRY(newton_polish(&searching->space, self->gains, true));
-  TRY(search_make_law(&before, &scratch, searching, item->gains, true));
-  TRY(search_make_law(&after, &scratch, searching, self->gains, true));
+  TRY(pole_search_make_law(&before, &scratch, searching, item->gains, true));
+  TRY(pole_search_make_law(&after, &scratch, searching, self->gains, true));
   item->gain = before.sensitivity;
   if (is_law(searching, &after) && after.sensitivity < before.sensitivity) {
     matrix_copy(item->gains, self->gains);
@@ -267,7 +267,7 @@ static status improve_all(collection *self, status (*move)(collection *, member 
 // The members become robust if that is asked, or if it saves the first from being inaccurate.
 static status refine_members(collection *self) {
   SCRATCH(scratch);
-  const search *searching = self->searching;
+  const pole_search *searching = self->searching;
   member_list *members = &self->real;
   sort(members);
   if (members->count > MEMBERS_IMPROVED) members->count = MEMBERS_IMPROVED;
@@ -278,7 +278,7 @@ static status refine_members(collection *self) {
   }
   TRY(improve_all(self, improve));
   feedback_law least;
-  TRY(search_make_law(&least, &scratch, searching, members->items->gains, true));
+  TRY(pole_search_make_law(&least, &scratch, searching, members->items->gains, true));
   if (least.pole_error <= POLE_TOLERANCE) return STATUS_OK;
   const member_list small = *members;
   *members = (member_list){0};
@@ -296,7 +296,7 @@ static status refine_members(collection *self) {
   return STATUS_OK;
 }
 
-status search_family(search *self) {
+status search_some_laws(pole_search *self) {
   const pole_equations *equations = self->space.equations;
   SCOPED(collection_clear) collection found = {.searching = self};
   TRY(matrix_init(&found.gains, &found.memory, equations->m, equations->p));
@@ -310,7 +310,7 @@ status search_family(search *self) {
        i++) {
     feedback_law law;
     if (!is_real) TRY(newton_polish(&self->space, list->items[i].gains, false));
-    TRY(search_make_law(&law, &found.memory, self, list->items[i].gains, is_real));
+    TRY(pole_search_make_law(&law, &found.memory, self, list->items[i].gains, is_real));
     bool is_new = false;
     if (is_law(self, &law)) TRY(check_new(&is_new, self, &law));
     if (!is_new) continue;

@@ -8,11 +8,11 @@ status plant_cut_fixed_modes(plant *self, bool *is_cut, arena *memory) {
   SCRATCH(scratch);
   plant whole = *self;
   plant_part culprit;
-  model least;
+  reduced_plant least;
   whole.parts[PART_POLES] = (typed_matrix){0};
   // The caller's own plant_finish reports what is wrong.
   status result = plant_finish(&whole, &scratch, &culprit, &(diagnostic){0});
-  if (result == STATUS_OK) result = model_init(&least, &scratch, &whole);
+  if (result == STATUS_OK) result = reduced_plant_init(&least, &scratch, &whole);
   if (result != STATUS_OK) return result == STATUS_NO_MEMORY ? result : STATUS_OK;
   if (!least.states || least.states == whole.states) return STATUS_OK;
   const wide_matrix transposes[] = {least.dynamics, least.exit, least.entrance};

@@ -146,7 +146,7 @@ static status check_feedthrough(bool *adds, wide_matrix columns, const bool *cou
   return STATUS_OK;
 }
 
-status model_init(model *out, arena *memory, const plant *given) {
+status reduced_plant_init(reduced_plant *out, arena *memory, const plant *given) {
   realization whole;
   TRY(plant_units_init(&out->units, memory, given));
   TRY(read_part(&whole.a, memory, given, PART_A, &out->units));
@@ -186,7 +186,8 @@ status model_init(model *out, arena *memory, const plant *given) {
   return init_eigenvalues(&out->open_poles, memory, rounded);
 }
 
-status model_init_jittered(model *out, arena *memory, const model *source, rng *random) {
+status reduced_plant_init_jittered(reduced_plant *out, arena *memory, const reduced_plant *source,
+                                   rng *random) {
   *out = *source;
   wide_matrix *parts[] = {&out->dynamics, &out->entrance, &out->exit};
   for (size_t k = 0; k < LENGTH_OF(parts); k++) {
@@ -199,8 +200,8 @@ status model_init_jittered(model *out, arena *memory, const model *source, rng *
   return STATUS_OK;
 }
 
-status model_respond(wide_matrix *response, wide *factors, arena *memory, const model *self,
-                     scalar z) {
+status reduced_plant_respond(wide_matrix *response, wide *factors, arena *memory,
+                             const reduced_plant *self, scalar z) {
   SCRATCH(scratch);
   const int n = self->states;
   wide_matrix shifted, solved, product;

@@ -19,13 +19,14 @@ typedef struct {
   bool feedthrough_adds;
   bool has_fixed_trace;  // CB = 0.
   double trace;
-} model;
+} reduced_plant;
 
-MUST_USE status model_init(model *out, arena *memory, const plant *given);
+MUST_USE status reduced_plant_init(reduced_plant *out, arena *memory, const plant *given);
 
 // The same model with errors of the size that rounding a rotated plant to doubles would leave.
-MUST_USE status model_init_jittered(model *out, arena *memory, const model *source, rng *random);
+MUST_USE status reduced_plant_init_jittered(reduced_plant *out, arena *memory,
+                                            const reduced_plant *source, rng *random);
 
 // C(zI - A)⁻¹B, and `states` numbers whose product is det(zI - A).
-MUST_USE status model_respond(wide_matrix *response, wide *factors, arena *memory,
-                              const model *self, scalar z);
+MUST_USE status reduced_plant_respond(wide_matrix *response, wide *factors, arena *memory,
+                                      const reduced_plant *self, scalar z);

@@ -23,7 +23,7 @@ typedef struct {
 } attempt;
 
 typedef struct {
-  stabilizer *owner;
+  region_search *owner;
   int order;
   const bool *is_zero;
   landscape home;               // At the critical frequency: laws are settled and compared here.
@@ -42,13 +42,13 @@ static double evaluation_cost(int states) {
 
 static status run_attempt(attempt *self, const round_of_starts *round, uint64_t number) {
   SCRATCH(scratch);
-  const stabilizer *owner = round->owner;
+  const region_search *owner = round->owner;
   const place_options *options = owner->options;
   rng random = rng_for(options->seed, "stabilize", number);
   landscape land = round->home;
   if (!self->is_given) {
     TRY(landscape_init(&land, &scratch, &owner->scaled, round->order,
-                       stabilizer_pick_frequency(owner, &random), options->region, options->time,
+                       region_search_pick_frequency(owner, &random), options->region, options->time,
                        round->is_zero));
     start_at_random(self->law, &land, round->order, &random);
   }
@@ -92,7 +92,7 @@ static bool has_laws(const round_of_starts *round) {
 
 // Offers the best so far. A law that costs twice what the first does is no alternative.
 static status harvest(round_of_starts *round) {
-  stabilizer *owner = round->owner;
+  region_search *owner = round->owner;
   placement *out = owner->out;
   attempt *best = round->attempts;
   qsort(best, 2 * (size_t)round->size, sizeof *best, by_cost);
@@ -101,7 +101,7 @@ static status harvest(round_of_starts *round) {
   for (attempt *at = best; at < best + round->size && at->cost < limit; at++) {
     const size_t known = has_laws(round) ? out->count : 0;
     if (known == LAWS_WRITTEN) break;
-    TRY(stabilizer_offer(owner, round->order, at->law));
+    TRY(region_search_offer(owner, round->order, at->law));
     if (!has_laws(round) || out->count == known) {
       at->cost = INFINITY;
       continue;
@@ -138,7 +138,7 @@ static status give_placements(round_of_starts *round, rng *random) {
 // The first round starts from what is known, each in both ways of descent if there is room.
 // Placement is dearer, and comes ever more seldom.
 static status choose_starts(round_of_starts *round, int index) {
-  const stabilizer *owner = round->owner;
+  const region_search *owner = round->owner;
   rng random = rng_for(owner->options->seed, "starts", owner->starts);
   for (int k = 0; k < round->size; k++) round->attempts[k].is_given = false;
   if (index) return index & (index - 1) ? STATUS_OK : give_placements(round, &random);
@@ -161,7 +161,7 @@ static status mark_zeros(round_of_starts *round, arena *memory, int rows, int co
   return STATUS_OK;
 }
 
-static status round_init(round_of_starts *out, stabilizer *owner, int order, double budget) {
+static status round_init(round_of_starts *out, region_search *owner, int order, double budget) {
   const place_options *options = owner->options;
   const int rows = owner->given.inputs + order, columns = owner->given.outputs + order;
   *out = (round_of_starts){.owner = owner, .order = order, .best_margin = -INFINITY};
@@ -178,7 +178,7 @@ static status round_init(round_of_starts *out, stabilizer *owner, int order, dou
 
 // Takes the evaluations that it makes off the budget.
 static status run_round(round_of_starts *round, double *budget) {
-  stabilizer *owner = round->owner;
+  region_search *owner = round->owner;
   if (!place_report(owner->options, "starts", owner->starts, 0)) owner->out->was_stopped = true;
   if (owner->out->was_stopped) return STATUS_OK;
   TRY(parallel_for((size_t)round->size, owner->options->threads, run_one, round));
@@ -193,7 +193,7 @@ static bool is_poor(const round_of_starts *round) {
   return round->attempts[round->size].cost + log(round->owner->critical) > log(1e3);
 }
 
-status attempt_order(stabilizer *self, int order, double effort) {
+status attempt_order(region_search *self, int order, double effort) {
   const double whole = effort / evaluation_cost(self->given.states + order);
   SCOPED(round_clear) round_of_starts round = {0};
   TRY(round_init(&round, self, order, whole));
@@ -208,7 +208,7 @@ status attempt_order(stabilizer *self, int order, double effort) {
   return STATUS_OK;
 }
 
-status attempt_reduction(stabilizer *self, int order, double effort) {
+status attempt_reduction(region_search *self, int order, double effort) {
   double budget = effort / evaluation_cost(self->given.states + order);
   rng random = rng_for(self->options->seed, "starts", self->starts);
   SCOPED(round_clear) round_of_starts round = {0};
@@ -219,7 +219,7 @@ status attempt_reduction(stabilizer *self, int order, double effort) {
   return run_round(&round, &budget);
 }
 
-status attempt_interpolation(stabilizer *self, int order, double effort) {
+status attempt_interpolation(region_search *self, int order, double effort) {
   double budget = effort / evaluation_cost(self->given.states + order);
   rng random = rng_for(self->options->seed, "starts", self->starts);
   SCOPED(round_clear) round_of_starts round = {0};
@@ -232,7 +232,7 @@ status attempt_interpolation(stabilizer *self, int order, double effort) {
   return run_round(&round, &budget);
 }
 
-status attempt_more_speed(stabilizer *self, double effort) {
+status attempt_more_speed(region_search *self, double effort) {
   placement *out = self->out;
   const double budget = effort / evaluation_cost(self->given.states + out->order);
   SCOPED(round_clear) round_of_starts round = {0};
@@ -248,7 +248,7 @@ status attempt_more_speed(stabilizer *self, double effort) {
     round.home.free_gain *= 10;
     const status result = landscape_settle(&cost, law, &round.home, &evaluations);
     if (result != STATUS_OK) return unless_numerical(result);
-    TRY(stabilizer_offer(self, out->order, law));
+    TRY(region_search_offer(self, out->order, law));
     if (out->count > known && out->laws[known].decay < 2 * decay) out->count = known;
     if (out->count > known) decay = out->laws[known].decay;
   }

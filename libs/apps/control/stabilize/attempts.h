@@ -5,13 +5,13 @@
 #include "libs/apps/control/stabilize/region_search.h"
 
 // If it finds laws, they replace those of self->out. `effort` is roughly in seconds of one core.
-MUST_USE status attempt_order(stabilizer *self, int order, double effort);
+MUST_USE status attempt_order(region_search *self, int order, double effort);
 
 // The same, only from self->working, cut down to that order.
-MUST_USE status attempt_reduction(stabilizer *self, int order, double effort);
+MUST_USE status attempt_reduction(region_search *self, int order, double effort);
 
 // The same, only from laws that place every pole through one input or output.
-MUST_USE status attempt_interpolation(stabilizer *self, int order, double effort);
+MUST_USE status attempt_interpolation(region_search *self, int order, double effort);
 
 // Where the laws are slow beside the plant, adds any that are far faster for more gain.
-MUST_USE status attempt_more_speed(stabilizer *self, double effort);
+MUST_USE status attempt_more_speed(region_search *self, double effort);

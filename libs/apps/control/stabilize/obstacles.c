@@ -22,7 +22,7 @@ static const char *find_fault(scalar mode, pole_region region, time_domain time,
   return pole_damping(mode, time) < region.damping - 1e-6 ? "too little damped" : NULL;
 }
 
-bool fixed_mode_forbids(placement *out, const model *reduced, pole_region region,
+bool fixed_mode_forbids(placement *out, const reduced_plant *reduced, pole_region region,
                         time_domain time) {
   const matrix kinds[] = {reduced->uncontrollable, reduced->unobservable};
   const double rate = reduced->units.rate;
@@ -42,7 +42,8 @@ bool fixed_mode_forbids(placement *out, const model *reduced, pole_region region
   return false;
 }
 
-bool trace_forbids(placement *out, const model *reduced, pole_region region, time_domain time) {
+bool trace_forbids(placement *out, const reduced_plant *reduced, pole_region region,
+                   time_domain time) {
   if (!reduced->has_fixed_trace || !reduced->states) return false;
   const double mean = reduced->trace / reduced->states;
   const double decay = pole_decay(mean, time), rounding = 1e-14 * reduced->units.rate;

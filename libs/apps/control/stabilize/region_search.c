@@ -8,7 +8,7 @@
 
 enum { PERTURBATIONS = 4 };
 
-void stabilizer_clear(stabilizer *self) { arena_clear(&self->memory); }
+void region_search_clear(region_search *self) { arena_clear(&self->memory); }
 
 // In discrete time, as for a plant that is sampled once in a unit of time.
 static double frequency_of(scalar pole, time_domain time) {
@@ -16,7 +16,7 @@ static double frequency_of(scalar pole, time_domain time) {
 }
 
 // Poles below the result count as integrators, which have no frequency of their own.
-static double find_fastest(stabilizer *self, matrix poles) {
+static double find_fastest(region_search *self, matrix poles) {
   const matrix a = plant_values(&self->given, PART_A);
   const time_domain time = self->options->time;
   double largest = 0;
@@ -33,7 +33,7 @@ static double find_fastest(stabilizer *self, matrix poles) {
   return largest;
 }
 
-static status find_frequencies(stabilizer *self) {
+static status find_frequencies(region_search *self) {
   const pole_region region = self->options->region;
   const time_domain time = self->options->time;
   matrix poles;
@@ -87,9 +87,9 @@ static status clear_rounding_errors(plant *self, arena *memory) {
 }
 
 // The units are those for a wanted pole at the fastest frequency.
-status stabilizer_init(stabilizer *self, const plant *given, const place_options *options,
-                       placement *out) {
-  *self = (stabilizer){.given = *given, .options = options, .out = out};
+status region_search_init(region_search *self, const plant *given, const place_options *options,
+                          placement *out) {
+  *self = (region_search){.given = *given, .options = options, .out = out};
   self->given.parts[PART_POLES] = (typed_matrix){0};
   self->given.pole_count = 0;
   self->given.poles_were_paired = false;
@@ -103,7 +103,7 @@ status stabilizer_init(stabilizer *self, const plant *given, const place_options
   return real_init(&self->nearest, &self->memory, given->inputs, given->outputs);
 }
 
-static bool is_in_region(matrix poles, const stabilizer *self) {
+static bool is_in_region(matrix poles, const region_search *self) {
   const pole_region region = self->options->region;
   double decay, damping;
   poles_measure(&decay, &damping, poles, self->options->time);
@@ -112,7 +112,7 @@ static bool is_in_region(matrix poles, const stabilizer *self) {
 }
 
 // Whether the poles stay stable when the loop's entries change by a hundred roundings.
-static status survives_rounding(bool *answer, const stabilizer *self, const plant *augmented,
+static status survives_rounding(bool *answer, const region_search *self, const plant *augmented,
                                 const plant_units *units, real_matrix given) {
   SCRATCH(scratch);
   rng random = rng_for(0, "rounding", 0);
@@ -139,7 +139,7 @@ static status survives_rounding(bool *answer, const stabilizer *self, const plan
   return STATUS_OK;
 }
 
-static status judge_offer(stabilizer *self, int order, real_matrix given) {
+static status judge_offer(region_search *self, int order, real_matrix given) {
   SCRATCH(scratch);
   plant augmented;
   plant_units units;
@@ -158,7 +158,7 @@ static status judge_offer(stabilizer *self, int order, real_matrix given) {
   return placement_add(self->out, &law);
 }
 
-status stabilizer_offer(stabilizer *self, int order, real_matrix law) {
+status region_search_offer(region_search *self, int order, real_matrix law) {
   const status result = judge_offer(self, order, law);
   return unless_numerical(result);
 }

@@ -20,13 +20,13 @@ typedef struct {
   uint64_t starts;
   placement *out;
   arena memory;
-} stabilizer;
+} region_search;
 
 // Keeps `options`, `out` and the matrices of `given`. The caller clears `self` whatever the status.
-MUST_USE status stabilizer_init(stabilizer *self, const plant *given, const place_options *options,
-                                placement *out);
-void stabilizer_clear(stabilizer *self);
+MUST_USE status region_search_init(region_search *self, const plant *given,
+                                   const place_options *options, placement *out);
+void region_search_clear(region_search *self);
 
 // Adds the law, in the user's units, if every pole is in the region and stays there under rounding.
 // Laws of another order are then dropped.
-MUST_USE status stabilizer_offer(stabilizer *self, int order, real_matrix law);
+MUST_USE status region_search_offer(region_search *self, int order, real_matrix law);

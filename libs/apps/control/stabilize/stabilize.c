@@ -26,11 +26,11 @@ static const double SOLE_EFFORT = 3, FIRST_EFFORT = 1.2, STEP_EFFORT = 0.25;
 static const double OBSERVER_WEIGHTS[] = {1e-6, 1};
 
 // Sets out->kind to LAWS_NONE if the structure rules the request out.
-static status consult_structure(stabilizer *self, bool *needs_states) {
+static status consult_structure(region_search *self, bool *needs_states) {
   SCRATCH(scratch);
   const place_options *options = self->options;
-  model reduced;
-  TRY(model_init(&reduced, &scratch, &self->given));
+  reduced_plant reduced;
+  TRY(reduced_plant_init(&reduced, &scratch, &self->given));
   TRY(matrix_init_copy(&self->movable, &self->memory, reduced.open_poles));
   if (fixed_mode_forbids(self->out, &reduced, options->region, options->time)) {
     self->out->kind = LAWS_NONE;
@@ -43,17 +43,17 @@ static status consult_structure(stabilizer *self, bool *needs_states) {
   return STATUS_OK;
 }
 
-static status set_working(stabilizer *self, real_matrix law) {
+static status set_working(region_search *self, real_matrix law) {
   TRY(real_init_copy(&self->working, &self->memory, law));
   return start_balance(self->working, self);
 }
 
-static bool is_over(const stabilizer *self) {
+static bool is_over(const region_search *self) {
   return self->out->count || self->out->kind == LAWS_NONE || self->out->was_stopped;
 }
 
 // Offers the leading states of the working law, as they are.
-static status offer_cut(stabilizer *self, int order) {
+static status offer_cut(region_search *self, int order) {
   SCRATCH(scratch);
   const place_options *options = self->options;
   real_matrix law;
@@ -62,11 +62,11 @@ static status offer_cut(stabilizer *self, int order) {
   for (const gain_entry *at = options->zeros; at < options->zeros + options->zero_count; at++) {
     if (at->row < law.rows && at->column < law.columns) AT(law, at->row, at->column) = 0;
   }
-  return stabilizer_offer(self, order, law);
+  return region_search_offer(self, order, law);
 }
 
 // Descent takes seconds on a large loop, so there a cut must serve as it is.
-static status step_down(stabilizer *self, int order) {
+static status step_down(region_search *self, int order) {
   return self->given.states + order > MOST_STATES_TO_DESCEND
              ? offer_cut(self, order)
              : attempt_reduction(self, order, STEP_EFFORT);
@@ -74,7 +74,7 @@ static status step_down(stabilizer *self, int order) {
 
 // From the laws in hand towards `lowest`, in strides that halve when one fails. Cutting one state
 // may part a pair of poles, so a stride of 2 has the last word.
-static status descend(stabilizer *self, int lowest) {
+static status descend(region_search *self, int lowest) {
   placement *out = self->out;
   int stride = (out->order - lowest + 2) / 3, balanced = -1;
   for (int steps = 0, last_failure = -1;
@@ -96,12 +96,12 @@ static status descend(stabilizer *self, int lowest) {
   return STATUS_OK;
 }
 
-static bool is_worth_trying(const stabilizer *self, int order) {
+static bool is_worth_trying(const region_search *self, int order) {
   return !self->out->was_stopped && (!self->out->count || order < self->out->order);
 }
 
 // Leaves no working law if the observer cannot be computed.
-static status work_from_observer(stabilizer *self, double weight) {
+static status work_from_observer(region_search *self, double weight) {
   SCRATCH(scratch);
   const int n = self->given.states;
   real_matrix law;
@@ -113,7 +113,7 @@ static status work_from_observer(stabilizer *self, double weight) {
 }
 
 // Keeps ever more of the observer's states, until they serve, and then improves that law.
-static status cut_observer(stabilizer *self) {
+static status cut_observer(region_search *self) {
   const int n = self->given.states;
   for (int kept = 1; self->working.rows; kept += 1 + kept / 4) {
     const int order = kept < n ? kept : n;
@@ -129,7 +129,7 @@ static status cut_observer(stabilizer *self) {
 
 // Low orders are searched afresh. Failing those, a part of an observer serves, or interpolation
 // does, and the order is cut down from there.
-static status search_compensators(stabilizer *self, int lowest) {
+static status search_compensators(region_search *self, int lowest) {
   const int n = self->given.states;
   int order = 1;
   for (; order <= HIGHEST_FROM_BELOW && order < n && n + order <= MAX_STATES && !is_over(self);
@@ -154,7 +154,7 @@ static status search_compensators(stabilizer *self, int lowest) {
 }
 
 // A law of lower order, with idle states added, is a start that has already arrived.
-static status search_one_order(stabilizer *self, int order) {
+static status search_one_order(region_search *self, int order) {
   placement *out = self->out;
   TRY(attempt_order(self, order, SOLE_EFFORT));
   if (is_over(self)) return STATUS_OK;
@@ -167,7 +167,7 @@ static status search_one_order(stabilizer *self, int order) {
   return attempt_reduction(self, order, FIRST_EFFORT);
 }
 
-static status search_orders(stabilizer *self) {
+static status search_orders(region_search *self) {
   const int n = self->given.states, order = self->options->order;
   const bool is_small = n <= MOST_STATES_FOR_EARLY_STRUCTURE;
   bool needs_states = false;
@@ -217,8 +217,8 @@ static void conclude(placement *out, const plant *given, const place_options *op
 
 status stabilize(placement *out, const plant *given, const place_options *options) {
   *out = (placement){0};
-  SCOPED(stabilizer_clear) stabilizer searching = {0};
-  status result = stabilizer_init(&searching, given, options, out);
+  SCOPED(region_search_clear) region_search searching = {0};
+  status result = region_search_init(&searching, given, options, out);
   if (result == STATUS_OK) result = search_orders(&searching);
   TRY(unless_numerical(result));
   // A user who names a decay has said how fast is fast enough.

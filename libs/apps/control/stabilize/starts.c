@@ -12,7 +12,7 @@ static double draw_between(double low, double high, rng *random) {
   return low * pow(high / low, rng_uniform(random));
 }
 
-double stabilizer_pick_frequency(const stabilizer *self, rng *random) {
+double region_search_pick_frequency(const region_search *self, rng *random) {
   return rng_below(random, 2) ? self->critical * exp(rng_normal(random))
                               : draw_between(self->slowest, self->fastest, random);
 }
@@ -32,7 +32,7 @@ void start_at_random(real_matrix law, const landscape *land, int order, rng *ran
 
 static scalar pole_at(scalar s, time_domain time) { return time == TIME_DISCRETE ? cexp(s) : s; }
 
-void start_from_law(real_matrix law, real_matrix source, const stabilizer *self,
+void start_from_law(real_matrix law, real_matrix source, const region_search *self,
                     const landscape *land, rng *random) {
   const double decay = 2 * self->options->region.decay + self->critical;
   for (int j = 0; j < law.columns; j++) {
@@ -50,9 +50,9 @@ void start_from_law(real_matrix law, real_matrix source, const stabilizer *self,
 }
 
 // Poles in the region, of about one frequency.
-static void draw_poles(scalar *poles, int count, const stabilizer *self, rng *random) {
+static void draw_poles(scalar *poles, int count, const region_search *self, rng *random) {
   const pole_region region = self->options->region;
-  const double frequency = stabilizer_pick_frequency(self, random),
+  const double frequency = region_search_pick_frequency(self, random),
                widest = 0.95 * acos(region.damping);
   for (int i = 0; i < count; i++) {
     const double size = frequency * exp(rng_normal(random) / 2);
@@ -64,7 +64,7 @@ static void draw_poles(scalar *poles, int count, const stabilizer *self, rng *ra
   }
 }
 
-status start_from_placement(real_matrix *laws, int *count, const stabilizer *self, rng *random) {
+status start_from_placement(real_matrix *laws, int *count, const region_search *self, rng *random) {
   SCRATCH(scratch);
   const int m = self->given.inputs, p = self->given.outputs, q = laws->rows - m, room = *count;
   const int gains = m * p + q * (m + p) - self->options->zero_count,
@@ -93,7 +93,7 @@ status start_from_placement(real_matrix *laws, int *count, const stabilizer *sel
     if (at.row < m + q && at.column < p + q) zeros[hurried.zero_count++] = at;
   }
   SCOPED(placement_clear) placement placed = {0};
-  const status result = place_poles(&placed, &posed, &hurried, &(diagnostic){0});
+  const status result = place_by_equations(&placed, &posed, &hurried, &(diagnostic){0});
   if (result != STATUS_OK) return result == STATUS_NO_MEMORY ? result : STATUS_OK;
   for (; *count < room && (size_t)*count < placed.real; ++*count) {
     real_matrix law;
@@ -105,7 +105,7 @@ status start_from_placement(real_matrix *laws, int *count, const stabilizer *sel
 
 // From an inner law for the plant that is tuned to the critical frequency, whose integrators are
 // not.
-static status convert_to_user(real_matrix law, real_matrix inner, const stabilizer *self) {
+static status convert_to_user(real_matrix law, real_matrix inner, const region_search *self) {
   SCRATCH(scratch);
   const int m = self->given.inputs, p = self->given.outputs;
   real_plant tuned;
@@ -122,7 +122,7 @@ static status convert_to_user(real_matrix law, real_matrix inner, const stabiliz
   return STATUS_OK;
 }
 
-status start_from_interpolation(real_matrix law, const stabilizer *self, rng *random) {
+status start_from_interpolation(real_matrix law, const region_search *self, rng *random) {
   SCRATCH(scratch);
   const place_options *options = self->options;
   const int order = law.rows - self->given.inputs;
@@ -152,7 +152,7 @@ status start_from_interpolation(real_matrix law, const stabilizer *self, rng *ra
   return start_balance(law, self);
 }
 
-status start_from_observer(real_matrix law, const stabilizer *self, double weight) {
+status start_from_observer(real_matrix law, const region_search *self, double weight) {
   SCRATCH(scratch);
   const place_options *options = self->options;
   real_plant tuned;
@@ -163,7 +163,7 @@ status start_from_observer(real_matrix law, const stabilizer *self, double weigh
   return convert_to_user(law, inner, self);
 }
 
-static status balance(real_matrix law, const stabilizer *self) {
+static status balance(real_matrix law, const region_search *self) {
   SCRATCH(scratch);
   const time_domain time = self->options->time;
   const int order = law.rows - self->given.inputs;
@@ -180,7 +180,7 @@ static status balance(real_matrix law, const stabilizer *self) {
   return STATUS_OK;
 }
 
-status start_balance(real_matrix law, const stabilizer *self) {
+status start_balance(real_matrix law, const region_search *self) {
   const status result = law.rows > self->given.inputs ? balance(law, self) : STATUS_OK;
   return unless_numerical(result);
 }
