@@ -1,6 +1,7 @@
 // Proves that certified points differ: a fingerprint depends on the solution alone, so solutions
 // whose fingerprints lie in disjoint balls are distinct.
 #include "libs/proof/plugin.h"
+#include "libs/proof/prover.h"
 
 // A point that may be too near another for the set's 32 digits.
 struct long_entry {

@@ -7,6 +7,8 @@
 #include <string.h>
 #include <unistd.h>
 
+#define PLUGIN_FILE "schubert-arb.so"
+
 // The folder of the program or shared library that holds this code.
 static bool find_own_folder(char folder[PATH_MAX], bool *is_library) {
   static const char landmark = 0;

@@ -3,8 +3,10 @@
 #include <math.h>
 #include <string.h>
 
+#include "libs/proof/certificate/rounding.h"
+#include "libs/proof/lanes/kernels.h"
 #include "libs/proof/plugin.h"
-#include "libs/proof/rounding.h"
+#include "libs/proof/prover.h"
 
 enum {
   MAX_ROUNDS = 5,

@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "libs/linalg/exact/number.h"
+#include "libs/proof/lanes/kernels.h"
 #include "libs/proof/plugin.h"
 
 static const double DEFAULT_REACH = 1e-6;

@@ -6,7 +6,8 @@
 #include "tests/support/each_isa.h"
 
 extern "C" {
-#include "libs/proof/lanes.h"
+#include "libs/proof/lanes/kernels.h"
+#include "libs/proof/prover.h"
 }
 
 namespace {

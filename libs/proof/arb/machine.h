@@ -2,7 +2,7 @@
 #pragma once
 
 #include "libs/proof/arb/balls.h"
-#include "libs/proof/prover.h"
+#include "libs/proof/certificate/instance.h"
 
 // The branches of a run, for later runs to take again.
 typedef struct {

@@ -2,7 +2,7 @@
 // it had allocated is lost.
 #pragma once
 
-#include "libs/proof/plugin.h"
+#include "libs/proof/certificate/request.h"
 
 // Gives both libraries allocators that report a failure, if nothing else can be using them: the
 // process is one of our tools, or they are a wheel's own copies. A host's are never replaced.

@@ -1,6 +1,6 @@
 // What the plug-in does for the library.
 #pragma once
 
-#include "libs/proof/plugin.h"
+#include "libs/proof/certificate/request.h"
 
 MUST_USE status serve_request(plugin_request *request);

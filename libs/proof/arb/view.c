@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "libs/proof/arb/deflation.h"
-#include "libs/proof/rounding.h"
+#include "libs/proof/certificate/rounding.h"
 
 enum { MAX_FITTING_STEPS = 16, MAX_FITTED_LETTERS = 2000 };
 

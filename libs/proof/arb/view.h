@@ -2,7 +2,7 @@
 #pragma once
 
 #include "libs/proof/arb/krawczyk.h"
-#include "libs/proof/lanes.h"
+#include "libs/proof/certificate/candidate.h"
 
 // The unknowns at which to start. Words that were given may know them better than the point does.
 void view_read_start(balls *out, const candidate *task, parameter_cache *exact);

@@ -1,12 +1,8 @@
-// What the prover asks of the lanes.
+// What the lanes and Arb both work on.
 #pragma once
 
-#include "libs/proof/prover.h"
-
-static inline limb_ball limb_ball_of(scalar z) {
-  const limb_ball exact = {{__real__ z, 0, 0}, {__imag__ z, 0, 0}, 0};
-  return exact;
-}
+#include "libs/proof/certificate/certificate.h"
+#include "libs/proof/certificate/instance.h"
 
 // A point on its way to a proof.
 typedef struct {
@@ -26,12 +22,3 @@ typedef struct {
   bool has_passed;
   limb_ball *seen;
 } candidate;
-
-// Krawczyk's test, once for each. The equations' values have this many limbs.
-typedef status krawczyk_tester(const prover *, int limbs, candidate *const *, size_t count);
-DECLARE_BUILDS(krawczyk_tester, krawczyk_test);
-
-// Runs a program on `count` arrays of inputs, which follow one another as the outputs do.
-typedef status program_encloser(const program *, int limbs, limb_ball *outputs,
-                                const limb_ball *inputs, size_t count);
-DECLARE_BUILDS(program_encloser, enclose_program);

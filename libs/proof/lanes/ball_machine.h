@@ -1,7 +1,7 @@
 // Runs a program on balls, in every lane at once. For *_lanes.c files.
 #pragma once
 
-#include "libs/proof/ball.h"
+#include "libs/proof/lanes/ball.h"
 
 typedef struct {
   const program *code;

@@ -2,8 +2,8 @@
 // rounded to doubles, and Y any matrix. Suppose that ‖1 - Y·f'‖ ≤ α ≤ 1/2 all over D, that
 // ‖Y·f(c)‖ ≤ β, and that ‖c - h‖ + 2β ≤ r. Then z ↦ z - Y·f(z) contracts the points within 2β of c,
 // and its fixed point is the only zero of f in D, is regular, and is within 2αβ of c - Y·f(c).
-#include "libs/proof/ball_machine.h"
-#include "libs/proof/lanes.h"
+#include "libs/proof/lanes/ball_machine.h"
+#include "libs/proof/lanes/kernels.h"
 
 typedef struct {
   const prover *by;

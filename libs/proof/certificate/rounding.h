@@ -4,7 +4,7 @@
 
 #include <gmp.h>
 
-#include "libs/proof/prover.h"
+#include "libs/proof/certificate/certificate.h"
 
 // The accuracy, in bits and before units, that is usually enough for so many digits.
 long rounding_accuracy(int digits);

@@ -4,7 +4,7 @@
 
 #include "libs/linalg/lanes/double_double.h"
 #include "libs/linalg/lanes/lanes.h"
-#include "libs/proof/prover.h"
+#include "libs/proof/certificate/instance.h"
 
 // Covers the roundings of a bound that is made of fewer than 2^22 non-negative terms.
 #define INFLATION (1 + 0x1p-30)

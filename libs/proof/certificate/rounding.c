@@ -1,4 +1,4 @@
-#include "libs/proof/rounding.h"
+#include "libs/proof/certificate/rounding.h"
 
 #include <float.h>
 #include <limits.h>

@@ -1,5 +1,5 @@
-#include "libs/proof/ball_machine.h"
-#include "libs/proof/lanes.h"
+#include "libs/proof/lanes/ball_machine.h"
+#include "libs/proof/lanes/kernels.h"
 
 void LANES_NAME(ball_machine_set)(const ball_machine *self, int input, const ball *value) {
   const ball shorter = ball_shorten(*value, self->limbs);

@@ -1,0 +1,11 @@
+load("//libs:rules.bzl", "library")
+
+exports_files(["rounding.c"])
+
+library(
+    name = "certificate",
+    deps = [
+        "//libs/continuation",
+        "//libs/linalg/exact",
+    ],
+)

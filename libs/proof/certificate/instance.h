@@ -1,0 +1,50 @@
+// The instance that a proof is about: as it is meant, and as the prover holds it.
+#pragma once
+
+#include "libs/continuation/points.h"
+#include "libs/linalg/exact/typed.h"
+
+// Some of an instance's parameters: exact numbers, or what a program makes of them. However the
+// program's tests fall, the instance must have the same solutions.
+typedef struct {
+  typed_matrix inputs;  // Its words, which may be beyond a double's range; or else its doubles.
+  const program *code;  // May be NULL. Neighbours that share one are run side by side.
+} exact_block;
+
+// An instance exactly as it is meant, and how users see its solutions.
+typedef struct {
+  family *system;
+  // Their results, in order, are the family's parameters, and then any more that the view needs.
+  const exact_block *blocks;
+  size_t block_count;
+  // It is known that the conjugate of every solution is one, and is seen as the conjugate.
+  bool is_self_conjugate;
+  // From the point's entries, all the blocks' results and a point's `hints`, in that order, to the
+  // entries that users see. NULL means the point itself, in a chart that the prover chooses.
+  const program *view;
+  // How far each of those entries may be from the one given, before `units`. 0 stands for 1e-6.
+  double reach;
+} exact_instance;
+
+// What the lanes know of a number: each part is a sum of doubles.
+enum { MAX_LIMBS = 3 };
+typedef struct {
+  double re[MAX_LIMBS], im[MAX_LIMBS], radius;
+} limb_ball;
+
+static inline limb_ball limb_ball_of(scalar z) {
+  const limb_ball exact = {{__real__ z, 0, 0}, {__imag__ z, 0, 0}, 0};
+  return exact;
+}
+
+typedef struct {
+  exact_instance exact;
+  limb_ball *parameters;
+  size_t parameter_count;
+  const program *newton, *fingerprint;
+  program values;     // The part of `newton` that the equations' values need.
+  size_t test_count;  // Of each of those two.
+  const struct plugin *arb;
+  bool skips_lanes;  // A caller may set this, to have Arb's opinion alone.
+  arena memory;
+} prover;  // {0} may be cleared.

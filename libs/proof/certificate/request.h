@@ -1,0 +1,39 @@
+// What passes between the library and its plug-in, which holds all the code that uses Arb. The two
+// may have separate copies of GMP, so no GMP object may cross.
+#pragma once
+
+#include "libs/base/stop.h"
+#include "libs/proof/certificate/candidate.h"
+
+#define PLUGIN_SYMBOL "schubert_arb_plugin"
+
+// Tells a plug-in of another release. Raise the first term when a meaning changes.
+#define PLUGIN_INTERFACE                                                                 \
+  (3000000 + sizeof(prover) + sizeof(family) + sizeof(certificate) + sizeof(candidate) + \
+   sizeof(instruction) + sizeof(plugin_request))
+
+typedef enum {
+  REQUEST_PROVE,       // Each of the candidates.
+  REQUEST_SPLIT,       // The one candidate into `parts`, as prove_cluster says.
+  REQUEST_PARAMETERS,  // Encloses them in `parameters`, to all their limbs if it can.
+  REQUEST_COMPARE,     // Sets `differ` if the two long fingerprints do.
+} request_kind;
+
+typedef struct {
+  request_kind kind;
+  const prover *by;
+  arena *memory;
+  candidate *const *candidates;
+  size_t count;
+  certificate *parts;
+  limb_ball *parameters;
+  span prints[2];
+  bool differ;
+  const stop_signal *stop;
+} plugin_request;
+
+typedef struct plugin {
+  size_t interface;
+  status (*begin)(bool is_own_process, diagnostic *why);  // Before any request.
+  status (*serve)(plugin_request *request);
+} plugin;
