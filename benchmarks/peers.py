@@ -2,10 +2,10 @@
 """Schubert against its peers, each ratio from one run on one machine. Writes peers.tsv and .md.
 
   solve avx2 pipeline certify   (4,3), on PHCpack's own planes
-  place                         a plant with (m,p,n) = (4,3,12), against PHCpack's (4,3)
-  large threads                 (4,4) against PHCpack's (4,3), and on two threads against one
+  place                         a plant with (m,p,n) = (4,3,12), which has no peer
+  threads                       (4,4) on two threads against one
   sagbi groebner                (6,2), on PHCpack's own planes
-  experiment                    1,000 real instances of (3,3), against 10 in PHCpack
+  experiment                    one instance of (3,3), against PHCpack
   real-roots                    one real instance of (4,2), against Singular
   general                       4 3 2,1^3 1^3 in Macaulay2, against its solveSchubertProblem
 """
@@ -84,12 +84,12 @@ class Comparisons:
     def phcpack_6_2(self) -> Instance:
         return self.phcpack(6, 2)
 
-    def solve_new(self, words: str, seed: int, cores: int = 1, memory: bool = False) -> Run:
+    def solve_new(self, words: str, seed: int, cores: int = 1) -> Run:
         if cores > len(ALL_CORES):
             raise Unavailable("not run", f"it needs {cores} cores")
         solve = tool("solve", schubert.draw_problem(words, seed))
         return schubert.verified([solve], schubert.count(words), self.limit, cores=cores,
-                                 memory=memory)
+                                 memory=True)
 
     def same_planes(self, task: str, instance: Instance, stages: Sequence[Command],
                     isa: str = "") -> Comparison:
@@ -132,23 +132,17 @@ class Comparisons:
         return timed
 
     def place(self) -> Comparison:
-        task, peer = "schubert-place (4,3,12)", self.phcpack_4_3
+        task, d = "schubert-place (4,3,12)", schubert.count("4 3")
 
         def trial(seed: int) -> Run:
             Path("plant").write_text(schubert.random_plant(4, 3, 12, seed))
-            return self.self_checked(tool("place", "plant"), found=peer.d)
+            return self.self_checked(tool("place", "plant"), found=d)
 
-        return Comparison(task, self.measure(task, trial), peer.name, peer.timing,
+        return Comparison(task, self.measure(task, trial), "none", Timing("not run"),
                           "a new plant for each run")
 
-    def large(self) -> Comparison:
-        task, peer = "schubert-solve (4,4)", self.phcpack_4_3
-        ours = self.measure(task, partial(self.solve_new, "4 4", memory=True))
-        note = f"peak memory {ours.peak_megabytes} MB" if ours.peak_megabytes else ""
-        return Comparison(task, ours, peer.name, peer.timing, note)
-
     def threads(self) -> Comparison:
-        task, trial = "schubert-solve (4,4), two cores", partial(self.solve_new, "4 4", memory=True)
+        task, trial = "schubert-solve (4,4), two cores", partial(self.solve_new, "4 4")
         one, two = measure_pairs(task, trial, partial(trial, cores=2), 60 * self.seconds)
         note = f"peak memory {two.peak_megabytes} MB" if two.peak_megabytes else ""
         return Comparison(task, two, "the same, one core", one, note, is_paired=True)
@@ -159,12 +153,13 @@ class Comparisons:
         return self.self_checked(command, instances=instances, undecided=0)
 
     def experiment(self) -> Comparison:
-        task, peer = "schubert-experiment (3,3), 1,000 instances", "PHCpack (3,3), 10 runs"
-        d = schubert.count("3 3")
+        task, peer = "schubert-experiment (3,3), an instance", "PHCpack, an instance"
+        d, many, few = schubert.count("3 3"), 1000, 10
         theirs = measure(peer, lambda _: sum(
-            (rivals.phcpack(3, 3, d, self.limit) for _ in range(10)), Run(0, 0)), seconds=0)
-        ours = self.measure(task, partial(self.random_instances, "3 3", 1000))
-        return Comparison(task, ours, peer, theirs, "for one instance, 100 times this ratio")
+            (rivals.phcpack(3, 3, d, self.limit) for _ in range(few)), Run(0, 0)).per(few), seconds=0)
+        ours = self.measure(task, lambda seed: self.random_instances("3 3", many, seed).per(many))
+        return Comparison(task, ours, peer, theirs,
+                          f"{many:,} in a process; PHCpack solves {few}, one in a process")
 
     def real_roots(self) -> Comparison:
         task, peer = "schubert-experiment (4,2), an instance", "Singular, an instance"
@@ -190,7 +185,6 @@ ROWS: dict[str, Callable[[Comparisons], Comparison]] = {
     "pipeline": Comparisons.pipeline,
     "certify": Comparisons.certify,
     "place": Comparisons.place,
-    "large": Comparisons.large,
     "threads": Comparisons.threads,
     "sagbi": lambda comparisons: comparisons.method("sagbi"),
     "groebner": lambda comparisons: comparisons.method("groebner"),
