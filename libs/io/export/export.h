@@ -1,4 +1,4 @@
-// Writes a stream for another program. docs/guides/files.md describes each format.
+// Writes a stream for another program. docs/reference/formats.md has each format.
 #pragma once
 
 #include "libs/io/stream/reader.h"

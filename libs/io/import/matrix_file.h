@@ -1,5 +1,5 @@
-// Reads matrices as other programs and people save them; docs/guides/files.md lists the forms. The
-// form is told from the contents. Entries keep their typed digits, in the spelling of number.h.
+// Reads matrices as other programs and people save them; docs/reference/formats.md lists the forms.
+// The form is told from the contents. Entries keep their typed digits, in the spelling of number.h.
 #pragma once
 
 #include "libs/io/import/saved/matrix_list.h"
