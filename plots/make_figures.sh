@@ -13,7 +13,8 @@ schubert-problem 3 2 --field real --seed 4 | schubert-poset | schubert-start |
   schubert-track --trace | schubert-verify | schubert-plot -o paths.png
 schubert-problem 3 2 | schubert-plot poset -o poset.svg
 schubert-problem 5 2 2^5 | schubert-plot trees -o trees.svg
-schubert-solve ../examples/four-lines.problem | schubert-plot lines -o lines.png
+echo '[1 0; 0 0; 0 1; 0 0] [0 0; 1 0; 0 0; 0 1] [1 0; 1 0; 0 1; 0 1] [1 0; 0 1; 0 4; 1 0]' |
+  schubert-problem --planes - | schubert-solve | schubert-plot lines -o lines.png
 schubert-place ../examples/two-carts.plant | schubert-plot poles -o poles.png
 design=$(echo '[1 0 0 0; 0 1 0 0]' |
   schubert-place ../examples/two-carts.plant --C - --decay 0.5 --damping 0.5 --order auto)
