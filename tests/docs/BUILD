@@ -1,0 +1,17 @@
+load("//tests:rules.bzl", "pipeline_test")
+
+pipeline_test(
+    name = "examples_test",
+    data = [
+        "page.py",
+        "//docs:guides/cluster.md",
+        "//docs:guides/experiments.md",
+        "//docs:guides/files.md",
+        "//docs:guides/plots.md",
+        "//docs:guides/spaces.md",
+        "//docs:reference/streams.md",
+        "//docs:start.md",
+        "//plots:style.gp",
+        "//tools/cluster",
+    ],
+)
