@@ -8,6 +8,7 @@ cc_binary(
 )
 
 _PROGRAMS = [
+    "bytes",
     "control",
     "engines",
     "peers",
@@ -29,7 +30,8 @@ _PROGRAMS = [
         "//plots:benchmark_scripts",
         "//tests/tools/cluster:with_slurm.sh",
         "//tools",
-    ] + (["//tools/python:packable"] if name == "python" else []) +
+    ] + (["bytes.commands"] if name == "bytes" else []) +
+        (["//tools/python:packable"] if name == "python" else []) +
         (["//tools/scripts:installable"] if name == "peers" else []),
     visibility = ["//tests/benchmarks:__pkg__"],
 ) for name in _PROGRAMS]

@@ -80,16 +80,18 @@ def given_path(word: str) -> Path:
     return Path(os.environ.get("BUILD_WORKING_DIRECTORY", "."), word).absolute()
 
 
-def read_command_line(about: str, rows: Sequence[str], seconds: float, limit: float,
+def read_command_line(about: str, rows: Sequence[str], seconds: float | None, limit: float,
                       takes_release: bool = False) -> Settings:
+    """`seconds` is None where nothing is timed."""
     parser = argparse.ArgumentParser(
         description=about, formatter_class=argparse.RawDescriptionHelpFormatter,
         epilog="Exit status: 0 done; 1 an answer of Schubert's failed its check; 2 bad usage.")
     parser.add_argument("rows", nargs="*", metavar="ROW", help=f"of {' '.join(rows)} (default all)")
     parser.add_argument("--output", metavar="DIR", help="default: results/ in the checkout")
-    parser.add_argument("--seconds", type=seconds_in, default=seconds, metavar="S",
-                        help="repeat each timing for S seconds, or for up to ten times as long to"
-                        f" reach five runs; 0 is one run (default {seconds:g})")
+    if seconds is not None:
+        parser.add_argument("--seconds", type=seconds_in, default=seconds, metavar="S",
+                            help="repeat each timing for S seconds, or for up to ten times as long"
+                            f" to reach five runs; 0 is one run (default {seconds:g})")
     parser.add_argument("--limit", type=seconds_in, default=limit, metavar="S",
                         help=f"end any run after S seconds (default {limit:g})")
     if takes_release:
@@ -112,7 +114,7 @@ def read_command_line(about: str, rows: Sequence[str], seconds: float, limit: fl
     except OSError as error:
         parser.error(f"{output}: {error.strerror}; expected a folder for the results")
     chosen = [row for row in rows if row in given.rows or not given.rows]
-    return Settings(chosen, output, given.seconds, given.limit, release)
+    return Settings(chosen, output, getattr(given, "seconds", 0), given.limit, release)
 
 
 def main(benchmark: Callable[[Settings], bool], settings: Settings) -> None:

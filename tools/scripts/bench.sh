@@ -5,11 +5,11 @@ set -euo pipefail
 source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
 
 name=table1
-case ${1:-} in table1 | peers | release | scale | engines | control | spaces | python | kernels) name=$1 && shift ;; esac
+case ${1:-} in table1 | peers | release | bytes | scale | engines | control | spaces | python | kernels) name=$1 && shift ;; esac
 case $name in
   table1) packages=(python3 phcpack singular "${PLOT_PACKAGES[@]}") ;;
   peers) packages=(python3 time phcpack singular macaulay2) ;;
-  release) packages=(python3 git) ;;
+  release | bytes) packages=(python3 git parallel "${PLOT_PACKAGES[@]}") ;;
   scale) packages=(python3 time) ;;
   engines) packages=(python3 parallel slurm-wlm munge iproute2) ;;
   control) packages=(python3 python3-numpy python3-scipy) ;;
