@@ -1,5 +1,5 @@
 // Proves and refines approximate solutions of any family: Krawczyk's test in the lanes, and in Arb
-// for whatever they leave. docs/guides/certification.md says what is proved, and how.
+// for whatever they leave. docs/internals/prover.md explains the proofs.
 #pragma once
 
 #include "libs/proof/certificate/certificate.h"

@@ -1,5 +1,5 @@
 // Midpoint-radius arithmetic in lanes, with no change of rounding mode. For *_lanes.c files.
-// docs/guides/certification.md derives every constant here.
+// docs/internals/prover.md derives every constant here.
 #pragma once
 
 #include "libs/linalg/lanes/double_double.h"

@@ -1,4 +1,4 @@
-// Real laws that put every pole in a region. docs/reference/stabilization.md has the method.
+// Real laws that put every pole in a region. docs/internals/control.md has the method.
 #pragma once
 
 #include "libs/apps/control/law/options.h"
