@@ -15,3 +15,16 @@ pipeline_test(
         "//tools/cluster",
     ],
 )
+
+pipeline_test(
+    name = "mathematics_test",
+    data = [
+        "page.py",
+        "//docs:guides/certification.md",
+        "//docs:guides/galois.md",
+        "//docs:guides/special-position.md",
+        "//docs:internals/counting.md",
+        "//docs:internals/groebner-sagbi.md",
+        "//docs:internals/mathematics.md",
+    ],
+)

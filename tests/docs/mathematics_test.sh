@@ -1,0 +1,26 @@
+#!/usr/bin/env bash
+# The worked examples of the mathematical pages run, and write what those show.
+# shellcheck source=tests/support/pipeline.sh
+source tests/support/pipeline.sh
+
+page() {
+  ln -sfn "$examples" examples
+  python3 "$runfiles/tests/docs/page.py" "$runfiles/docs/$1.md" >out
+}
+
+special_position() { page guides/special-position; }
+for_each_instruction_set special_position
+
+certification() { page guides/certification; }
+for_each_instruction_set certification
+
+test_galois_groups() { page guides/galois; }
+
+test_the_homotopies() {
+  page internals/mathematics
+  page internals/groebner-sagbi
+}
+
+test_counting() { page internals/counting; }
+
+run_tests
