@@ -82,7 +82,7 @@ def misjudged(line: str, released: Traces) -> Iterator[str]:
                f" and says {released['standard error'][:200]!r}")
 
 
-def compare(row: str, release: str, checkout: str, limit: float) -> list[str]:
+def compare(row: str, release: str, limit: float) -> list[str]:
     """Each command starts from what the release left, so one difference does not breed others."""
     folder, before = Path(row).absolute(), Path(f"{row}.before")
     folder.mkdir()
@@ -90,7 +90,7 @@ def compare(row: str, release: str, checkout: str, limit: float) -> list[str]:
     for line in ROWS[row]:
         command = line.removeprefix(REFUSED)
         shutil.copytree(folder, before)
-        ours = traces(command, checkout, folder, limit)
+        ours = traces(command, schubert.SEARCH_PATH, folder, limit)
         shutil.rmtree(folder)
         before.rename(folder)
         released = traces(command, release, folder, limit)
@@ -100,9 +100,7 @@ def compare(row: str, release: str, checkout: str, limit: float) -> list[str]:
 
 
 def benchmark(settings: report.Settings) -> bool:
-    checkout = ":".join(map(str, (schubert.RUNFILES / "tools").iterdir()))
-    compare_row = partial(compare, release=str(last_release.tools(settings)), checkout=checkout,
-                          limit=settings.limit)
+    compare_row = partial(compare, release=str(last_release.tools(settings)), limit=settings.limit)
     with ThreadPoolExecutor(len(ALL_CORES)) as pool:
         findings = [finding for row in pool.map(compare_row, settings.rows) for finding in row]
     commands = sum(len(ROWS[row]) for row in settings.rows)

@@ -20,6 +20,7 @@ def find_runfiles() -> Path:
 
 
 RUNFILES = find_runfiles()
+SEARCH_PATH = ":".join(map(str, sorted((RUNFILES / "tools").glob("*"))))  # Has every tool.
 
 
 def tool(name: str, *arguments: str) -> list[str]:
