@@ -28,3 +28,13 @@ pipeline_test(
         "//docs:internals/mathematics.md",
     ],
 )
+
+# The manual may name any file of the checkout. No rule can depend on them all, so this is never cached.
+pipeline_test(
+    name = "links_test",
+    data = [
+        "links.py",
+        "//docs:README.md",
+    ],
+    tags = ["external"],
+)
