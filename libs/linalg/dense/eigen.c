@@ -66,3 +66,8 @@ void move_nearest_to(matrix points, int first, scalar z) {
   at[first] = at[nearest];
   at[nearest] = kept;
 }
+
+status matrix_init_eigenvalues(matrix *out, arena *memory, matrix a) {
+  TRY(matrix_init(out, memory, a.rows, 1));
+  return matrix_eigenvalues(out->entries, a);
+}

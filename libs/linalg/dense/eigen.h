@@ -6,6 +6,7 @@
 // The a.rows eigenvalues of a square matrix, in no order. Those of a real matrix are exactly real
 // or in exactly conjugate pairs. STATUS_NUMERICAL if an entry is not finite.
 MUST_USE status matrix_eigenvalues(scalar *values, matrix a);
+MUST_USE status matrix_init_eigenvalues(matrix *out, arena *memory, matrix a);  // As a column.
 
 // Replaces a finite square matrix by the triangle of its Schur form, with zeros below.
 MUST_USE status matrix_make_schur(matrix a);

@@ -56,3 +56,21 @@ bool matrix_is_finite(matrix self) {
   }
   return true;
 }
+
+status matrix_init_block(matrix *out, arena *memory, matrix source, int row, int rows, int column,
+                         int columns) {
+  TRY(matrix_init(out, memory, rows, columns));
+  for (int e = 0; e < rows * columns; e++)
+    out->entries[e] = AT(source, row + e % rows, column + e / rows);
+  return STATUS_OK;
+}
+
+void matrix_scale(matrix self, scalar factor) {
+  for (size_t e = 0; e < matrix_size(self); e++) self.entries[e] *= factor;
+}
+
+double matrix_largest_entry(matrix self) {
+  double largest = 0;
+  for (size_t e = 0; e < matrix_size(self); e++) largest = fmax(largest, cabs(self.entries[e]));
+  return largest;
+}

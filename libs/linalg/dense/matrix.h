@@ -36,8 +36,13 @@ MUST_USE status matrix_init_random(matrix *out, arena *memory, int rows, int col
 MUST_USE status matrix_init_copy(matrix *out, arena *memory, matrix source);
 MUST_USE status matrix_init_adjoint(matrix *out, arena *memory, matrix source);
 MUST_USE status matrix_init_product(matrix *out, arena *memory, matrix left, matrix right);
+MUST_USE status matrix_init_block(matrix *out, arena *memory, matrix source, int row, int rows,
+                                  int column, int columns);
 
 void matrix_copy(matrix out, matrix source);
+void matrix_scale(matrix self, scalar factor);
+double matrix_largest_entry(matrix self);  // In modulus.
+double matrix_norm(matrix self);           // Frobenius's.
 bool matrix_is_real(matrix self);
 bool matrix_is_finite(matrix self);
 
@@ -56,3 +61,8 @@ MUST_USE status matrix_make_unitary(matrix a);
 
 // Replaces b by a⁻¹b. STATUS_NUMERICAL if a is exactly singular.
 MUST_USE status matrix_solve(matrix b, matrix a);
+
+// An orthonormal basis of what is orthogonal to the columns, which are spoilt. It is real if they
+// are. They are no more than the rows, and one within `negligible` of the others' span is ignored.
+MUST_USE status matrix_init_complement(matrix *out, arena *memory, matrix columns,
+                                       double negligible);

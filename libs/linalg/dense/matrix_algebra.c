@@ -77,3 +77,33 @@ status matrix_solve(matrix b, matrix a) {
   return lapack_status(LAPACKE_zgesv_work(LAPACK_COL_MAJOR, a.rows, b.columns, factors.entries,
                                           a.rows, pivots, b.entries, b.rows));
 }
+
+double matrix_norm(matrix self) {
+  return LAPACKE_zlange_work(LAPACK_COL_MAJOR, 'F', self.rows, self.columns, self.entries,
+                             self.rows, NULL);
+}
+
+status matrix_init_complement(matrix *out, arena *memory, matrix columns, double negligible) {
+  SCRATCH(scratch);
+  const int n = columns.rows, count = columns.columns, work_size = 64 * (n + 1);
+  lapack_int *pivots;
+  scalar *reflectors, *work;
+  double *real_work;
+  ALLOCATE(&scratch, pivots, n);
+  ALLOCATE(&scratch, reflectors, n);
+  ALLOCATE(&scratch, work, work_size);
+  ALLOCATE(&scratch, real_work, 2 * n);
+  if (LAPACKE_zgeqp3_work(LAPACK_COL_MAJOR, n, count, columns.entries, n, pivots, reflectors, work,
+                          work_size, real_work)) {
+    return STATUS_NUMERICAL;
+  }
+  int rank = count;
+  while (rank && cabs(AT(columns, rank - 1, rank - 1)) <= negligible) rank--;
+  TRY(matrix_init(out, memory, n, n - rank + 1));  // With a spare column for OpenBLAS.
+  out->columns--;
+  for (int j = 0; j < out->columns; j++) AT(*out, rank + j, j) = 1;
+  return LAPACKE_zunmqr_work(LAPACK_COL_MAJOR, 'L', 'N', n, out->columns, count, columns.entries, n,
+                             reflectors, out->entries, n, work, work_size)
+             ? STATUS_NUMERICAL
+             : STATUS_OK;
+}

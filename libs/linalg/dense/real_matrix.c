@@ -151,3 +151,40 @@ status real_eigensystem_init(real_eigensystem *out, arena *memory, real_matrix a
   for (int i = 0; i < n; i++) out->values[i] = scalar_of(parts[i], imaginary[i]);
   return STATUS_OK;
 }
+
+status real_init_random(real_matrix *out, arena *memory, int rows, int columns, double size,
+                        rng *random) {
+  TRY(real_init(out, memory, rows, columns));
+  for (size_t e = 0; e < real_size(*out); e++) out->entries[e] = size * rng_normal(random);
+  return STATUS_OK;
+}
+
+void real_scale(real_matrix self, double factor) {
+  for (size_t e = 0; e < real_size(self); e++) self.entries[e] *= factor;
+}
+
+void real_add_to_diagonal(real_matrix self, double term) {
+  for (int i = 0; i < self.rows; i++) AT(self, i, i) += term;
+}
+
+void real_add_multiple(real_matrix sum, double factor, real_matrix term) {
+  for (size_t e = 0; e < real_size(sum); e++) sum.entries[e] += factor * term.entries[e];
+}
+
+// `values` has room for a zero after the last.
+int real_rank(const real_decomposition *parts, double tolerance) {
+  int rank = 0;
+  while (parts->values[rank] > tolerance * parts->values[0]) rank++;
+  return rank;
+}
+
+status real_init_least_squares(real_matrix *out, arena *memory, real_matrix system,
+                               real_matrix sides) {
+  real_decomposition parts;
+  real_matrix shares;
+  TRY(real_svd(&parts, memory, system));
+  const int rank = real_rank(&parts, 1e-15);
+  TRY(real_init_product(&shares, memory, real_columns(parts.u, 0, rank), sides, LEFT_TRANSPOSED));
+  for (int i = 0; i < rank; i++) shares.entries[i] /= parts.values[i];
+  return real_init_product(out, memory, real_columns(parts.v, 0, rank), shares, AS_GIVEN);
+}

@@ -25,6 +25,9 @@ typedef enum { AS_GIVEN, LEFT_TRANSPOSED, RIGHT_TRANSPOSED } product_form;
 // These allocate their result in `memory`.
 MUST_USE status real_init(real_matrix *out, arena *memory, int rows, int columns);  // Zero.
 MUST_USE status real_init_identity(real_matrix *out, arena *memory, int size);
+// Normal entries, with the standard deviation `size`.
+MUST_USE status real_init_random(real_matrix *out, arena *memory, int rows, int columns,
+                                 double size, rng *random);
 MUST_USE status real_init_copy(real_matrix *out, arena *memory, real_matrix source);
 MUST_USE status real_init_transpose(real_matrix *out, arena *memory, real_matrix source);
 MUST_USE status real_init_product(real_matrix *out, arena *memory, real_matrix left,
@@ -40,6 +43,9 @@ MUST_USE status real_init_loop_inverse(real_matrix *out, arena *memory, double s
 
 void real_copy(real_matrix out, real_matrix source);
 void real_set_block(real_matrix out, int first_row, int first_column, real_matrix source);
+void real_scale(real_matrix self, double factor);
+void real_add_to_diagonal(real_matrix self, double term);
+void real_add_multiple(real_matrix sum, double factor, real_matrix term);
 void real_add_product(real_matrix sum, double factor, real_matrix left, real_matrix right,
                       product_form form);
 double real_norm(real_matrix self);  // Frobenius's.
@@ -54,6 +60,13 @@ typedef struct {
 } real_decomposition;
 
 MUST_USE status real_svd(real_decomposition *out, arena *memory, real_matrix a);
+
+// How many of the values exceed that share of the first.
+int real_rank(const real_decomposition *parts, double tolerance);
+
+// The shortest x that brings system · x nearest to `sides`, which is one column.
+MUST_USE status real_init_least_squares(real_matrix *out, arena *memory, real_matrix system,
+                                        real_matrix sides);
 
 // A conjugate pair stands together, the upper value first. Its two columns of `left` and of `right`
 // are the real and imaginary parts of that value's unit vectors: a·v = λv and uᴴ·a = λuᴴ.

@@ -1,8 +1,11 @@
 #include "libs/linalg/exact/gaussian.h"
 
+#include <float.h>
 #include <stdlib.h>
 
 #include "libs/linalg/exact/number.h"
+
+enum { MOST_PROJECTIONS = 64 };  // Each gains some 15 digits.
 
 void gaussian_set_scaled(gaussian *out, const gaussian *source, long numerator,
                          unsigned long denominator) {
@@ -188,4 +191,51 @@ void gaussian_matrix_clear_denominators(gaussian_matrix self, int column) {
     mpq_mul(AT(self, i, column).im, AT(self, i, column).im, multiple);
   }
   mpq_clear(multiple);
+}
+
+long gaussian_matrix_normalize_column(gaussian_matrix self, int column) {
+  long exponent = ZERO_EXPONENT;
+  for (gaussian *entry = &AT(self, 0, column); entry < &AT(self, 0, column + 1); entry++)
+    exponent = gaussian_exponent(entry) > exponent ? gaussian_exponent(entry) : exponent;
+  for (int k = 0; k < 2 * self.rows && exponent != ZERO_EXPONENT; k++) {
+    mpq_ptr part = k % 2 ? AT(self, k / 2, column).im : AT(self, k / 2, column).re;
+    (exponent > 0 ? mpq_div_2exp : mpq_mul_2exp)(part, part, (mp_bitcnt_t)labs(exponent));
+  }
+  return exponent;
+}
+
+static void round_column(matrix out, gaussian_matrix source, int column) {
+  for (int i = 0; i < out.rows; i++)
+    AT(out, i, column) =
+        scalar_of(mpq_get_d(AT(source, i, column).re), mpq_get_d(AT(source, i, column).im));
+}
+
+status gaussian_matrix_orthogonalize(gaussian_matrix self) {
+  SCRATCH(scratch);
+  SCOPED_GAUSSIAN_NUMBER(share);
+  matrix rounded;
+  TRY(matrix_init(&rounded, &scratch, self.rows, self.columns));
+  for (int j = 0; j < self.columns; j++) {
+    gaussian_matrix_clear_denominators(self, j);
+    for (int pass = 0;; pass++) {
+      const long exponent = gaussian_matrix_normalize_column(self, j);
+      round_column(rounded, self, j);
+      if ((pass && exponent > -20) || pass == MOST_PROJECTIONS) break;
+      for (int k = 0; k < j; k++) {
+        scalar along = 0;
+        double length = DBL_MIN;
+        for (int i = 0; i < self.rows; i++) {
+          along += conj(AT(rounded, i, k)) * AT(rounded, i, j);
+          length += squared_modulus(AT(rounded, i, k));
+        }
+        mpq_set_d(share.re, creal(along) / length);
+        mpq_set_d(share.im, cimag(along) / length);
+        for (int i = 0; i < self.rows; i++) {
+          gaussian_add_product(&AT(self, i, j), -1, &share, &AT(self, i, k));
+          AT(rounded, i, j) -= along / length * AT(rounded, i, k);
+        }
+      }
+    }
+  }
+  return STATUS_OK;
 }

@@ -78,3 +78,10 @@ MUST_USE status gaussian_matrix_rank(int *out, gaussian_matrix self);
 
 // Multiplies a column by the least common multiple of its denominators.
 void gaussian_matrix_clear_denominators(gaussian_matrix self, int column);
+
+// Divides a column by the power of two that brings it to about 1, and returns the exponent.
+long gaussian_matrix_normalize_column(gaussian_matrix self, int column);
+
+// Makes the columns nearly orthogonal and of size about 1, and keeps their span exactly: Gram and
+// Schmidt's process, with rounded multipliers and exact sums.
+MUST_USE status gaussian_matrix_orthogonalize(gaussian_matrix self);

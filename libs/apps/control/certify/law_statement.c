@@ -1,13 +1,8 @@
 #include "libs/apps/control/certify/law_statement.h"
 
-#include <float.h>
 #include <math.h>
-#include <stdlib.h>
 
-enum {
-  MOST_PROJECTIONS = 64,  // Each gains some 15 digits.
-  MOST_EXPANDED = 8,      // Larger determinants are found by elimination.
-};
+enum { MOST_EXPANDED = 8 };  // Larger determinants are found by elimination.
 
 void law_statement_clear(law_statement *self) {
   section_family_clear(&self->sections);
@@ -27,56 +22,6 @@ static void begin(law_statement *self, family *system) {
                                  .is_self_conjugate = true,
                                  .view = &self->view,
                                  .reach = INFINITY};
-}
-
-// Divides a column by the power of two that brings it to about 1, and returns the exponent.
-static long normalize_column(gaussian_matrix self, int column) {
-  long exponent = ZERO_EXPONENT;
-  for (gaussian *entry = &AT(self, 0, column); entry < &AT(self, 0, column + 1); entry++)
-    exponent = gaussian_exponent(entry) > exponent ? gaussian_exponent(entry) : exponent;
-  for (int k = 0; k < 2 * self.rows && exponent != ZERO_EXPONENT; k++) {
-    mpq_ptr part = k % 2 ? AT(self, k / 2, column).im : AT(self, k / 2, column).re;
-    (exponent > 0 ? mpq_div_2exp : mpq_mul_2exp)(part, part, (mp_bitcnt_t)labs(exponent));
-  }
-  return exponent;
-}
-
-static void round_column(matrix out, gaussian_matrix source, int column) {
-  for (int i = 0; i < out.rows; i++)
-    AT(out, i, column) =
-        scalar_of(mpq_get_d(AT(source, i, column).re), mpq_get_d(AT(source, i, column).im));
-}
-
-// Gram and Schmidt's process, with rounded multipliers and exact sums, keeps the span exactly. It
-// leaves the equations as well conditioned as their solutions, so that the lanes can prove them.
-static status orthogonalize(gaussian_matrix self) {
-  SCRATCH(scratch);
-  SCOPED_GAUSSIAN_NUMBER(share);
-  matrix rounded;
-  TRY(matrix_init(&rounded, &scratch, self.rows, self.columns));
-  for (int j = 0; j < self.columns; j++) {
-    gaussian_matrix_clear_denominators(self, j);
-    for (int pass = 0;; pass++) {
-      const long exponent = normalize_column(self, j);
-      round_column(rounded, self, j);
-      if ((pass && exponent > -20) || pass == MOST_PROJECTIONS) break;
-      for (int k = 0; k < j; k++) {
-        scalar along = 0;
-        double length = DBL_MIN;
-        for (int i = 0; i < self.rows; i++) {
-          along += conj(AT(rounded, i, k)) * AT(rounded, i, j);
-          length += squared_modulus(AT(rounded, i, k));
-        }
-        mpq_set_d(share.re, creal(along) / length);
-        mpq_set_d(share.im, cimag(along) / length);
-        for (int i = 0; i < self.rows; i++) {
-          gaussian_add_product(&AT(self, i, j), -1, &share, &AT(self, i, k));
-          AT(rounded, i, j) -= along / length * AT(rounded, i, k);
-        }
-      }
-    }
-  }
-  return STATUS_OK;
 }
 
 static status compile_view(law_statement *self, circuit *formula, wire_matrix law, double sign) {
@@ -110,7 +55,8 @@ status law_statement_init_section(law_statement *out, const exact_equations *equ
       if (k) gaussian_multiply(&minor[k], &minor[k], &minor[k - 1]);
     }
   }
-  TRY(orthogonalize(hyperplanes));
+  // This leaves the equations as well conditioned as their solutions, so the lanes can prove them.
+  TRY(gaussian_matrix_orthogonalize(hyperplanes));
   TRY(add_block(out, hyperplanes));
   TRY(gaussian_matrix_init(&direct, p, m));
   exact_response_in(direct, coordinates, equations->feedthrough.entries);
@@ -199,7 +145,7 @@ status law_statement_init_member(law_statement *out, numbers *point,
                .details = details,
                .equations = member_equations};
   begin(out, &out->loop);
-  for (int i = 0; i < unknowns; i++) normalize_column(equations->weights, i);
+  for (int i = 0; i < unknowns; i++) gaussian_matrix_normalize_column(equations->weights, i);
   TRY(typed_matrix_init_values(&out->blocks[out->exact.block_count++].inputs, &out->memory,
                                feedback));
   TRY(add_block(out, (gaussian_matrix){m * p, equations->used, equations->responses.entries}));

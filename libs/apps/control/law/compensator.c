@@ -15,27 +15,14 @@ typedef struct {
   matrix poles;
 } parts;
 
-static status init_block(matrix *out, arena *memory, matrix source, int row, int rows, int column,
-                         int columns) {
-  TRY(matrix_init(out, memory, rows, columns));
-  for (int e = 0; e < rows * columns; e++)
-    out->entries[e] = AT(source, row + e % rows, column + e / rows);
-  return STATUS_OK;
-}
-
 static status parts_init(parts *out, arena *memory, matrix law, int q) {
   for (int side = 0; side < 2; side++) {
     const int m = law.rows - q, p = law.columns - q;
-    TRY(init_block(&out->dynamics[side], memory, law, m, q, p, q));
-    TRY(init_block(&out->couplings[side], memory, law, m, q, 0, p));
+    TRY(matrix_init_block(&out->dynamics[side], memory, law, m, q, p, q));
+    TRY(matrix_init_block(&out->couplings[side], memory, law, m, q, 0, p));
     TRY(matrix_init_adjoint(&law, memory, law));
   }
-  TRY(matrix_init(&out->poles, memory, q, 1));
-  return matrix_eigenvalues(out->poles.entries, out->dynamics[0]);
-}
-
-static void scale(matrix self, scalar factor) {
-  for (size_t e = 0; e < matrix_size(self); e++) self.entries[e] *= factor;
+  return matrix_init_eigenvalues(&out->poles, memory, out->dynamics[0]);
 }
 
 // outer · inner · outer*.
@@ -66,7 +53,7 @@ static status init_gramian(matrix *out, arena *memory, const parts *of, int side
       AT(shifted, i, i) -= size * cexp(scalar_of(0, k % 2 ? angle : -angle));
     matrix_copy(sample, of->couplings[side]);
     TRY(matrix_solve(sample, shifted));
-    scale(sample, sqrt(size));
+    matrix_scale(sample, sqrt(size));
   }
   TRY(matrix_init_adjoint(&adjoint, memory, samples));
   TRY(matrix_init_product(out, memory, samples, adjoint));
@@ -112,12 +99,6 @@ status compensator_find_balance(matrix *out, arena *memory, matrix law, int orde
   return STATUS_OK;
 }
 
-static double largest_entry(matrix self) {
-  double largest = 0;
-  for (size_t e = 0; e < matrix_size(self); e++) largest = fmax(largest, cabs(self.entries[e]));
-  return largest;
-}
-
 // Hautus's test: [H - λ, G] or [H* - λ̄, L*] loses rank at a hidden mode λ.
 status compensator_hides_mode(bool *answer, matrix law, int order, double rate) {
   SCRATCH(scratch);
@@ -125,7 +106,8 @@ status compensator_hides_mode(bool *answer, matrix law, int order, double rate) 
   double *values;
   TRY(parts_init(&of, &scratch, law, order));
   ALLOCATE(&scratch, values, order);
-  const double sizes[] = {largest_entry(of.couplings[0]), largest_entry(of.couplings[1])};
+  const double sizes[] = {matrix_largest_entry(of.couplings[0]),
+                          matrix_largest_entry(of.couplings[1])};
   *answer = sizes[0] == 0 || sizes[1] == 0;
   for (int k = 0; k < order && !*answer; k++) {
     const scalar pole = of.poles.entries[k];
@@ -140,7 +122,7 @@ status compensator_hides_mode(bool *answer, matrix law, int order, double rate) 
       matrix_copy(left, of.dynamics[side]);
       matrix_copy(right, coupling);
       for (int i = 0; i < order; i++) AT(left, i, i) -= side ? conj(pole) : pole;
-      scale(right, sqrt(speed * sizes[!side] / sizes[side]));
+      matrix_scale(right, sqrt(speed * sizes[!side] / sizes[side]));
       TRY(matrix_singular_values(values, pencil));
       product *= values[order - 1] / speed;
     }
@@ -152,11 +134,11 @@ status compensator_hides_mode(bool *answer, matrix law, int order, double rate) 
 status compensator_respond(matrix *out, arena *memory, matrix law, int order, scalar s) {
   const int m = law.rows - order, p = law.columns - order;
   matrix shifted, states, shown;
-  TRY(init_block(out, memory, law, 0, m, 0, p));
+  TRY(matrix_init_block(out, memory, law, 0, m, 0, p));
   if (!order) return STATUS_OK;
-  TRY(init_block(&shifted, memory, law, m, order, p, order));
-  TRY(init_block(&states, memory, law, m, order, 0, p));
-  TRY(init_block(&shown, memory, law, 0, m, p, order));
+  TRY(matrix_init_block(&shifted, memory, law, m, order, p, order));
+  TRY(matrix_init_block(&states, memory, law, m, order, 0, p));
+  TRY(matrix_init_block(&shown, memory, law, 0, m, p, order));
   for (int i = 0; i < order; i++) AT(shifted, i, i) -= s;
   TRY(matrix_solve(states, shifted));
   TRY(matrix_init_product(&shown, memory, shown, states));

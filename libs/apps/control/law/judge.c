@@ -23,11 +23,6 @@ double cluster_error(const scalar *roots, int count, scalar pole, double scale) 
   return largest;
 }
 
-static double frobenius_norm(matrix self) {
-  return LAPACKE_zlange_work(LAPACK_COL_MAJOR, 'F', self.rows, self.columns, self.entries,
-                             self.rows, NULL);
-}
-
 // The product of the factors, or of their entries' moduli.
 static status multiply_all(matrix *out, arena *memory, const matrix *factors, size_t count,
                            bool of_moduli) {
@@ -81,7 +76,7 @@ static status close_loop(matrix *loop, double *size, arena *memory, const plant 
   for (int j = 0; j < n; j++) {
     for (int i = 0; i < n; i++) AT(*loop, i, j) *= scales[j] / scales[i];
   }
-  *size = frobenius_norm(bound);
+  *size = matrix_norm(bound);
   return STATUS_OK;
 }
 
@@ -171,7 +166,7 @@ status judge_law(feedback_law *law, arena *memory, const plant *given, const pla
                  time_domain time) {
   matrix achieved;
   TRY(matrix_init(&achieved, memory, given->states, 1));
-  law->gain = frobenius_norm(law->feedback.values);
+  law->gain = matrix_norm(law->feedback.values);
   law->pole_error = law->sensitivity = 0;
   const status result = judge_loop(law, achieved, given, units);
   if (result == STATUS_NUMERICAL) {

@@ -1,6 +1,5 @@
 #include "libs/apps/control/place/eigenvectors.h"
 
-#include <lapacke.h>
 #include <math.h>
 
 #include "libs/linalg/optimize/minimize.h"
@@ -34,16 +33,10 @@ typedef struct {
   eigenvector_goal goal;
 } assignment;
 
-static int rank_of(const real_decomposition *parts) {
-  int rank = 0;
-  while (parts->values[rank] > RANK_TOLERANCE * parts->values[0]) rank++;
-  return rank;
-}
-
 // VΣ⁻¹, without the columns beyond the rank.
 static status init_unmixer(real_matrix *out, arena *memory, const real_decomposition *parts,
                            const double *units) {
-  TRY(real_init_copy(out, memory, real_columns(parts->v, 0, rank_of(parts))));
+  TRY(real_init_copy(out, memory, real_columns(parts->v, 0, real_rank(parts, RANK_TOLERANCE))));
   for (int j = 0; j < out->columns; j++) {
     for (int i = 0; i < out->rows; i++) AT(*out, i, j) *= units[i] / parts->values[j];
   }
@@ -72,13 +65,14 @@ static status assignment_init(assignment *out, arena *memory, const plant *given
   TRY(real_init_transpose(&c_transposed, memory, out->scaled.c));
   TRY(real_svd(&of_b, memory, out->scaled.b));
   TRY(real_svd(&of_c, memory, c_transposed));
-  out->is_dual = rank_of(&of_c) < n;
+  out->is_dual = real_rank(&of_c, RANK_TOLERANCE) < n;
   const real_decomposition *acting = out->is_dual ? &of_c : &of_b;
   const real_decomposition *seeing = out->is_dual ? &of_b : &of_c;
-  if (rank_of(seeing) < n || rank_of(acting) < 2) return STATUS_OK;
+  if (real_rank(seeing, RANK_TOLERANCE) < n || real_rank(acting, RANK_TOLERANCE) < 2)
+    return STATUS_OK;
   if (out->is_dual) TRY(real_plant_init_dual(&out->scaled, memory, &out->scaled));
   out->basis = acting->u;
-  out->rank = rank_of(acting);
+  out->rank = real_rank(acting, RANK_TOLERANCE);
   TRY(init_unmixer(&out->before, memory, acting, out->scaled.input_units));
   TRY(init_unmixer(&unmixer, memory, seeing, out->scaled.output_units));
   return real_init_product(&out->after, memory, seeing->u, unmixer, RIGHT_TRANSPOSED);
@@ -90,33 +84,6 @@ status eigenvectors_apply(bool *answer, const plant *given, const plant_units *u
   const status result = assignment_init(&posed, &scratch, given, units);
   *answer = result == STATUS_OK && posed.rank;
   return unless_numerical(result);
-}
-
-// An orthonormal basis of what is orthogonal to the columns, which are spoilt. It is real if they
-// are, and larger than usual at an uncontrollable mode.
-static status init_complement(matrix *out, arena *memory, matrix columns, double negligible) {
-  SCRATCH(scratch);
-  const int n = columns.rows, count = columns.columns, work_size = 64 * (n + 1);
-  lapack_int *pivots;
-  scalar *reflectors, *work;
-  double *real_work;
-  ALLOCATE(&scratch, pivots, n);
-  ALLOCATE(&scratch, reflectors, n);
-  ALLOCATE(&scratch, work, work_size);
-  ALLOCATE(&scratch, real_work, 2 * n);
-  if (LAPACKE_zgeqp3_work(LAPACK_COL_MAJOR, n, count, columns.entries, n, pivots, reflectors, work,
-                          work_size, real_work)) {
-    return STATUS_NUMERICAL;
-  }
-  int rank = count;
-  while (rank && cabs(AT(columns, rank - 1, rank - 1)) <= negligible) rank--;
-  TRY(matrix_init(out, memory, n, n - rank + 1));
-  out->columns--;
-  for (int j = 0; j < out->columns; j++) AT(*out, rank + j, j) = 1;
-  return LAPACKE_zunmqr_work(LAPACK_COL_MAJOR, 'L', 'N', n, out->columns, count, columns.entries, n,
-                             reflectors, out->entries, n, work, work_size)
-             ? STATUS_NUMERICAL
-             : STATUS_OK;
 }
 
 // The real part of a map, or for a width of 2 the map on real and imaginary parts.
@@ -144,8 +111,10 @@ static status find_space(eigenspace *out, arena *memory, const assignment *self,
   for (size_t e = 0; e < real_size(image); e++) {
     shifted.entries[e] = conj(pole) * self->basis.entries[e] - image.entries[e];
   }
-  TRY(init_complement(&vectors, &scratch, matrix_columns(shifted, self->rank, n - self->rank),
-                      1e-13 * (real_norm(image) + cabs(pole))));
+  // The space is larger than usual at an uncontrollable mode.
+  TRY(matrix_init_complement(&vectors, &scratch,
+                             matrix_columns(shifted, self->rank, n - self->rank),
+                             1e-13 * (real_norm(image) + cabs(pole))));
   TRY(matrix_init_adjoint(&adjoint, &scratch, matrix_columns(shifted, 0, self->rank)));
   TRY(matrix_init_product(&inputs, &scratch, adjoint, vectors));
   TRY(init_real_form(&out->to_vectors, memory, vectors, out->width));
@@ -196,10 +165,6 @@ typedef struct {
   real_matrix of_vectors, of_duals, of_law;
 } slopes;
 
-static void add_multiple(real_matrix sum, double factor, real_matrix term) {
-  for (size_t e = 0; e < real_size(sum); e++) sum.entries[e] += factor * term.entries[e];
-}
-
 // A pole's condition number is ‖x‖‖y‖, where the left eigenvector y of a pair is half of a row of
 // X⁻¹ less i times the next. Gives power · log Σ (condition/scale)².
 static double weigh_conditions(slopes *out, const assignment *self, real_matrix vectors,
@@ -216,8 +181,8 @@ static double weigh_conditions(slopes *out, const assignment *self, real_matrix 
         continue;
       }
       const double share = 2 * power * term / sum;
-      add_multiple(stacked_columns(space, out->of_vectors), share / (right * right), x);
-      add_multiple(stacked_columns(space, out->of_duals), share / (left * left), y);
+      real_add_multiple(stacked_columns(space, out->of_vectors), share / (right * right), x);
+      real_add_multiple(stacked_columns(space, out->of_duals), share / (left * left), y);
     }
   }
   return power * log(sum);
@@ -234,7 +199,7 @@ static status weigh_law(double *value, slopes *out, arena *memory, const assignm
     TRY(real_init_product(&law, memory, self->before, law, LEFT_TRANSPOSED));
     TRY(real_init_product(&law, memory, law, self->after, RIGHT_TRANSPOSED));
   }
-  add_multiple(out->of_law, 2 / (size * size), law);
+  real_add_multiple(out->of_law, 2 / (size * size), law);
   *value += 2 * log(size);
   return STATUS_OK;
 }

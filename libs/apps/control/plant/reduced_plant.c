@@ -26,11 +26,6 @@ static status read_part(wide_matrix *out, arena *memory, const plant *given, pla
   return STATUS_OK;
 }
 
-static status init_eigenvalues(matrix *out, arena *memory, matrix a) {
-  TRY(matrix_init(out, memory, a.rows, 1));
-  return matrix_eigenvalues(out->entries, a);
-}
-
 // The eigenvalues of `a` on the complement of an invariant subspace.
 static status find_modes_outside(matrix *out, arena *memory, wide_matrix a, wide_matrix basis) {
   SCRATCH(scratch);
@@ -44,7 +39,7 @@ static status find_modes_outside(matrix *out, arena *memory, wide_matrix a, wide
   TRY(matrix_init_adjoint(&adjoint, &scratch, complement));
   TRY(matrix_init_product(&image, &scratch, rounded, complement));
   TRY(matrix_init_product(&quotient, &scratch, adjoint, image));
-  return init_eigenvalues(out, memory, quotient);
+  return matrix_init_eigenvalues(out, memory, quotient);
 }
 
 // Arnoldi's process spans B, AB, A²B, ...
@@ -183,7 +178,7 @@ status reduced_plant_init(reduced_plant *out, arena *memory, const plant *given)
   // LAPACK reads the poles of a triangular A off exactly, which a rotation would spoil.
   matrix rounded;
   TRY(wide_init_rounded(&rounded, memory, out->states == given->states ? whole.a : dual.a));
-  return init_eigenvalues(&out->open_poles, memory, rounded);
+  return matrix_init_eigenvalues(&out->open_poles, memory, rounded);
 }
 
 status reduced_plant_init_jittered(reduced_plant *out, arena *memory, const reduced_plant *source,

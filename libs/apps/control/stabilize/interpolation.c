@@ -5,13 +5,6 @@
 
 #include <math.h>
 
-static status init_random(real_matrix *out, arena *memory, int rows, int columns, double size,
-                          rng *random) {
-  TRY(real_init(out, memory, rows, columns));
-  for (size_t e = 0; e < real_size(*out); e++) out->entries[e] = size * rng_normal(random);
-  return STATUS_OK;
-}
-
 // The unknowns are κ, and then β_k and α_k for each k, over |h_k|. A pair of poles gives the real
 // and the imaginary part of one equation.
 static status set_equation(real_matrix system, real_matrix sides, int row, const real_plant *single,
@@ -35,19 +28,6 @@ static status set_equation(real_matrix system, real_matrix sides, int row, const
   }
   sides.entries[row] = is_lower ? 0 : 1 / length;
   return STATUS_OK;
-}
-
-// The shortest solution in the sense of least squares.
-static status solve_shortest(real_matrix *out, arena *memory, real_matrix system,
-                             real_matrix sides) {
-  real_decomposition parts;
-  real_matrix shares;
-  TRY(real_svd(&parts, memory, system));
-  int rank = 0;
-  while (parts.values[rank] > 1e-15 * parts.values[0]) rank++;
-  TRY(real_init_product(&shares, memory, real_columns(parts.u, 0, rank), sides, LEFT_TRANSPOSED));
-  for (int i = 0; i < rank; i++) shares.entries[i] /= parts.values[i];
-  return real_init_product(out, memory, real_columns(parts.v, 0, rank), shares, AS_GIVEN);
 }
 
 static void assemble(real_matrix law, real_matrix direction, const double *solution,
@@ -91,15 +71,15 @@ status interpolating_compensator(real_matrix *out, arena *memory, const real_pla
   const int m = posed.b.columns, p = posed.c.rows;
   real_plant single = posed;
   real_matrix first, direction, system, sides, solution, law;
-  TRY(init_random(&first, &scratch, m, p, m > 1 ? 0.1 : 0, random));
-  TRY(init_random(&direction, &scratch, m, 1, 1, random));
+  TRY(real_init_random(&first, &scratch, m, p, m > 1 ? 0.1 : 0, random));
+  TRY(real_init_random(&direction, &scratch, m, 1, 1, random));
   TRY(real_plant_close(&single.a, &scratch, &posed, first));
   TRY(real_init_product(&single.b, &scratch, posed.b, direction, AS_GIVEN));
   TRY(real_init(&system, &scratch, poles.rows, p + order * (p + 1)));
   TRY(real_init(&sides, &scratch, poles.rows, 1));
   for (int i = 0; i < poles.rows; i++)
     TRY(set_equation(system, sides, i, &single, poles.entries[i], basis));
-  TRY(solve_shortest(&solution, &scratch, system, sides));
+  TRY(real_init_least_squares(&solution, &scratch, system, sides));
   TRY(real_init(&law, &scratch, m + order, p + order));
   real_set_block(law, 0, 0, first);
   assemble(law, direction, solution.entries, basis);

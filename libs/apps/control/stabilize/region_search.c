@@ -37,8 +37,7 @@ static status find_frequencies(region_search *self) {
   const pole_region region = self->options->region;
   const time_domain time = self->options->time;
   matrix poles;
-  TRY(matrix_init(&poles, &self->memory, self->given.states, 1));
-  TRY(matrix_eigenvalues(poles.entries, plant_values(&self->given, PART_A)));
+  TRY(matrix_init_eigenvalues(&poles, &self->memory, plant_values(&self->given, PART_A)));
   const double least = find_fastest(self, poles);
   double least_decay = INFINITY, of_least_decay = 0, logarithms = 0;
   int count = 0;

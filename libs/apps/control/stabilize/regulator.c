@@ -4,25 +4,17 @@
 
 enum { MOST_DOUBLINGS = 50 };
 
-static void multiply(real_matrix self, double factor) {
-  for (size_t e = 0; e < real_size(self); e++) self.entries[e] *= factor;
-}
-
-static void add_to_diagonal(real_matrix self, double term) {
-  for (int i = 0; i < self.rows; i++) AT(self, i, i) += term;
-}
-
 // Cayley's transform: with R = (γI - A)⁻¹, the plant (2γR - I, RB, 2γCR) in discrete time.
 static status transform(real_plant *self, arena *memory, double gamma) {
   real_matrix resolvent;
   TRY(real_init_identity(&resolvent, memory, self->a.rows));
-  multiply(self->a, -1);
-  add_to_diagonal(self->a, gamma);
+  real_scale(self->a, -1);
+  real_add_to_diagonal(self->a, gamma);
   TRY(real_solve(resolvent, self->a));
   TRY(real_init_product(&self->b, memory, resolvent, self->b, AS_GIVEN));
-  multiply(resolvent, 2 * gamma);
+  real_scale(resolvent, 2 * gamma);
   TRY(real_init_product(&self->c, memory, self->c, resolvent, AS_GIVEN));
-  add_to_diagonal(resolvent, -1);
+  real_add_to_diagonal(resolvent, -1);
   self->a = resolvent;
   return STATUS_OK;
 }
@@ -34,7 +26,7 @@ static status solve_riccati(real_matrix *x, arena *memory, const real_plant *sam
   TRY(real_init_copy(&a, memory, sampled->a));
   TRY(real_init_product(&reach, memory, sampled->b, sampled->b, RIGHT_TRANSPOSED));
   TRY(real_init_product(x, memory, sampled->c, sampled->c, LEFT_TRANSPOSED));
-  multiply(*x, weight);
+  real_scale(*x, weight);
   for (int k = 0; k < MOST_DOUBLINGS && real_norm(a) > 1e-10; k++) {
     SCRATCH(scratch);
     real_matrix inverse, before, after, product;
@@ -59,22 +51,22 @@ status regulator_law(real_matrix *law, arena *memory, const real_plant *scaled, 
   TRY(real_init_copy(&sampled.a, &scratch, scaled->a));
   TRY(real_init_copy(&sampled.b, &scratch, scaled->b));
   if (time == TIME_DISCRETE) {
-    multiply(sampled.a, exp(decay));
-    multiply(sampled.b, exp(decay));
+    real_scale(sampled.a, exp(decay));
+    real_scale(sampled.b, exp(decay));
   } else {
-    add_to_diagonal(sampled.a, decay);
+    real_add_to_diagonal(sampled.a, decay);
     TRY(transform(&sampled, &scratch, 3 * frequency));
   }
   TRY(solve_riccati(&x, &scratch, &sampled, weight));
   TRY(real_init_product(&row, &scratch, sampled.b, x, LEFT_TRANSPOSED));
   TRY(real_init_loop_inverse(&inverse, &scratch, 1, row, sampled.b));
   TRY(real_init_product(&row, &scratch, inverse, row, AS_GIVEN));
-  multiply(row, -1);
+  real_scale(row, -1);
   TRY(real_init_product(law, memory, row, sampled.a, AS_GIVEN));
   if (time == TIME_DISCRETE) return STATUS_OK;
   // The transform of A + BF is the loop L that was found, if its law is F(L + I).
   real_add_product(sampled.a, 1, sampled.b, *law, AS_GIVEN);
-  add_to_diagonal(sampled.a, 1);
+  real_add_to_diagonal(sampled.a, 1);
   TRY(real_init_transpose(&loop, &scratch, sampled.a));
   TRY(real_init_transpose(&row, &scratch, *law));
   TRY(real_solve(row, loop));
