@@ -1,5 +1,4 @@
 #include "libs/apps/control/design.h"
-#include "libs/apps/control/place/place.h"
 #include "libs/apps/control/plant/pencil.h"
 #include "libs/front/cli/cli.h"
 #include "libs/front/filter/proof_options.h"

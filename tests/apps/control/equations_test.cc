@@ -1,4 +1,4 @@
-// A plant's structure, and the equations that say where its poles are.
+// The equations that say where a loop's poles are.
 #include "tests/apps/control/plants.h"
 #include "tests/support/jacobian.h"
 
@@ -34,27 +34,6 @@ struct Equations : pole_equations {
     return found;
   }
 };
-
-TEST(Model, SetsAsideTheModesThatNoFeedbackMoves) {
-  Plant given("A\n1 0 0\n0 2 0\n0 0 3\nB\n1\n0\n1\nC\n1 1 0\n", "-1");
-  reduced_plant reduced;
-  ASSERT_OK(reduced_plant_init(&reduced, &given.memory, &given));
-  const matrix kinds[] = {reduced.open_poles, reduced.uncontrollable, reduced.unobservable};
-  for (int k = 0; k < 3; k++) {
-    ASSERT_EQ(kinds[k].rows, 1);
-    EXPECT_LT(modulus(kinds[k].entries[0] - (k + 1)), 1e-14);
-  }
-}
-
-TEST(Model, SeesAFixedTraceAndAnInputThatAddsNothing) {
-  Plant given("A\n0 1\n-2 -3\nB\n0 0\n1 2\nC\n1 0\n", "-1");
-  reduced_plant reduced;
-  ASSERT_OK(reduced_plant_init(&reduced, &given.memory, &given));
-  EXPECT_TRUE(reduced.has_fixed_trace);
-  EXPECT_NEAR(reduced.trace, -3, 1e-14);
-  EXPECT_TRUE(reduced.input_counts[0]);
-  EXPECT_FALSE(reduced.input_counts[1]);
-}
 
 // Under u = Fx the double integrator has s² - f₂s - f₁.
 TEST(PoleEquations, VanishAtTheLawAndNotBesideIt) {

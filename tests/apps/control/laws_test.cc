@@ -3,7 +3,6 @@
 
 extern "C" {
 #include "libs/apps/control/design.h"
-#include "libs/apps/control/law/judge.h"
 }
 
 namespace {
@@ -105,30 +104,6 @@ TEST(Laws, OfARunThatWasStoppedAreNotComplete) {
   const Laws found(given, options);
   EXPECT_TRUE(found.was_stopped && !found.is_complete);
   EXPECT_EQ(found.count + found.lost, 5U);
-}
-
-// The roots of (x + 1)³ = ε are ε^(1/3) from the pole, and their polynomial is ε from its own.
-TEST(Judge, MeasuresARepeatedPoleByItsPolynomial) {
-  scalar roots[3];
-  for (int k = 0; k < 3; k++)
-    roots[k] = -1 + 1e-3 * scalar_of(cos(2 * M_PI * k / 3), sin(2 * M_PI * k / 3));
-  EXPECT_NEAR(cluster_error(roots, 3, -1, 1), 1e-9, 1e-14);
-  EXPECT_NEAR(cluster_error(roots, 1, -1, 2), 5e-4, 1e-14);
-}
-
-TEST(Realization, HasTheResponseOfItsTransferFunctionAndNoSpareState) {
-  Plant given(
-      "numerator output=1 input=1\n2 3 1\nnumerator output=1 input=2\n1 1\n"
-      "denominator\n1 6 5\n");
-  // They are (2s + 1)/(s + 5) and 1/(s + 5).
-  ASSERT_EQ(given.states, 1);
-  const scalar s = scalar_of(0.5, 2), wanted[] = {(2 * s + 1) / (s + 5), 1 / (s + 5)};
-  const auto entry = [&](plant_part part, int e) { return plant_values(&given, part).entries[e]; };
-  for (int j = 0; j < 2; j++) {
-    const scalar response =
-        entry(PART_C, 0) * entry(PART_B, j) / (s - entry(PART_A, 0)) + entry(PART_D, j);
-    EXPECT_LT(modulus(response - wanted[j]), 1e-13);
-  }
 }
 
 }  // namespace

@@ -1,4 +1,4 @@
-// What the searches for laws share.
+// What the searches for solutions of the pole equations share.
 #pragma once
 
 #include "libs/apps/control/equations/newton.h"

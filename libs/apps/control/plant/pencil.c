@@ -78,3 +78,12 @@ status plant_problem(problem *out, arena *memory, const plant *given, bool is_ne
   for (int i = 0; i < count; i++) TRY(problem_add(out, NULL, subspaces[i], why));
   return problem_finish(out, &culprit, why);
 }
+
+status plant_check_size(const plant *given, int order, diagnostic *why) {
+  if (given->inputs + given->outputs + 2 * order <= MAX_AMBIENT) return STATUS_OK;
+  return REFUSE(why,
+                "the plant has %d inputs and %d outputs%s; expected at most %d in all, unless the "
+                "whole state is measured and every pole is given",
+                given->inputs + order, given->outputs + order,
+                order ? ", with the compensator's states" : "", MAX_AMBIENT);
+}

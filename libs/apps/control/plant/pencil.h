@@ -12,6 +12,9 @@
 MUST_USE status pencil_reduce(gaussian_matrix *out, bool *is_fixed, gaussian *determinant,
                               const plant *given, const gaussian *s, bool is_negative);
 
+// Refuses a plant with more inputs and outputs than a Schubert problem may have.
+MUST_USE status plant_check_size(const plant *given, int order, diagnostic *why);
+
 // The problem whose solutions [F; I] are the laws. Refuses a plant that has no such problem. It
 // keeps matrices that live in `memory`.
 MUST_USE status plant_problem(problem *out, arena *memory, const plant *given, bool is_negative,

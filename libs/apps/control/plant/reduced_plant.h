@@ -23,7 +23,7 @@ typedef struct {
 
 MUST_USE status reduced_plant_init(reduced_plant *out, arena *memory, const plant *given);
 
-// The same model with errors of the size that rounding a rotated plant to doubles would leave.
+// The same plant with errors of the size that rounding a rotated plant to doubles would leave.
 MUST_USE status reduced_plant_init_jittered(reduced_plant *out, arena *memory,
                                             const reduced_plant *source, rng *random);
 

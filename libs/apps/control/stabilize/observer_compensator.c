@@ -139,8 +139,8 @@ static status init_change(real_matrix *out, arena *memory, int kept, real_matrix
   return STATUS_OK;
 }
 
-status compensator_balance(real_matrix law, const real_plant *tuned, int order, time_domain time,
-                           double frequency) {
+status compensator_sort_states(real_matrix law, const real_plant *tuned, int order,
+                               time_domain time, double frequency) {
   SCRATCH(scratch);
   const int n = tuned->a.rows - order, m = law.rows - order, p = law.columns - order;
   real_matrix loop, entrance, exit, reachable, observable, product, before, after;

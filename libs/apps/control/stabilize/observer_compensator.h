@@ -13,5 +13,5 @@ MUST_USE status observer_compensator(real_matrix *out, arena *memory, const real
 // Puts the states of a stabilizing inner law for `tuned` in the order of their share in the closed
 // loop's response, by balancing their blocks of its Gramians. A leading block of the law is then
 // a fair compensator of lower order. `frequency` is a typical one.
-MUST_USE status compensator_balance(real_matrix law, const real_plant *tuned, int order,
-                                    time_domain time, double frequency);
+MUST_USE status compensator_sort_states(real_matrix law, const real_plant *tuned, int order,
+                                        time_domain time, double frequency);

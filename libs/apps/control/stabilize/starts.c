@@ -173,7 +173,7 @@ static status balance(real_matrix law, const region_search *self) {
   TRY(real_init_copy(&changed, &scratch, law));
   real_plant_from_user(changed, &tuned);
   TRY(real_plant_inner_law(&changed, &scratch, &tuned, changed));
-  TRY(compensator_balance(changed, &tuned, order, time, self->critical));
+  TRY(compensator_sort_states(changed, &tuned, order, time, self->critical));
   TRY(real_plant_outer_law(&changed, &scratch, &tuned, changed));
   real_copy(law, changed);
   real_plant_to_user(law, &tuned);

@@ -25,5 +25,6 @@ MUST_USE status start_from_interpolation(real_matrix law, const region_search *s
 // An observer with state feedback, of order n. A small weight asks for little gain.
 MUST_USE status start_from_observer(real_matrix law, const region_search *self, double weight);
 
-// Changes a stabilizing compensator's coordinates as compensator_balance does, if that can be done.
+// Changes a stabilizing compensator's coordinates as compensator_sort_states does, if that can be
+// done.
 MUST_USE status start_balance(real_matrix law, const region_search *self);

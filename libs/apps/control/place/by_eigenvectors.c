@@ -1,0 +1,93 @@
+#include "libs/apps/control/place/by_eigenvectors.h"
+
+#include <math.h>
+
+#include "libs/apps/control/law/structure.h"
+#include "libs/apps/control/place/conclusion.h"
+#include "libs/apps/control/place/eigenvectors.h"
+#include "libs/apps/control/place/sensitivity.h"
+
+// Up to so many states, descent is tried from several starts.
+enum { MOST_STATES_FOR_RESTARTS = 20, RESTARTS = 3 };
+
+// Adds the best law from a few starts, if its pole_error is at most `tolerance`.
+static status add_best(placement *out, bool *is_regular, const plant *given,
+                       const plant_units *units, const place_options *options,
+                       eigenvector_goal goal, double tolerance) {
+  SCRATCH(scratch);
+  feedback_law best = {.pole_error = INFINITY, .sensitivity = INFINITY, .gain = INFINITY};
+  const int starts = given->states <= MOST_STATES_FOR_RESTARTS ? RESTARTS : 1;
+  for (int k = 0; k < starts; k++) {
+    out->was_stopped = out->was_stopped || !place_report(options, "starts", (uint64_t)k, 0);
+    if (out->was_stopped) break;
+    rng random = rng_for(options->seed, "eigenvectors", (uint64_t)k);
+    feedback_law law = {.multiplicity = 1, .is_real = true};
+    const status result = eigenvectors_find_law(&law.feedback.values, is_regular, &scratch, given,
+                                                units, goal, &random);
+    if (result == STATUS_NUMERICAL) continue;
+    TRY(result);
+    TRY(judge_law(&law, &scratch, given, units, options->time));
+    if (!law.is_accurate || !(law.pole_error <= tolerance)) continue;
+    if (goal == SEEK_SMALL_GAIN ? law.gain < best.gain : law.sensitivity < best.sensitivity) {
+      best = law;
+    }
+  }
+  return best.is_real ? placement_add(out, &best) : STATUS_OK;
+}
+
+static status describe_family(placement *out, const plant *given, const place_options *options) {
+  SCRATCH(scratch);
+  reduced_plant reduced;
+  wide_matrix movable;
+  TRY(reduced_plant_init(&reduced, &scratch, given));
+  structure_describe(out, given, &reduced);
+  TRY(structure_movable_poles(&movable, &scratch, given, &reduced));
+  out->dimension = given->inputs * given->outputs - movable.rows;
+  if (!options->wants_proof && !options->digits) return STATUS_OK;
+  if (!movable.rows || movable.rows > reduced.states) return STATUS_OK;
+  pole_equations equations;
+  TRY(pole_equations_init(&equations, &scratch, &reduced, movable));
+  matrix gains;
+  TRY(matrix_init(&gains, &scratch, equations.m, equations.p));
+  const pole_search searching = {.given = given,
+                                 .options = options,
+                                 .reduced = &reduced,
+                                 .space = {.equations = &equations, .rank = movable.rows},
+                                 .out = out};
+  // A proof sets out from a law that is right to its last digits, and holds some entries.
+  for (int e = 0; e < equations.m * equations.p; e++) {
+    gains.entries[e] =
+        out->laws->feedback.values.entries[user_index(&equations, e)] / equations.units[e];
+  }
+  feedback_law polished;
+  TRY(newton_polish(&searching.space, gains, true));
+  TRY(pole_search_make_law(&polished, &out->memory, &searching, gains, true));
+  if (polished.pole_error <= fmax(POLE_TOLERANCE, 10 * out->laws->pole_error))
+    *out->laws = polished;
+  return pole_search_mark_free(out->laws, &searching);
+}
+
+status place_by_eigenvectors(placement *out, const plant *given, const plant_units *units,
+                             const place_options *options, bool tries_small_gain) {
+  bool is_regular = false;
+  if (tries_small_gain)
+    TRY(add_best(out, &is_regular, given, units, options, SEEK_SMALL_GAIN, POLE_TOLERANCE));
+  out->is_robust = !out->count;
+  if (out->is_robust) {
+    // A large plant gets the law however sensitive it is, since no other method would do better.
+    const bool is_large = given->states > 2 * MOST_STATES_FOR_EQUATIONS;
+    TRY(add_best(out, &is_regular, given, units, options, SEEK_LEAST_SENSITIVITY,
+                 is_large ? INFINITY : USABLE_ERROR));
+  }
+  if (!out->count) return STATUS_OK;
+  out->kind = LAWS_FAMILY;
+  out->dimension = given->inputs * given->outputs - given->states;
+  // The structure costs more than the law did, and a regular plant has none to tell of.
+  const bool needs_structure =
+      !is_regular || given->poles_were_paired || options->wants_proof || options->digits;
+  const status result = needs_structure ? describe_family(out, given, options) : STATUS_OK;
+  TRY(unless_numerical(result));
+  if (out->is_robust && !options->is_robust) NOTE(out, FALLBACK_NOTE);
+  placement_conclude(out, given, options);
+  return text_status(&out->notes);
+}
