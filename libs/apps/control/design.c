@@ -56,14 +56,6 @@ static status check_request(const plant *given, const place_options *options, di
   return design_check_poles(given, options, why);
 }
 
-// A + LC is the loop of the plant (A, I, C) under the law L.
-static status init_observed(plant *out, arena *memory, const plant *given) {
-  *out = *given;
-  out->inputs = given->states;
-  TRY(plant_part_init_identity(&out->parts[PART_B], memory, given->states));
-  return typed_matrix_init(&out->parts[PART_D], memory, given->outputs, given->states);
-}
-
 static status prove(placement *out, const plant *given, const place_options *options,
                     diagnostic *why) {
   SCRATCH(scratch);
@@ -84,7 +76,7 @@ status design_laws(placement *out, const plant *given, const place_options *opti
   SCRATCH(scratch);
   plant posed = *given;
   *out = (placement){0};
-  if (options->is_observer) TRY(init_observed(&posed, &scratch, given));
+  if (options->is_observer) TRY(plant_init_observed(&posed, &scratch, given));
   TRY(check_request(&posed, options, why));
   if (options->stabilizes) {
     TRY(stabilize(out, &posed, options));

@@ -38,6 +38,8 @@ MUST_USE status matrix_init_adjoint(matrix *out, arena *memory, matrix source);
 MUST_USE status matrix_init_product(matrix *out, arena *memory, matrix left, matrix right);
 MUST_USE status matrix_init_block(matrix *out, arena *memory, matrix source, int row, int rows,
                                   int column, int columns);
+// I - left · right.
+MUST_USE status matrix_init_loop(matrix *out, arena *memory, matrix left, matrix right);
 
 void matrix_copy(matrix out, matrix source);
 void matrix_scale(matrix self, scalar factor);

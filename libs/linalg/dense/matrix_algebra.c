@@ -15,6 +15,14 @@ status matrix_init_product(matrix *out, arena *memory, matrix left, matrix right
   return STATUS_OK;
 }
 
+status matrix_init_loop(matrix *out, arena *memory, matrix left, matrix right) {
+  TRY(matrix_init_product(out, memory, left, right));
+  for (int j = 0; j < out->columns; j++) {
+    for (int i = 0; i < out->rows; i++) AT(*out, i, j) = scalar_of(i == j, 0) - AT(*out, i, j);
+  }
+  return STATUS_OK;
+}
+
 static status lapack_status(lapack_int info) { return info ? STATUS_NUMERICAL : STATUS_OK; }
 
 // The *_work routines are used throughout: the others print when they cannot allocate.

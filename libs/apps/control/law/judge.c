@@ -40,10 +40,8 @@ static status multiply_all(matrix *out, arena *memory, const matrix *factors, si
 // (I - left · right)⁻¹.
 static status invert_loop(matrix *out, arena *memory, matrix left, matrix right) {
   matrix loop;
-  TRY(matrix_init_product(&loop, memory, left, right));
+  TRY(matrix_init_loop(&loop, memory, left, right));
   TRY(matrix_init_identity(out, memory, loop.rows));
-  for (size_t i = 0; i < matrix_size(loop); i++)
-    loop.entries[i] = out->entries[i] - loop.entries[i];
   return matrix_solve(*out, loop);
 }
 

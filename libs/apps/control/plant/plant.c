@@ -103,7 +103,6 @@ static status finish_poles(plant *self, arena *memory, diagnostic *why) {
                   "each complex pole as one word, such as -1+2j",
                   poles->rows, poles->columns);
   }
-  self->pole_count = poles->rows * poles->columns;
   *poles = (matrix){self->pole_count, 1, poles->entries};
   if (self->pole_count > MAX_STATES) {
     return REFUSE(why, "%d poles are given; expected at most %d", self->pole_count, MAX_STATES);
@@ -117,7 +116,7 @@ static void set_one(typed_matrix *self, int row, int column) {
   self->words[column * self->values.rows + row] = span_of("1");
 }
 
-status plant_part_init_identity(typed_matrix *out, arena *memory, int size) {
+static status init_identity(typed_matrix *out, arena *memory, int size) {
   TRY(typed_matrix_init(out, memory, size, size));
   for (int i = 0; i < size; i++) set_one(out, i, i);
   return STATUS_OK;
@@ -145,21 +144,30 @@ status plant_init_augmented(plant *out, arena *memory, const plant *given, int o
   return STATUS_OK;
 }
 
-status plant_finish(plant *self, arena *memory, plant_part *culprit, diagnostic *why) {
+void plant_measure(plant *self) {
+  const matrix c = plant_values(self, PART_C);
   self->states = plant_values(self, PART_A).rows;
   self->inputs = plant_values(self, PART_B).columns;
+  self->outputs = matrix_size(c) ? c.rows : self->states;
+  self->pole_count = (int)matrix_size(plant_values(self, PART_POLES));
+}
+
+status plant_supply_default(plant *self, arena *memory, plant_part part) {
+  typed_matrix *missing = &self->parts[part];
+  if (matrix_size(missing->values)) return STATUS_OK;
+  if (part == PART_C) return init_identity(missing, memory, self->states);
+  return part == PART_D ? typed_matrix_init(missing, memory, self->outputs, self->inputs)
+                        : STATUS_OK;
+}
+
+status plant_finish(plant *self, arena *memory, plant_part *culprit, diagnostic *why) {
+  plant_measure(self);
   *culprit = PART_A;
   if (self->states > MAX_STATES) {
     return REFUSE(why, "the plant has %d states; expected at most %d", self->states, MAX_STATES);
   }
-  if (!matrix_size(plant_values(self, PART_C))) {
-    TRY(plant_part_init_identity(&self->parts[PART_C], memory, self->states));
-  }
-  self->outputs = plant_values(self, PART_C).rows;
   for (; *culprit <= PART_D; ++*culprit) {
-    if (*culprit == PART_D && !matrix_size(plant_values(self, PART_D))) {
-      TRY(typed_matrix_init(&self->parts[PART_D], memory, self->outputs, self->inputs));
-    }
+    TRY(plant_supply_default(self, memory, *culprit));
     TRY(check_matrix(self, *culprit, why));
     TRY(check_range(plant_values(self, *culprit), plant_part_name(*culprit), why));
     if (*culprit == PART_C && (self->inputs > MAX_STATES || self->outputs > MAX_STATES)) {
@@ -178,4 +186,11 @@ time_domain time_domain_of(const plant *given) {
     in_disc = in_disc && cabs(pole) < 1;
   }
   return in_disc && !in_half_plane && given->pole_count ? TIME_DISCRETE : TIME_CONTINUOUS;
+}
+
+status plant_init_observed(plant *out, arena *memory, const plant *given) {
+  *out = *given;
+  out->inputs = given->states;
+  TRY(init_identity(&out->parts[PART_B], memory, given->states));
+  return typed_matrix_init(&out->parts[PART_D], memory, given->outputs, given->states);
 }

@@ -22,13 +22,18 @@ const char *plant_part_name(plant_part part);  // That of its record.
 // C becomes I, a missing D zero, and the poles a column. `culprit` receives the part at fault.
 MUST_USE status plant_finish(plant *self, arena *memory, plant_part *culprit, diagnostic *why);
 
+// Two steps of plant_finish, for a caller who makes other checks. The first sets n, m, p and k. The
+// second then supplies that part, if it is a missing C or D.
+void plant_measure(plant *self);
+MUST_USE status plant_supply_default(plant *self, arena *memory, plant_part part);
+
 // The plant with `order` integrators z' = v, whose v are further inputs and whose z are further
 // outputs. Its static laws are the compensators of that order. It shares the poles and the words
-// of `given`, and is finished. n + order is at most MAX_STATES.
+// of `given`, and is finished if that is and n + order is at most MAX_STATES.
 MUST_USE status plant_init_augmented(plant *out, arena *memory, const plant *given, int order);
 
-// A typed identity matrix.
-MUST_USE status plant_part_init_identity(typed_matrix *out, arena *memory, int size);
+// (A, I, C), whose loop under the law L is an observer's A + LC. It shares the rest of `given`.
+MUST_USE status plant_init_observed(plant *out, arena *memory, const plant *given);
 
 static inline matrix plant_values(const plant *self, plant_part part) {
   return self->parts[part].values;

@@ -2,7 +2,6 @@
 #include <math.h>
 
 #include "libs/io/plot/kinds/kinds.h"
-#include "libs/io/plot/survey/closed_loop.h"
 #include "libs/linalg/dense/eigen.h"
 #include "plots/scripts.h"
 
@@ -32,8 +31,7 @@ static status exponentiate(matrix *out, arena *memory, matrix a, double time) {
 static status choose_duration(double *duration, bool *is_stable, matrix a, bool in_steps) {
   SCRATCH(scratch);
   matrix poles;
-  TRY(matrix_init(&poles, &scratch, a.rows, 1));
-  TRY(matrix_eigenvalues(poles.entries, a));
+  TRY(matrix_init_eigenvalues(&poles, &scratch, a));
   double decay = INFINITY, fastest = 0;
   for (int i = 0; i < a.rows; i++) {
     decay = fmin(decay, in_steps ? -log(cabs(poles.entries[i])) : -creal(poles.entries[i]));
@@ -46,13 +44,12 @@ static status choose_duration(double *duration, bool *is_stable, matrix a, bool 
 }
 
 // The map of (x, r) over one interval, which in discrete time is a power of 2.
-static status init_transition(matrix *out, arena *memory, const matrix *loop, double interval,
+static status init_transition(matrix *out, arena *memory, closed_loop loop, double interval,
                               bool in_steps) {
-  const int n = loop[PLANT_A].rows, m = loop[PLANT_B].columns;
+  const int n = loop.a.rows, m = loop.b.columns;
   TRY(matrix_init(out, memory, n + m, n + m));
   for (int j = 0; j < n + m; j++) {
-    for (int i = 0; i < n; i++)
-      AT(*out, i, j) = j < n ? AT(loop[PLANT_A], i, j) : AT(loop[PLANT_B], i, j - n);
+    for (int i = 0; i < n; i++) AT(*out, i, j) = j < n ? AT(loop.a, i, j) : AT(loop.b, i, j - n);
     if (in_steps && j >= n) AT(*out, j, j) = 1;
   }
   if (!in_steps) return exponentiate(out, memory, *out, interval);
@@ -60,10 +57,10 @@ static status init_transition(matrix *out, arena *memory, const matrix *loop, do
   return STATUS_OK;
 }
 
-static status add_responses(text *rows, const matrix *loop, int curves, double duration,
+static status add_responses(text *rows, closed_loop loop, int curves, double duration,
                             bool in_steps) {
   SCRATCH(scratch);
-  const int n = loop[PLANT_A].rows, p = loop[PLANT_D].rows, m = loop[PLANT_D].columns;
+  const int n = loop.a.rows, p = loop.d.rows, m = loop.d.columns;
   const double interval =
       in_steps ? exp2(fmax(0, ceil(log2(duration / SAMPLES)))) : duration / SAMPLES;
   matrix transition, states;
@@ -74,8 +71,8 @@ static status add_responses(text *rows, const matrix *loop, int curves, double d
     double row[1 + MAX_CURVES] = {k * interval};
     for (int curve = 0; curve < curves; curve++) {
       const int i = curve % p, j = curve / p;
-      scalar value = AT(loop[PLANT_D], i, j);
-      for (int l = 0; l < n; l++) value += AT(loop[PLANT_C], i, l) * AT(states, l, j);
+      scalar value = AT(loop.d, i, j);
+      for (int l = 0; l < n; l++) value += AT(loop.c, i, l) * AT(states, l, j);
       row[1 + curve] = creal(value);
     }
     add_row(rows, row, 1 + (size_t)curves);
@@ -84,25 +81,26 @@ static status add_responses(text *rows, const matrix *loop, int curves, double d
   return STATUS_OK;
 }
 
-status draw_step(figure *out, const surveyed_plant *plant, diagnostic *why) {
+status draw_step(figure *out, const surveyed_plant *surveyed, diagnostic *why) {
+  const answered_plant *shown = &surveyed->answered;
   SCRATCH(scratch);
   SCOPED_TEXT(rows);
-  TRY(check_plant_shapes(plant, why));
+  TRY(answered_plant_check(shown, why));
   size_t first = 0;
-  while (first < plant->law_count && !plant->laws[first].is_real) first++;
-  if (first == plant->law_count || plant->laws[first].is_observer) {
-    return REFUSE_RECORD(why, &plant->places[PLANT_A],
+  while (first < shown->law_count && !shown->laws[first].law.is_real) first++;
+  if (first == shown->law_count || shown->laws[first].is_observer) {
+    return REFUSE_RECORD(why, &shown->places[PART_A],
                          "the plant has no real feedback law; expected one, as from schubert-place "
                          "--stabilize --order auto");
   }
-  matrix loop[PLANT_POLES];
+  closed_loop loop;
   double duration;
   bool is_stable;
-  const bool in_steps = plant_is_discrete(plant);
-  TRY(close_plant_loop(loop, &scratch, plant, &plant->laws[first], why));
-  const int p = loop[PLANT_D].rows, all = p * loop[PLANT_D].columns;
+  const bool in_steps = answered_plant_is_discrete(shown);
+  TRY(answered_plant_close(&loop, &scratch, shown, first, why));
+  const int p = loop.d.rows, all = p * loop.d.columns;
   const int curves = all < MAX_CURVES ? all : MAX_CURVES;
-  TRY(choose_duration(&duration, &is_stable, loop[PLANT_A], in_steps));
+  TRY(choose_duration(&duration, &is_stable, loop.a, in_steps));
   TRY(add_responses(&rows, loop, curves, duration, in_steps));
   out->script = SCRIPT_STEP;
   out->width = 4.3;
@@ -115,9 +113,9 @@ status draw_step(figure *out, const surveyed_plant *plant, diagnostic *why) {
   figure_set_number(out, "in_steps", in_steps);
   text_format(&out->caption,
               "A unit step is added to each input, under the first real law, of order %d. %s",
-              plant->laws[first].order, is_stable ? "" : "The loop is not stable. ");
+              shown->laws[first].order, is_stable ? "" : "The loop is not stable. ");
   if (curves < all) text_format(&out->caption, "These are %d of the %d responses. ", curves, all);
-  warn_of_testimony(out, &plant->said);
-  if (!plant->said.has_summary) text_add(figure_warn(out), "there is no summary");
+  warn_of_testimony(out, &surveyed->said);
+  if (!surveyed->said.has_summary) text_add(figure_warn(out), "there is no summary");
   return STATUS_OK;
 }

@@ -4,6 +4,7 @@ library(
     name = "survey",
     deps = [
         "//libs/io/records/census",
+        "//libs/io/records/plant",
         "//libs/spaces/problem/nested",
     ],
 )

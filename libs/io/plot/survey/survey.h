@@ -3,6 +3,7 @@
 
 #include "libs/base/table.h"
 #include "libs/io/records/census/tally.h"
+#include "libs/io/records/plant/answered_plant.h"
 #include "libs/io/stream/problem_io.h"
 
 // More paths than this cannot be told apart, so the rest are only counted.
@@ -42,28 +43,9 @@ typedef struct {
 } surveyed_problem;
 
 typedef struct {
-  matrix gain;  // F, of u = Fy, whatever sign it was written with.
-  int order;
-  bool is_real, is_observer;
-  record place;
-} feedback_law;
-
-enum { PLANT_A, PLANT_B, PLANT_C, PLANT_D, PLANT_POLES, PLANT_PARTS };
-
-typedef struct {
-  matrix parts[PLANT_PARTS];  // One that is absent has no rows.
-  record places[PLANT_PARTS];
-  feedback_law *laws;
-  size_t law_count, law_capacity;
-  bool has_time, is_sampled, has_region;  // As the summary says.
-  double min_decay, min_damping;
+  answered_plant answered;
   testimony said;
 } surveyed_plant;
-
-// With no C, the outputs are the states.
-static inline int plant_outputs(const surveyed_plant *self) {
-  return self->parts[self->parts[PLANT_C].rows ? PLANT_C : PLANT_A].rows;
-}
 
 typedef struct {
   uint64_t real, overlap, instances;

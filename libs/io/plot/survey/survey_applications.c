@@ -2,86 +2,39 @@
 #include <string.h>
 
 #include "libs/io/plot/survey/survey.h"
-#include "libs/linalg/exact/number.h"
+#include "libs/io/records/plant/plant_io.h"
 
-enum { MAX_DRAWN_ORDER = 300 };
-
-static const char *const PLANT_RECORDS[PLANT_PARTS] = {"A", "B", "C", "D", "poles"};
-
-static status read_values(matrix *out, arena *memory, const record *source, diagnostic *why) {
-  SCRATCH(scratch);
-  typed_matrix typed;
-  TRY(record_matrix(&typed, &scratch, source, why));
-  if (!typed.values.rows) {
-    return REFUSE_RECORD(why, source, "the record %.*s has no rows; expected a matrix",
-                         QUOTED(source->kind));
-  }
-  return matrix_init_copy(out, memory, typed.values);
+static surveyed_plant *last_plant(const survey *self) {
+  return self->plant_count ? &self->plants[self->plant_count - 1] : NULL;
 }
 
 // A part that the last plant has already, or that follows its answer, begins the next plant.
-static status take_plant_part(survey *self, int part, const record *source, diagnostic *why) {
-  surveyed_plant *plant = self->plant_count ? &self->plants[self->plant_count - 1] : NULL;
-  if (!plant || plant->parts[part].rows || plant->law_count || plant->said.has_summary) {
+static status take_plant_part(survey *self, plant_part part, const record *source,
+                              diagnostic *why) {
+  surveyed_plant *last = last_plant(self);
+  if (!last || plant_values(&last->answered.given, part).rows || last->answered.law_count ||
+      last->said.has_summary) {
     RESERVE(&self->memory, self->plants, self->plant_capacity, self->plant_count + 1);
-    plant = &self->plants[self->plant_count++];
+    last = &self->plants[self->plant_count++];
   }
-  self->speaker = &plant->said;
-  plant->places[part] = (record){.file = source->file, .line = source->line};
-  return read_values(&plant->parts[part], &self->memory, source, why);
+  self->speaker = &last->said;
+  return answered_plant_take_part(&last->answered, &self->memory, part, source, why);
 }
 
 static status take_feedback(survey *self, const record *source, diagnostic *why) {
-  if (!self->plant_count) {
+  surveyed_plant *last = last_plant(self);
+  if (!last) {
     return REFUSE_RECORD(why, source,
                          "a feedback comes before any plant; expected the records A, B and C");
   }
-  surveyed_plant *plant = &self->plants[self->plant_count - 1];
-  self->speaker = &plant->said;
-  feedback_law law = {.place = {.file = source->file, .line = source->line}};
-  law.is_observer = span_is(record_field(source, "observer"), "yes");
-  const int inputs = law.is_observer ? plant->parts[PLANT_A].rows : plant->parts[PLANT_B].columns;
-  if (!inputs || !plant_outputs(plant)) {
-    return REFUSE_RECORD(why, source, "the plant lacks A or B; expected them before a feedback");
-  }
-  uint64_t order = 0;
-  TRY(record_count_field(&order, source, "order", why));
-  if (order > MAX_DRAWN_ORDER) {
-    return REFUSE_RECORD(why, source, "the order is too high; expected at most %d",
-                         MAX_DRAWN_ORDER);
-  }
-  law.order = (int)order;
-  TRY(matrix_init(&law.gain, &self->memory, inputs + law.order, plant_outputs(plant) + law.order));
-  TRY(record_fill(law.gain, source, why));
-  const span sign = record_field(source, "sign"), real = record_field(source, "real");
-  if (span_is(sign, "negative")) {
-    for (size_t i = 0; i < matrix_size(law.gain); i++) law.gain.entries[i] *= -1;
-  } else if (sign.bytes && !span_is(sign, "positive")) {
-    return REFUSE_RECORD(why, source, "sign=%.*s is not valid; expected positive or negative",
-                         QUOTED(sign));
-  }
-  law.is_real = real.bytes ? span_is(real, "yes") : matrix_is_real(law.gain);
-  RESERVE(&self->memory, plant->laws, plant->law_capacity, plant->law_count + 1);
-  plant->laws[plant->law_count++] = law;
-  return STATUS_OK;
-}
-
-static status read_bound(double *out, const record *summary, const char *key, diagnostic *why) {
-  const span word = record_field(summary, key);
-  scalar value = 0;
-  if (word.bytes) TRY(record_blame(number_parse(&value, word, why), summary, why));
-  *out = creal(value);
-  return STATUS_OK;
+  self->speaker = &last->said;
+  return answered_plant_take_feedback(&last->answered, &self->memory, source, why);
 }
 
 static status take_plant_summary(survey *self, const record *source, diagnostic *why) {
-  surveyed_plant *plant = self->plant_count ? &self->plants[self->plant_count - 1] : NULL;
-  if (!plant || self->speaker != &plant->said) return STATUS_OK;
-  plant->has_time = record_field(source, "time").bytes != NULL;
-  plant->is_sampled = span_is(record_field(source, "time"), "discrete");
-  plant->has_region = record_field(source, "min_decay").bytes != NULL;
-  TRY(read_bound(&plant->min_decay, source, "min_decay", why));
-  return read_bound(&plant->min_damping, source, "min_damping", why);
+  surveyed_plant *last = last_plant(self);
+  if (!last || self->speaker != &last->said) return STATUS_OK;
+  return answered_plant_take_summary(&last->answered, source, why);
 }
 
 static status begin_experiment(survey *self, const record *header) {
@@ -149,9 +102,8 @@ static status take_frequency(survey *self, const record *source, diagnostic *why
 }
 
 status survey_take_application(survey *self, const record *next, diagnostic *why) {
-  for (int part = 0; part < PLANT_PARTS; part++) {
-    if (record_is(next, PLANT_RECORDS[part])) return take_plant_part(self, part, next, why);
-  }
+  const plant_part part = record_plant_part(next);
+  if (part < PART_COUNT) return take_plant_part(self, part, next, why);
   if (record_is(next, "feedback")) return take_feedback(self, next, why);
   if (record_is(next, "summary")) return take_plant_summary(self, next, why);
   if (record_is(next, "experiment")) return begin_experiment(self, next);

@@ -24,7 +24,7 @@ void stream_plant_clear(stream_plant *self) {
   *self = (stream_plant){0};
 }
 
-static plant_part part_of(const record *self) {
+plant_part record_plant_part(const record *self) {
   plant_part part = PART_A;
   while (part < PART_COUNT && !record_is(self, plant_part_name(part))) part++;
   return part;
@@ -57,7 +57,7 @@ static status read_typed_poles(stream_plant *out, const record *source, diagnost
 
 static status take_part(stream_plant *out, provenance *from, const plant_source *source,
                         const record *next, diagnostic *why) {
-  const plant_part part = part_of(next);
+  const plant_part part = record_plant_part(next);
   TRY(record_init_copy(&from->records[part], &out->memory, next));
   from->offsets[part] = from->others.length;
   if (is_replaced(source, part) || (part == PART_POLES && source->ignores_poles)) return STATUS_OK;
@@ -74,7 +74,7 @@ static status take_part(stream_plant *out, provenance *from, const plant_source 
 // A part that the plant has already begins the next plant, and so does a plant in the other form.
 static status take_record(bool *is_taken, stream_plant *out, provenance *from,
                           const plant_source *source, const record *next, diagnostic *why) {
-  const plant_part part = part_of(next);
+  const plant_part part = record_plant_part(next);
   *is_taken = false;
   if (part == PART_COUNT) {
     if (from->records[PART_A].file) return STATUS_OK;
@@ -102,7 +102,7 @@ static status read_records(stream_plant *out, provenance *from, const plant_sour
     if (!next) return STATUS_OK;
     if (record_is(next, "feedback") || record_is(next, "summary")) {
       is_answered = out->file != NULL;
-    } else if (part_of(next) == PART_COUNT && !record_is_polynomial(next)) {
+    } else if (record_plant_part(next) == PART_COUNT && !record_is_polynomial(next)) {
       record_write(&from->others, next);
     } else {
       bool is_taken = false;

@@ -35,3 +35,6 @@ MUST_USE status stream_read_plant(stream_plant *out, const plant_source *source,
 
 // Puts other poles in the records.
 MUST_USE status stream_plant_replace_poles(stream_plant *self, const typed_matrix *poles);
+
+// The part that the record holds, or PART_COUNT.
+plant_part record_plant_part(const record *self);

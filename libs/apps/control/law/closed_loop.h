@@ -1,0 +1,13 @@
+// A plant under a law, as a system from r to y, where r is added to the plant's input.
+#pragma once
+
+#include "libs/apps/control/plant/plant.h"
+
+typedef struct {
+  matrix a, b, c, d;  // A compensator's states follow the plant's.
+} closed_loop;
+
+// `feedback` is for u = Fy, and has that order. `given` has all four matrices. STATUS_NUMERICAL if
+// I - FD is singular, or the loop's A is not finite.
+MUST_USE status closed_loop_init(closed_loop *out, arena *memory, const plant *given,
+                                 matrix feedback, int order);
