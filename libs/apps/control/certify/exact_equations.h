@@ -1,6 +1,6 @@
-// The pole equations of pole_equations.h in fractions, for the plant and poles exactly as typed, and for
-// u = Fy. With χ(z) = det(zI - A) det(zI - H) det(I - (G(z) + D)F(z)), a simple pole s asks χ(s) =
-// 0, and the others that divided differences of χ vanish.
+// The pole equations in fractions, for the plant and poles exactly as typed, and for u = Fy. With
+// χ(z) = det(zI - A) det(zI - H) det(I - (G(z) + D)F(z)), a simple pole s asks χ(s) = 0, and the
+// others that divided differences of χ vanish.
 #pragma once
 
 #include "libs/apps/control/equations/law_coordinates.h"
