@@ -68,7 +68,7 @@ static status prove(placement *out, const plant *given, const place_options *opt
   }
   if (!options->stabilizes) return certify_poles(out, &posed, &settled, why);
   TRY(plant_init_augmented(&augmented, &scratch, &posed, out->order));
-  return certify_region(out, &augmented, &settled);
+  return certify_region(out, &augmented, &settled, why);
 }
 
 status design_laws(placement *out, const plant *given, const place_options *options,

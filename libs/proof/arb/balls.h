@@ -20,6 +20,7 @@ typedef acb_mat_struct balls;
 
 static inline void balls_release(acb_mat_t *self) { acb_mat_clear(*self); }
 static inline void ball_release(acb_t *self) { acb_clear(*self); }
+static inline void real_release(arb_t *self) { arb_clear(*self); }
 static inline void bound_release(mag_t *self) { mag_clear(*self); }
 
 // These declare a variable that starts as zero, and is cleared when it goes out of scope.
@@ -29,6 +30,9 @@ static inline void bound_release(mag_t *self) { mag_clear(*self); }
 #define SCOPED_BALL(name)          \
   SCOPED(ball_release) acb_t name; \
   acb_init(name)
+#define SCOPED_REAL(name)          \
+  SCOPED(real_release) arb_t name; \
+  arb_init(name)
 #define SCOPED_BOUND(name)          \
   SCOPED(bound_release) mag_t name; \
   mag_init(name)

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "libs/proof/arb/region.h"
 #include "libs/proof/arb/view.h"
 
 enum {
@@ -199,6 +200,10 @@ static void enclose_parameters(limb_ball *out, parameter_cache *exact) {
 }
 
 status serve_request(plugin_request *request) {
+  if (request->kind == REQUEST_REGION) {
+    for (size_t i = 0; i < request->count; i++) TRY(region_decide(&request->questions[i]));
+    return STATUS_OK;
+  }
   if (request->kind == REQUEST_COMPARE) {
     request->differ = long_prints_differ(request->prints);
     return STATUS_OK;

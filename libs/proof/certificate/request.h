@@ -4,20 +4,33 @@
 
 #include "libs/base/stop.h"
 #include "libs/proof/certificate/candidate.h"
+#include "libs/proof/certificate/region.h"
 
 #define PLUGIN_SYMBOL "schubert_arb_plugin"
 
 // Tells a plug-in of another release. Raise the first term when a meaning changes.
 #define PLUGIN_INTERFACE                                                                 \
-  (3000000 + sizeof(prover) + sizeof(family) + sizeof(certificate) + sizeof(candidate) + \
-   sizeof(instruction) + sizeof(plugin_request))
+  (4000000 + sizeof(prover) + sizeof(family) + sizeof(certificate) + sizeof(candidate) + \
+   sizeof(instruction) + sizeof(plugin_request) + sizeof(region_question))
 
 typedef enum {
   REQUEST_PROVE,       // Each of the candidates.
   REQUEST_SPLIT,       // The one candidate into `parts`, as prove_cluster says.
   REQUEST_PARAMETERS,  // Encloses them in `parameters`, to all their limbs if it can.
   REQUEST_COMPARE,     // Sets `differ` if the two long fingerprints do.
+  REQUEST_REGION,      // Answers each of the `questions`.
 } request_kind;
+
+// What prove_region asks. Its numbers are fractions, written by GMP in this base.
+enum { FRACTION_BASE = 16 };
+typedef struct {
+  int size;
+  const char **entries;  // Of the matrix, column by column.
+  scalar *guesses;       // At its eigenvalues. They are overwritten.
+  bool is_discrete;
+  const char *decay, *damping;
+  region_verdict verdict;
+} region_question;
 
 typedef struct {
   request_kind kind;
@@ -29,6 +42,7 @@ typedef struct {
   limb_ball *parameters;
   span prints[2];
   bool differ;
+  region_question *questions;
   const stop_signal *stop;
 } plugin_request;
 

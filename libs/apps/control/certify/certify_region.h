@@ -8,4 +8,4 @@
 // Follows stabilize, with the same options, and its plant augmented to the laws' order. The
 // placement stays complete only if every law is proved.
 MUST_USE status certify_region(placement *self, const plant *augmented,
-                               const place_options *options);
+                               const place_options *options, diagnostic *why);
