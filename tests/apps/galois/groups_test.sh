@@ -107,6 +107,7 @@ test_the_help_says_what_loops_prove() {
 }
 
 test_the_examples_in_the_manual_run() {
+  ln -s "$examples" examples
   awk '/^```/ { inside = /sh$/; next } inside' "$runfiles/docs/guides/galois.md" >examples.sh
   bash -e -o pipefail examples.sh >out
   expect_line out '^group '
