@@ -12,6 +12,9 @@ workspace(name = "schubert")
     "rules_python",
 ]]
 
+load("//third_party:judges.bzl", "judges")
 load("//third_party:system.bzl", "system_libraries")
+
+judges(name = "judges")
 
 system_libraries(name = "system")

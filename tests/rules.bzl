@@ -18,6 +18,6 @@ def pipeline_test(name, data = [], **attributes):
         name = name,
         size = "medium",
         srcs = [name + ".sh"],
-        data = data + ["//:README.md", "//examples", "//tests/support:pipeline.sh", "//tools"],
+        data = data + ["//:README.md", "//examples", "//tests/support:pipeline.sh", "//tools", "@judges"],
         **attributes
     )

@@ -14,10 +14,14 @@ on_each_space() {
 
 expect_certified() { expect_line "$1" "^summary expected=$2 found=$2 .*certified=$2 status=complete"; }
 
-certify_and_judge() {
+certify() {
   schubert-problem "${@:2}" | schubert-solve --certify >solved
   expect_certified solved "$1"
-  [[ ! -d $shared/reference ]] || judge_space solved
+}
+
+certify_and_judge() {
+  certify "$@"
+  with_shared judge_space solved
 }
 
 solve_each_space() { on_each_space certify_and_judge; }
@@ -56,8 +60,9 @@ test_filters_shards_and_threads() { on_each_space filters_and_threads_agree; }
 
 crowd_the_flags() { certify_and_judge "$@" --osculating 1,1.1,1.2,1.3,1.4; }
 test_crowded_flags() {
-  shared=none on_each_space crowd_the_flags
-  shared=none certify_and_judge 2 --orthogonal 3 --osculating 100,101,102,103,104,105
+  on_each_space crowd_the_flags
+  # The judge works in doubles, and takes these two solutions for one.
+  certify 2 --orthogonal 3 --osculating 100,101,102,103,104,105
 }
 
 test_the_standard_flag_and_its_opposite() {

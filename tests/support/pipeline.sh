@@ -6,7 +6,7 @@ set -uo pipefail
 runfiles=$PWD
 examples=$runfiles/examples
 for folder in "$runfiles"/tools/*/; do PATH=$folder:$PATH; done
-shared=$(dirname "$(readlink -f "$runfiles/README.md")")/../shared
+shared=$runfiles/../judges/shared # See third_party/judges.bzl.
 
 fail() {
   echo "FAIL: $*" >&2
@@ -18,9 +18,16 @@ skip() {
   exit 77
 }
 
-need_shared() { [[ -d $shared/reference ]] || skip "there is no ../shared"; }
+has_shared() { [[ -d $shared/reference ]]; }
 
-# The independent judge. Call need_shared first.
+need_shared() { has_shared || skip "there is no ../shared"; }
+
+# with_shared COMMAND...: without ../shared the case goes on, but can no longer count as passed.
+with_shared() {
+  if has_shared; then "$@"; else echo "skipped: $*: there is no ../shared" | tee "$unjudged"; fi
+}
+
+# The independent judge. It goes after need_shared or with_shared.
 judge() { python3 "$shared/check.py" "$@"; }
 
 # expect_status N COMMAND...: runs it with its output in ./out and its messages in ./err.
@@ -89,9 +96,9 @@ seeded_problems() {
 
 # Reports each case as GoogleTest does.
 run_tests() {
-  local name status failures=0 started
+  local name status failures=0 started unjudged
   for name in $(compgen -A function test_); do
-    started=$SECONDS
+    started=$SECONDS unjudged=$TEST_TMPDIR/$name.unjudged
     mkdir -p "$TEST_TMPDIR/$name"
     (
       set -eE
@@ -100,6 +107,7 @@ run_tests() {
       "$name"
     )
     status=$?
+    [[ $status != 0 || ! -e $unjudged ]] || status=77
     case $status in
       0) printf '[       OK ]' ;;
       77) printf '[  SKIPPED ]' ;;

@@ -19,7 +19,7 @@ unit_test(
         "family_test.cc",
         "poset_test.cc",
     ],
-    data = ["//:README.md"],
+    data = ["@judges"],
     deps = [
         "//libs/solver",
         "//tests/support:jacobian",

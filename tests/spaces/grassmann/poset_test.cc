@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <filesystem>
 #include <fstream>
 #include <set>
 
@@ -169,8 +168,7 @@ TEST(Rules, AgreeWithLrcalc) {
 }
 
 TEST(Rules, AgreeWithPublishedCounts) {
-  const auto checkout = std::filesystem::canonical("README.md").parent_path();
-  std::ifstream table(checkout / "../shared/reference/counts.tsv");
+  std::ifstream table("../judges/shared/reference/counts.tsv");
   if (!table) GTEST_SKIP() << "there is no ../shared";
   std::string line;
   std::getline(table, line);

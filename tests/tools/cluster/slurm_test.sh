@@ -4,12 +4,12 @@ source tests/tools/cluster/engines.sh
 
 test_a_killed_part_alone_is_done_again() {
   kill_and_rerun schubert-slurm 4 4 16
-  if [[ -d $shared/reference ]]; then judge merged --same-as single; fi
+  with_shared judge merged --same-as single
 }
 
 test_the_same_under_parallel() {
   kill_and_rerun schubert-parallel 4 4 16
-  if [[ -d $shared/reference ]]; then judge merged --same-as single; fi
+  with_shared judge merged --same-as single
 }
 
 test_a_solver_that_is_killed_outright_goes_on() { killed_outright schubert-slurm; }
