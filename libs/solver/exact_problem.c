@@ -3,8 +3,8 @@
 #include <math.h>
 #include <string.h>
 
-#include "libs/solver/spans.h"
 #include "libs/spaces/problem/posed/coordinates.h"
+#include "libs/spaces/problem/spans.h"
 
 // A change of 2^-24 is far above the rounding of doubles, and its square is far below itself.
 enum { MEASURABLE_EXPONENT = -24 };

@@ -4,8 +4,8 @@
 #include <math.h>
 #include <string.h>
 
-#include "libs/solver/contradiction.h"
 #include "libs/solver/exact_problem.h"
+#include "libs/spaces/problem/contradiction.h"
 
 status proof_check_available(proof_settings settings, diagnostic *why) {
   return proof_is_wanted(settings) ? prover_check_available(why) : STATUS_OK;

@@ -2,5 +2,8 @@ load("//libs:rules.bzl", "library")
 
 library(
     name = "census",
-    deps = ["//libs/apps/galois"],
+    deps = [
+        "//libs/apps/galois",
+        "//libs/spaces/grassmann/vakil",
+    ],
 )

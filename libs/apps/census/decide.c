@@ -1,7 +1,7 @@
 #include "libs/apps/census/decide.h"
 
-#include "libs/apps/census/vakil.h"
 #include "libs/apps/galois/galois.h"
+#include "libs/spaces/grassmann/vakil/vakil.h"
 
 // Fewer paths than this do not repay a thread, which has other problems to do.
 enum { PATHS_PER_THREAD = 64 };

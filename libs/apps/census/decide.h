@@ -1,8 +1,8 @@
 // Decides the Galois group of one problem of a census: by the sieve if it can, and else by loops.
 #pragma once
 
-#include "libs/apps/census/ledger.h"
 #include "libs/apps/galois/group.h"
+#include "libs/spaces/grassmann/vakil/ledger.h"
 
 typedef struct {
   uint64_t seed;

@@ -4,6 +4,6 @@ library(
     name = "export",
     deps = [
         "//libs/io/records/census",
-        "//libs/spaces/problem/nested",
+        "//libs/spaces/problem/chart",
     ],
 )

@@ -1,6 +1,6 @@
-#include "libs/io/export/chart.h"
 #include "libs/io/export/formats.h"
 #include "libs/linalg/exact/number.h"
+#include "libs/spaces/problem/chart/chart.h"
 #include "libs/spaces/problem/isotropy.h"
 #include "libs/spaces/problem/type/shadow.h"
 

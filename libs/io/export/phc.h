@@ -1,8 +1,8 @@
 // What the two square systems for PHCpack share: the Grassmannian's, and that of the other spaces.
 #pragma once
 
-#include "libs/io/export/chart.h"
 #include "libs/io/export/formats.h"
+#include "libs/spaces/problem/chart/chart.h"
 
 typedef struct {
   const void *context;

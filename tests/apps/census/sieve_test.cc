@@ -6,9 +6,9 @@
 
 extern "C" {
 #include "libs/apps/census/catalogue.h"
-#include "libs/apps/census/checkers.h"
-#include "libs/apps/census/vakil.h"
 #include "libs/spaces/grassmann/poset/schur.h"
+#include "libs/spaces/grassmann/vakil/checkers.h"
+#include "libs/spaces/grassmann/vakil/vakil.h"
 }
 
 namespace {

@@ -1,6 +1,6 @@
 // If each of several subspaces meets the p-plane X in codimension at most its `loss`, then their
 // intersection meets X in dimension at least p less the sum of the losses.
-#include "libs/solver/contradiction.h"
+#include "libs/spaces/problem/contradiction.h"
 
 #include "libs/spaces/problem/isotropy.h"
 #include "libs/spaces/problem/type/shadow.h"

@@ -1,4 +1,4 @@
-#include "libs/solver/spans.h"
+#include "libs/spaces/problem/spans.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "libs/apps/census/piece.h"
+#include "libs/spaces/grassmann/vakil/piece.h"
 
 void split_init(split *out) { mpz_inits(out->larger, out->smaller, NULL); }
 

@@ -1,8 +1,8 @@
-#include "libs/apps/census/ledger.h"
+#include "libs/spaces/grassmann/vakil/ledger.h"
 
 #include <string.h>
 
-#include "libs/apps/census/checkers.h"
+#include "libs/spaces/grassmann/vakil/checkers.h"
 
 void ledger_init(ledger *out, int m, int p) {
   *out = (ledger){.m = m,

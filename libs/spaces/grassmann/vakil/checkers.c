@@ -1,4 +1,4 @@
-#include "libs/apps/census/checkers.h"
+#include "libs/spaces/grassmann/vakil/checkers.h"
 
 enum { NONE = -1 };
 

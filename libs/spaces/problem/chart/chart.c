@@ -1,4 +1,4 @@
-#include "libs/io/export/chart.h"
+#include "libs/spaces/problem/chart/chart.h"
 
 #include "libs/linalg/exact/number.h"
 #include "libs/spaces/isotropic/form/flags.h"

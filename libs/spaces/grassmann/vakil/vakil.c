@@ -16,9 +16,9 @@
 // later game breaks the halves at different moves, H does not act alike on them, so it has A_a on
 // one alone. Then G holds A_(2a), or the halves are blocks. They are not, if a game on two other
 // conditions has a piece that meets both and is primitive; such games commute.
-#include "libs/apps/census/vakil.h"
+#include "libs/spaces/grassmann/vakil/vakil.h"
 
-#include "libs/apps/census/piece.h"
+#include "libs/spaces/grassmann/vakil/piece.h"
 #include "libs/spaces/problem/count.h"
 
 // A transitive group of at most this degree holds the alternating group.

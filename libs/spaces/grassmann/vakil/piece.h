@@ -1,7 +1,7 @@
 // The pieces that a problem breaks into, when a game of checkers brings two of its flags together.
 #pragma once
 
-#include "libs/apps/census/ledger.h"
+#include "libs/spaces/grassmann/vakil/ledger.h"
 
 // A position in a game, and the conditions that take no part in the game.
 typedef struct {

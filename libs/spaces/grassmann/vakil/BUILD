@@ -1,0 +1,6 @@
+load("//libs:rules.bzl", "library")
+
+library(
+    name = "vakil",
+    deps = ["//libs/spaces/problem"],
+)
