@@ -7,6 +7,7 @@
 #include "libs/front/cli/cli.h"
 #include "libs/solver/solver.h"
 #include "libs/spaces/problem/generate.h"
+#include "libs/spaces/spaces.h"
 
 static double processor_seconds(void) {
   struct timespec now;
@@ -69,7 +70,7 @@ static status measure_instance(measurement *out, const path_plan *paths, tracker
   SCOPED(point_set_clear) point_set seen = {0};
   rng random = rng_for(seed, "problem", 0);
   TRY(problem_init_random(&given, &paths->type, FIELD_COMPLEX, &random, why));
-  TRY(posed_problem_init(&posed, &given, space_of(&paths->type)));
+  TRY(posed_problem_init(&posed, &given));
   TRY(start_system_init_method(&way, &given.memory, paths, &posed.at, false, DEFAULT_SEED, 1));
   settings.tally = &out->work;
   for (uint64_t next = 0; next < paths->count;) {
@@ -101,7 +102,7 @@ static status measure_problem(invocation *call, const char *name, uint64_t least
   }
   problem_type type;
   SCOPED(path_plan_clear) path_plan paths = {0};
-  TRY(problem_type_parse(&type, &scratch, word_count, words, &call->why));
+  TRY(problem_type_parse(&type, &scratch, (space_choice){0}, word_count, words, &call->why));
   TRY(path_plan_init(&paths, method_at(0), &type, &call->why));
   if (!paths.count)
     return REFUSE(&call->why, "%s has no paths; expected a problem with solutions", name);

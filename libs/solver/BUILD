@@ -3,10 +3,8 @@ load("//libs:rules.bzl", "library")
 library(
     name = "solver",
     deps = [
-        "//libs/spaces/flag/family",
         "//libs/spaces/grassmann/groebner",
         "//libs/spaces/grassmann/pieri",
         "//libs/spaces/grassmann/sagbi",
-        "//libs/spaces/isotropic/family",
     ],
 )

@@ -46,10 +46,9 @@ static status prove_planes(certification *out, const proving *proofs, const type
 status certify_planes(certification *out, const problem *given, const typed_matrix *planes,
                       size_t count, const certify_options *options, diagnostic *why) {
   *out = (certification){0};
-  const problem_type type = problem_type_of(given);
   SCOPED(posed_problem_clear) posed_problem posed = {0};
   SCOPED(proving_clear) proving proofs = {0};
-  TRY(posed_problem_init(&posed, given, space_of(&type)));
+  TRY(posed_problem_init(&posed, given));
   TRY(proving_init(&proofs, &posed, (proof_settings){.certify = true}, why));
   proofs.by.skips_lanes = options->skips_lanes;
   if (options->only_counts) proofs.by.exact.view = NULL, proofs.by.exact.reach = INFINITY;
@@ -66,7 +65,7 @@ status certify_planes(certification *out, const problem *given, const typed_matr
   out->real = proofs.ledger.real;
   SCOPED_TEXT(decimal);
   uint64_t expected;
-  TRY(count_solutions_text(&decimal, &expected, &type, why));
+  TRY(count_solutions_text(&decimal, &expected, &given->type, why));
   out->is_complete = expected ? out->certified == expected : proofs.counts.is_contradictory;
   if (options->only_counts) return STATUS_OK;
   ALLOCATE(&out->memory, out->log10_residuals, count);

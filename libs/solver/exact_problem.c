@@ -65,8 +65,8 @@ static status view_init(program *out, arena *memory, const posed_problem *posed)
                        circuit_inputs(&formula, family_point_size(system))};
   circuit_inputs(&formula, (size_t)system->parameters);
   const wire_matrix basis = {n, n, circuit_inputs(&formula, matrix_size(posed->basis))};
-  if (posed->space->plane_wires && !formula.has_failed)
-    plane = posed->space->plane_wires(posed, &formula, plane);
+  if (posed->rules->plane_wires && !formula.has_failed)
+    plane = posed->rules->plane_wires(posed, &formula, plane);
   if (posed->basis.entries && !formula.has_failed)
     plane = wire_matrix_product(&formula, basis, plane);
   if (!formula.has_failed) put_in_normal_form(&formula, plane, posed->shape);
@@ -77,7 +77,7 @@ status exact_problem_init(exact_instance *out, arena *memory, posed_problem *pos
   exact_block *own, *blocks;
   program *view;
   size_t count;
-  TRY(posed->space->state_exactly(&own, &count, memory, posed));
+  TRY(posed->rules->state_exactly(&own, &count, memory, posed));
   ALLOCATE(memory, blocks, count + 1);
   ALLOCATE(memory, view, 1);
   memcpy(blocks, own, count * sizeof *own);
@@ -160,7 +160,7 @@ status measure_rounded(double *log10_residuals, const posed_problem *posed,
     if (results[i].error) magnifications[i] = magnify_error(even, &results[i]);
     plane_orthonormalize(even);
   }
-  TRY(posed->space->residuals(log10_residuals, posed, bases, count));
+  TRY(posed->rules->residuals(log10_residuals, posed, bases, count));
   for (size_t i = 0; i < count; i++)
     log10_residuals[i] = log10(log10_residuals[i]) - magnifications[i] * log10(2);
   return STATUS_OK;

@@ -41,8 +41,8 @@ static status draw_point(matrix *out, arena *memory, const family *system, rng *
 status report_excess_solution(posed_problem *target, const finding_sink *sink) {
   SCRATCH(scratch);
   const family *system = &target->system;
-  weakening weaker = {0};
-  if (target->type.space == SPACE_GRASSMANNIAN) TRY(weakening_solve(&weaker, &scratch, target));
+  weakening weaker;
+  TRY(weakening_solve(&weaker, &scratch, target));
   if (weaker.shows_none) return STATUS_OK;
   numbers point;
   TRY(numbers_init(&point, &scratch, family_point_size(system)));

@@ -36,7 +36,7 @@ status general_problem_init(general_problem *out, const problem_type *type, uint
   *out = (general_problem){.type = *type};
   SCOPED(path_plan_clear) path_plan paths = {0};
   TRY(path_plan_init(&paths, NULL, type, why));
-  TRY(space_of(type)->family_init(&out->system, &out->type));
+  TRY(type->space->family->init(&out->system, &out->type));
   for (uint64_t attempt = 0; attempt < ATTEMPTS; attempt++) {
     general_instance_clear(&out->solved);
     rng random = rng_for(seed, "general source", attempt);

@@ -40,11 +40,11 @@ const method *method_named(span name) {
 
 static status plan_paths(path_plan *out, const method *how, const problem_type *type, bool in_parts,
                          diagnostic *why) {
-  if (!how) how = type->space == SPACE_GRASSMANNIAN ? METHODS[0] : &MONODROMY_METHOD;
+  if (!how) how = type->space->methods ? type->space->methods[0] : &MONODROMY_METHOD;
   *out = (path_plan){.how = how, .type = *type};
-  if (type->space != SPACE_GRASSMANNIAN && how != &MONODROMY_METHOD) {
+  if (how != &MONODROMY_METHOD && !space_has_method(type->space, how)) {
     return REFUSE(why, "the method %s is the Grassmannian's; expected monodromy when space=%s",
-                  how->name, space_word(type->space));
+                  how->name, type->space->names.word);
   }
   SCOPED_TEXT(count);
   TRY(count_solutions_text(&count, &out->count, type, why));

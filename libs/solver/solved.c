@@ -36,8 +36,7 @@ status solve_problem_with(solved_problem *out, const problem *given, const solve
   *out = (solved_problem){0};
   SCOPED(solver_clear) solver engine = {.seed = options->seed, .threads = options->threads};
   SCOPED(proving_clear) proving proofs = {0};
-  const problem_type type = problem_type_of(given);
-  TRY(path_plan_init(&engine.paths, options->how, &type, why));
+  TRY(path_plan_init(&engine.paths, options->how, &given->type, why));
   out->expected = engine.paths.count;
   if (out->expected > MAX_PATHS_IN_A_RUN) {
     return REFUSE(why, "the problem has %" PRIu64 " solutions; expected at most %" PRIu64,

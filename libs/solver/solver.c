@@ -2,17 +2,9 @@
 
 #include "libs/continuation/monodromy/monodromy.h"
 #include "libs/solver/excess.h"
-#include "libs/spaces/flag/family/family.h"
-#include "libs/spaces/grassmann/family/family.h"
-#include "libs/spaces/isotropic/family/family.h"
 #include "libs/spaces/problem/posed/coordinates.h"
 
 enum { TRIAL_PATHS = 4 };
-
-const schubert_space *space_of(const problem_type *type) {
-  if (type->space == SPACE_GRASSMANNIAN) return &GRASSMANNIAN;
-  return type->space == SPACE_FLAG ? &FLAG_MANIFOLD : &ISOTROPIC_GRASSMANNIAN;
-}
 
 static status make_general(const start_system *like, start_system *out, arena *memory,
                            uint64_t seed) {
@@ -53,8 +45,7 @@ void solver_clear(solver *self) {
 }
 
 status solver_pose(solver *self, const problem *given) {
-  const problem_type type = problem_type_of(given);
-  return posed_problem_init(&self->posed, given, space_of(&type));
+  return posed_problem_init(&self->posed, given);
 }
 
 status solver_start(solver *self, bool via_general) {
@@ -88,9 +79,8 @@ status solver_start_best(solver *self, bool is_shard) {
 }
 
 status stored_solutions_init(stored_solutions *out, const problem *given) {
-  const problem_type type = problem_type_of(given);
   *out = (stored_solutions){0};
-  TRY(posed_problem_init(&out->posed, given, space_of(&type)));
+  TRY(posed_problem_init(&out->posed, given));
   out->points = (matrix){out->posed.system.rows, out->posed.system.columns, NULL};
   return STATUS_OK;
 }

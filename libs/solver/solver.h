@@ -5,8 +5,6 @@
 #include "libs/solver/methods.h"
 #include "libs/spaces/problem/posed/posed.h"
 
-const schubert_space *space_of(const problem_type *type);
-
 // The method's paths: straight to the target, or to a random instance from which a line leads on.
 // The first is STATUS_NUMERICAL if the target is too special even to begin. Keeps its arguments.
 MUST_USE status start_system_init_method(start_system *out, arena *memory, const path_plan *paths,

@@ -1,4 +1,4 @@
-// Decides whether special flags meet conditions that general ones never do, on the Grassmannian.
+// Decides whether special flags meet conditions that general ones never do.
 //
 // Where d = 0, every component of the solutions has positive dimension, and so meets a general
 // hyperplane. So take a box from a partition, and add a general simple condition: if the problem
@@ -15,5 +15,6 @@ typedef struct {
   size_t count;
 } weakening;
 
-// Shows nothing if the last problem is too large, or is itself in special position.
+// Shows nothing in a space with no weakening_rule, or if the last problem is too large, or is
+// itself in special position.
 MUST_USE status weakening_solve(weakening *out, arena *memory, const posed_problem *target);

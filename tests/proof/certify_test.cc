@@ -296,7 +296,7 @@ TEST(Certify, FindsThePlantedSolutionOfAnyPartitions) {
     Solved run(planted.stream);
     run.certify(with_digits(60));
     SCOPED(text_clear) text expected{};
-    const problem_type type = problem_type_of(&run.read.given);
+    const problem_type type = run.read.given.type;
     diagnostic why{};
     ASSERT_OK(count_solutions_text(&expected, nullptr, &type, &why));
     ASSERT_EQ(run.result.real, std::string(text_string(&expected)) != "0");
@@ -337,12 +337,9 @@ TEST(Lanes, ProveRandomProblemsAloneAndAsArbDoes) {
   diagnostic why{};
   std::vector<problem_type> types(3);
   const char *const flags[] = {"5", "s2^4", "s3^4"};
-  ASSERT_OK(
-      problem_type_parse_chosen(&types[0], &memory, {"2,3", nullptr, nullptr}, 3, flags, &why));
-  ASSERT_OK(
-      problem_type_parse_chosen(&types[1], &memory, {nullptr, "3", nullptr}, 0, nullptr, &why));
-  ASSERT_OK(
-      problem_type_parse_chosen(&types[2], &memory, {nullptr, nullptr, "3"}, 0, nullptr, &why));
+  ASSERT_OK(problem_type_parse(&types[0], &memory, {{"2,3", nullptr, nullptr}}, 3, flags, &why));
+  ASSERT_OK(problem_type_parse(&types[1], &memory, {{nullptr, "3", nullptr}}, 0, nullptr, &why));
+  ASSERT_OK(problem_type_parse(&types[2], &memory, {{nullptr, nullptr, "3"}}, 0, nullptr, &why));
   for (const char *words : {"4 2", "6 2 2^6", "3 3 2,1 1^6", "4 4 2,2^4", "4 3 3,1 2,1^2 1,1"})
     types.push_back(type_of(&memory, words));
   for (uint64_t seed = 0; seed < 2 * types.size(); seed++) {

@@ -12,7 +12,7 @@ namespace {
 TEST(Residual, IsTheSineOfTheAngleByWhichAPlaneMisses) {
   // The plane <e1 + ε e3, e4> and the subspace <e1, e2>.
   const partition box = partition_row(1);
-  const problem_type type = {2, 2, 1, &box, SPACE_GRASSMANNIAN, {}};
+  const problem_type type = grassmann_type(2, 2, 1, &box);
   scalar annihilator[8] = {0, 0, 0, 0, 1, 0, 0, 1};
   for (const double sine : {0.5, 1e-6, 1e-15}) {
     scalar plane[8] = {std::sqrt(1 - sine * sine), 0, sine, 0, 0, 0, 0, 1};

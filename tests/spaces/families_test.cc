@@ -11,7 +11,7 @@ struct SpaceFamily : family {
   arena shapes{};
   problem_type type;
   explicit SpaceFamily(const char *words) : family{}, type(type_of(&shapes, words)) {
-    EXPECT_OK(space_of(&type)->family_init(this, &type));
+    EXPECT_OK(type.space->family->init(this, &type));
   }
   ~SpaceFamily() { family_clear(this), arena_clear(&shapes); }
 };

@@ -11,7 +11,9 @@
 
 extern "C" {
 #include "libs/io/stream/problem_io.h"
+#include "libs/spaces/grassmann/space.h"
 #include "libs/spaces/problem/generate.h"
+#include "libs/spaces/spaces.h"
 }
 
 #define ASSERT_OK(call) ASSERT_EQ((call), STATUS_OK)
@@ -28,14 +30,14 @@ inline problem_type type_of(arena *memory, const std::string &description) {
   for (std::string word; stream >> word;) words.push_back(word);
   std::vector<const char *> pointers(words.size());
   for (size_t i = 0; i < words.size(); i++) pointers[i] = words[i].c_str();
-  const auto value_of = [&](const char *flag) { return words[0] == flag ? pointers[1] : nullptr; };
-  const space_choice choice = {value_of("--flag"), value_of("--lagrangian"),
-                               value_of("--orthogonal")};
-  const int first = space_is_chosen(choice) ? 2 : 0;
+  space_choice choice{};
+  const char **value = space_choice_value(&choice, pointers[0]);
+  if (value) *value = pointers[1];
+  const int first = value ? 2 : 0;
   problem_type type{};
   diagnostic why{};
-  EXPECT_OK(problem_type_parse_chosen(&type, memory, choice, (int)words.size() - first,
-                                      pointers.data() + first, &why))
+  EXPECT_OK(problem_type_parse(&type, memory, choice, (int)words.size() - first,
+                               pointers.data() + first, &why))
       << why.text;
   return type;
 }

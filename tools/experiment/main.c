@@ -66,8 +66,8 @@ static status run(invocation *call, void *given) {
   if (!has_instances) {
     design->instances = chosen->instance > DEFAULT_INSTANCES ? chosen->instance : DEFAULT_INSTANCES;
   }
-  TRY(problem_type_parse_chosen(&design->type, &call->memory, chosen->space, call->operand_count,
-                                call->operands, &call->why));
+  TRY(problem_type_parse(&design->type, &call->memory, chosen->space, call->operand_count,
+                         call->operands, &call->why));
   TRY(design_finish(design, &call->memory, &call->why));
   if (design->instances < design->necklaces.count) {
     if (has_instances && !chosen->instance) {
@@ -84,15 +84,12 @@ static status run(invocation *call, void *given) {
 
 int main(int argc, char **argv) {
   settings chosen = {.family = -1};
-  const option options[] = {
-      option_flag_manifold(&chosen.space),
-      option_lagrangian(&chosen.space),
-      option_orthogonal(&chosen.space),
-      {.name = "--family",
-       .value = FAMILY_NAMES,
-       .choice = &chosen.family,
-       .help = "the flags: normal entries (default), osculating the\n"
-               "moment curve, or spanned by points on disjoint arcs"},
+  option options[] = {
+      [OTHER_SPACE_COUNT] = {.name = "--family",
+                             .value = FAMILY_NAMES,
+                             .choice = &chosen.family,
+                             .help = "the flags: normal entries (default), osculating the\n"
+                                     "moment curve, or spanned by points on disjoint arcs"},
       {.name = "--instances",
        .value = "N",
        .count = &chosen.design.instances,
@@ -128,6 +125,7 @@ int main(int argc, char **argv) {
       option_seed(&chosen.design.seed),
       option_threads(&chosen.threads),
   };
+  space_options_fill(options, &chosen.space);
   const tool_description tool = {
       .name = "schubert-experiment",
       .summary = "Tabulate how many solutions are real, over many real instances.",

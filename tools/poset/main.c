@@ -21,15 +21,9 @@ static status answer(invocation *call, text *lines) {
 
 static status write_count(invocation *call, const stream_problem *read, int rule) {
   SCOPED_TEXT(line);
-  const problem_type type = problem_type_of(&read->given);
-  if (rule >= 0 && type.space != SPACE_GRASSMANNIAN) {
-    return REFUSE_AT(&call->why, read->file, read->line,
-                     "the paper's rules are the Grassmannian's; expected no --rule when space=%s",
-                     space_word(type.space));
-  }
-  const status counted = rule < 0
-                             ? count_solutions_text(&line, NULL, &type, &call->why)
-                             : count_by_rule_text(&line, &type, (counting_rule)rule, &call->why);
+  const status counted =
+      rule < 0 ? count_solutions_text(&line, NULL, &read->given.type, &call->why)
+               : count_by_rule_text(&line, &read->given.type, (counting_rule)rule, &call->why);
   TRY(blame_problem(counted, call, read));
   text_add_char(&line, '\n');
   return answer(call, &line);

@@ -5,6 +5,7 @@
 
 #include "libs/apps/census/catalogue.h"
 #include "libs/io/records/census/names.h"
+#include "libs/spaces/spaces.h"
 
 void all_describe_options(option *out, all_settings *self) {
   const option options[ALL_OPTION_COUNT] = {
@@ -79,7 +80,8 @@ status all_write(invocation *call, const all_settings *self, number_field field,
                   call->operands[2]);
   }
   problem_type box;
-  TRY(problem_type_parse(&box, &call->memory, call->operand_count, call->operands, &call->why));
+  TRY(problem_type_parse(&box, &call->memory, (space_choice){0}, call->operand_count,
+                         call->operands, &call->why));
   const catalogue_request request = {.m = box.m,
                                      .p = box.p,
                                      .least = self->least,

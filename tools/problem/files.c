@@ -125,8 +125,7 @@ status files_read(problem *out, invocation *call, const file_settings *chosen, s
     return problem_init_saved(out, &saved, chosen->by_rows, words, type_words, &call->why);
   }
   problem_type type;
-  TRY(pairs_blame(
-      problem_type_parse_chosen(&type, &call->memory, space, words, type_words, &call->why), &saved,
-      &call->why));
+  TRY(pairs_blame(problem_type_parse(&type, &call->memory, space, words, type_words, &call->why),
+                  &saved, &call->why));
   return problem_init_saved_flags(out, &saved, chosen->by_rows, &type, &call->why);
 }

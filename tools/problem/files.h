@@ -4,6 +4,7 @@
 #include "libs/front/cli/cli.h"
 #include "libs/spaces/problem/problem.h"
 #include "libs/spaces/problem/words.h"
+#include "libs/spaces/spaces.h"
 
 typedef enum { FILE_PLANES, FILE_EQUATIONS, FILE_PLUECKER, FILE_KIND_COUNT } file_kind;
 

@@ -25,8 +25,8 @@ static status read_files(problem *out, invocation *call, const settings *chosen)
 
 static status generate(problem *out, invocation *call, const settings *chosen) {
   problem_type type;
-  TRY(problem_type_parse_chosen(&type, &call->memory, chosen->space, call->operand_count,
-                                call->operands, &call->why));
+  TRY(problem_type_parse(&type, &call->memory, chosen->space, call->operand_count, call->operands,
+                         &call->why));
   if (!chosen->osculating) {
     rng random = rng_for(chosen->seed, "problem", 0);
     const number_field field = chosen->field < 0 ? FIELD_COMPLEX : (number_field)chosen->field;
@@ -65,14 +65,11 @@ static status write_problem(invocation *call, void *given) {
 
 int main(int argc, char **argv) {
   settings chosen = {.field = -1, .files.argv = argv};
-  const option options[] = {
-      option_flag_manifold(&chosen.space),
-      option_lagrangian(&chosen.space),
-      option_orthogonal(&chosen.space),
-      {.name = "--field",
-       .value = "complex|real|integer",
-       .choice = &chosen.field,
-       .help = "what to draw (default complex); integers are -4 to 4"},
+  option options[] = {
+      [OTHER_SPACE_COUNT] = {.name = "--field",
+                             .value = "complex|real|integer",
+                             .choice = &chosen.field,
+                             .help = "what to draw (default complex); integers are -4 to 4"},
       {.name = "--osculating",
        .value = "S1,S2,...",
        .word = &chosen.osculating,
@@ -80,6 +77,7 @@ int main(int argc, char **argv) {
                "point for each condition; a point may be inf"},
       option_seed(&chosen.seed),
   };
+  space_options_fill(options, &chosen.space);
   option every[LENGTH_OF(options) + FILE_OPTION_COUNT + ALL_OPTION_COUNT];
   memcpy(every, options, sizeof options);
   files_describe_options(every + LENGTH_OF(options), &chosen.files);

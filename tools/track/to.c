@@ -25,7 +25,7 @@ static status load_plane(solved_stream *self, const record *solution, uint64_t t
   const size_t first = self->source.count;
   const problem *shape = &self->read->given;
   uint64_t name = first + 1, copies = 1;
-  TRY(matrix_init(&given, &scratch, shape->m + shape->p, shape->p));
+  TRY(matrix_init(&given, &scratch, shape->type.m + shape->type.p, shape->type.p));
   TRY(record_fill(given, solution, why));
   TRY(record_count_field(&name, solution, "path", why));
   TRY(record_count_field(&copies, solution, "multiplicity", why));
@@ -77,11 +77,11 @@ static status check_same_type(invocation *call, const stream_problem *target,
                               const problem_type *type) {
   SCOPED_TEXT(wanted);
   SCOPED_TEXT(given);
-  const problem_type other = problem_type_of(&target->given);
+  const problem_type *other = &target->given.type;
   text_format(&wanted, "%d %d ", type->m, type->p);
-  text_format(&given, "%d %d ", other.m, other.p);
+  text_format(&given, "%d %d ", other->m, other->p);
   problem_type_write(&wanted, type);
-  problem_type_write(&given, &other);
+  problem_type_write(&given, other);
   TRY(text_status(&wanted));
   TRY(text_status(&given));
   if (span_is(span_of(given.bytes), wanted.bytes)) return STATUS_OK;
@@ -131,7 +131,7 @@ static status read_destinations(destinations *self, diagnostic *why) {
     RESERVE(&self->memory, self->targets, self->capacity, self->count + 1);
     stream_problem *target = &self->targets[self->count++];
     TRY(stream_read_problem(target, &file, self->count == 1, why));
-    if (!target->given.m) return STATUS_OK;
+    if (!target->given.type.m) return STATUS_OK;
     const record *next;
     do {
       TRY(stream_next_of_problem(&file, &next, why));
@@ -146,7 +146,7 @@ static status track_problem(invocation *call, const stream_problem *read, void *
   SCOPED(solved_stream_clear) solved_stream self = {.read = read};
   TRY(plan_problem(&engine.paths, call, read, NULL));
   TRY(load_solutions(&self, call, &engine.paths));
-  for (const stream_problem *target = all->targets; target->given.m; target++) {
+  for (const stream_problem *target = all->targets; target->given.type.m; target++) {
     TRY(track_to(&self, call, &engine, target, all->chosen));
   }
   return STATUS_OK;

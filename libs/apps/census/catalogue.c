@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "libs/spaces/grassmann/poset/schur.h"
+#include "libs/spaces/grassmann/space.h"
 
 typedef struct {
   size_t shape;
@@ -149,8 +150,7 @@ static status offer(catalogue *self, int count) {
     return STATUS_OK;
   }
   if (request->parts && self->passed++ % request->parts + 1 != request->part) return STATUS_OK;
-  const problem_type type = {
-      .m = request->m, .p = request->p, .count = count, .shapes = self->chosen};
+  const problem_type type = grassmann_type(request->m, request->p, count, self->chosen);
   return self->visit(self->context, &type);
 }
 

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "libs/solver/general.h"
+#include "libs/spaces/problem/annihilator/real_flags.h"
 
 static status pair_conditions(experiment_design *self, arena *memory, diagnostic *why) {
   const problem_type *type = &self->type;
@@ -36,7 +37,7 @@ status design_finish(experiment_design *self, arena *memory, diagnostic *why) {
                   "--necklace orders points or disjoint arcs; expected --family osculating or "
                   "secant, and no --overlap");
   }
-  if (self->family == FAMILY_SECANT && space_is_isotropic(self->type.space)) {
+  if (self->family == FAMILY_SECANT && !self->type.space->real_flags->has_secant_flags) {
     return REFUSE(why, "secant flags are not isotropic; expected --family random or osculating");
   }
   if (self->instances < 1 || self->instances > MAX_INSTANCES) {

@@ -3,13 +3,9 @@
 #include <math.h>
 #include <string.h>
 
-#include "libs/solver/solver.h"
-#include "libs/spaces/isotropic/family/family.h"
-#include "libs/spaces/isotropic/form/flags.h"
-#include "libs/spaces/isotropic/form/real.h"
-#include "libs/spaces/problem/annihilator/annihilators.h"
+#include "libs/spaces/problem/annihilator/real_flags.h"
 #include "libs/spaces/problem/generate.h"
-#include "libs/spaces/problem/type/shadow.h"
+#include "libs/spaces/problem/posed/posed.h"
 
 status sample_draw(sample *out, arena *memory, const experiment_design *design, uint64_t number) {
   *out = (sample){.design = design, .number = number};
@@ -19,14 +15,8 @@ status sample_draw(sample *out, arena *memory, const experiment_design *design, 
   }
   const int n = design->type.m + design->type.p, count = design->type.count;
   TRY(matrix_init_many(&out->flags, memory, n, n, (size_t)count));
-  for (int i = 0; i < count; i++) {
-    const matrix flag = matrix_nth(out->flags, (size_t)i);
-    if (space_is_isotropic(design->type.space)) {
-      TRY(isotropic_flag_draw_real(matrix_columns(flag, 0, n / 2), &random));
-    } else {
-      for (int k = 0; k < n * n; k++) flag.entries[k] = rng_normal(&random);
-    }
-  }
+  for (int i = 0; i < count; i++)
+    TRY(design->type.space->real_flags->draw(matrix_nth(out->flags, (size_t)i), &random));
   return STATUS_OK;
 }
 
@@ -77,58 +67,22 @@ static void vanishing_polynomials(matrix out, const curve_points *curve, int con
   }
 }
 
-// Each returns the least sine that it met.
-static double annihilate_curve_flag(matrix out, matrix square, const sample *self, int condition) {
-  vanishing_polynomials(square, &self->curve, condition, square.rows - out.rows);
-  const double sine = plane_orthonormalize(matrix_columns(square, 0, out.rows));
-  for (int j = 0; j < out.columns; j++) {
-    for (int i = 0; i < out.rows; i++) AT(out, i, j) = conj(AT(square, j, i));
-  }
-  return sine;
-}
-
-static double annihilate_random_flag(matrix out, matrix square, const sample *self, int condition) {
-  matrix_copy(square, matrix_nth(self->flags, (size_t)condition));
-  const double sine = plane_orthonormalize(square);
-  annihilator_from_unitary(out, square);
-  return sine;
-}
-
-// The signs make the weighted curve isotropic. The covectors that vanish at a point to the highest
-// orders are then the form's duals of the first columns of its flag.
-static double set_isotropic_flag(matrix out, matrix square, const sample *self, int condition) {
-  const int n = out.rows;
-  if (self->flags.entries) {
-    matrix_copy(out, matrix_columns(matrix_nth(self->flags, (size_t)condition), 0, out.columns));
-    return 1;
-  }
-  vanishing_polynomials(square, &self->curve, condition, n - out.columns);
-  const double sine = plane_orthonormalize(matrix_columns(square, 0, out.columns));
-  for (int j = 0; j < out.columns; j++) {
-    for (int i = 0; i < n; i++) AT(square, i, j) *= isotropic_curve_sign(n, i);
-    form_normal(&AT(out, 0, j), &AT(square, 0, j), n);
-  }
-  return sine;
-}
-
 status sample_parameters(scalar *out, double *magnification, const sample *self) {
   SCRATCH(scratch);
   const problem_type *type = &self->design->type;
+  const space_real_flags *rules = type->space->real_flags;
   const int n = type->m + type->p;
   matrix square;
   TRY(matrix_init(&square, &scratch, n, n));
   *magnification = 1;
   for (int i = 0; i < type->count; i++) {
-    const int count = condition_covectors(type, i);
-    double sine;
-    if (space_is_isotropic(type->space)) {
-      sine = set_isotropic_flag((matrix){n, count, out}, square, self, i);
-      out += isotropic_blocks_of(type, i).parameters;
+    if (self->flags.entries) {
+      matrix_copy(square, matrix_nth(self->flags, (size_t)i));
     } else {
-      sine = (self->flags.entries ? annihilate_random_flag : annihilate_curve_flag)(
-          (matrix){count, n, out}, square, self, i);
-      out += (ptrdiff_t)count * n;
+      vanishing_polynomials(square, &self->curve, i, n - condition_covectors(type, i));
     }
+    const double sine =
+        (self->flags.entries ? rules->from_flag : rules->from_covectors)(&out, type, i, square);
     *magnification = fmax(*magnification, 1 / sine);
   }
   return STATUS_OK;
@@ -137,10 +91,10 @@ status sample_parameters(scalar *out, double *magnification, const sample *self)
 status sample_exact_plane(matrix *out, arena *memory, const sample *self, const family *system,
                           matrix point) {
   const problem_type *type = &self->design->type;
-  const schubert_space *space = space_of(type);
+  const space_family *rules = type->space->family;
   TRY(matrix_init(out, memory, type->m + type->p, type->p));
-  if (space->plane_of_point) {
-    TRY(space->plane_of_point(system, (numbers){.coarse = out->entries},
+  if (rules->plane_of_point) {
+    TRY(rules->plane_of_point(system, (numbers){.coarse = out->entries},
                               (numbers){.coarse = point.entries}));
   } else {
     matrix_copy(*out, point);
@@ -149,7 +103,7 @@ status sample_exact_plane(matrix *out, arena *memory, const sample *self, const 
   double weights[MAX_AMBIENT], factorial = 1;
   curve_weights(weights, out->rows);
   for (int i = 0; i < out->rows; i++) {
-    if (i && space_is_isotropic(type->space)) factorial *= i;
+    if (i && type->space->real_flags->curve_has_factorials) factorial *= i;
     for (int j = 0; j < out->columns; j++) AT(*out, i, j) /= weights[i] * factorial;
   }
   return STATUS_OK;
@@ -158,16 +112,16 @@ status sample_exact_plane(matrix *out, arena *memory, const sample *self, const 
 static status add_secant_flag(problem *out, const sample *self, int columns, diagnostic *why) {
   SCOPED_TEXT(word);
   typed_matrix flag;
-  TRY(typed_matrix_init(&flag, &out->memory, out->m + out->p, columns));
+  TRY(typed_matrix_init(&flag, &out->memory, out->type.m + out->type.p, columns));
   for (int j = 0; j < columns; j++) {
     for (int i = 0; i < flag.values.rows; i++) {
       text_truncate(&word, 0);
-      curve_point_write(&word, self->curve.points[self->curve.first[out->count] + j], i);
+      curve_point_write(&word, self->curve.points[self->curve.first[out->type.count] + j], i);
       TRY(text_status(&word));
       TRY(typed_matrix_set(&flag, &out->memory, i, j, (span){word.bytes, word.length}, why));
     }
   }
-  return problem_add(out, &self->design->type.shapes[out->count], flag, why);
+  return problem_add(out, &self->design->type.shapes[out->type.count], flag, why);
 }
 
 status sample_problem(problem *out, const sample *self, diagnostic *why) {
@@ -178,7 +132,7 @@ status sample_problem(problem *out, const sample *self, diagnostic *why) {
     TRY(text_status(&points));
     return problem_init_osculating(out, type, (span){points.bytes, points.length}, why);
   }
-  TRY(problem_init_in(out, type));
+  TRY(problem_init(out, type));
   for (int i = 0; i < type->count; i++) {
     const int columns = condition_columns(type, &type->shapes[i]);
     if (self->design->family == FAMILY_SECANT) {
@@ -190,5 +144,5 @@ status sample_problem(problem *out, const sample *self, diagnostic *why) {
   }
   int culprit;
   TRY(problem_finish(out, &culprit, why));
-  return type->space == SPACE_GRASSMANNIAN ? STATUS_OK : problem_complete_flags(out, why);
+  return problem_complete_flags(out, why);
 }

@@ -7,12 +7,11 @@
 
 status fibre_init(fibre *out, const problem *given, diagnostic *why) {
   *out = (fibre){0};
-  const problem_type type = problem_type_of(given);
-  TRY(general_count(&out->degree, &type, why));
+  TRY(general_count(&out->degree, &given->type, why));
   if (!out->degree) {
     return REFUSE(why, "the problem has no solutions to permute; expected at least one");
   }
-  return posed_problem_init(&out->posed, given, space_of(&type));
+  return posed_problem_init(&out->posed, given);
 }
 
 void fibre_clear(fibre *self) {

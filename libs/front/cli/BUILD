@@ -7,8 +7,5 @@ library(
     # Nothing refers to startup.c, which runs before main.
     alwayslink = True,
     linkopts = ["-Wl,--wrap=mmap"],
-    deps = [
-        "//libs/io/stream",
-        "//libs/linalg/lanes",
-    ],
+    deps = ["//libs/io/stream"],
 )

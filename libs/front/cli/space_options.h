@@ -2,8 +2,7 @@
 #pragma once
 
 #include "libs/front/cli/options.h"
-#include "libs/spaces/problem/words.h"
+#include "libs/spaces/spaces.h"
 
-option option_flag_manifold(space_choice *choice);
-option option_lagrangian(space_choice *choice);
-option option_orthogonal(space_choice *choice);
+// Sets the first OTHER_SPACE_COUNT options.
+void space_options_fill(option *out, space_choice *choice);

@@ -205,7 +205,7 @@ status for_each_merged_problem(invocation *call, int threads,
                                status (*handle)(checker *check, void *settings), void *settings) {
   SCOPED(stream_problem_clear) stream_problem upcoming = {0};
   TRY(stream_read_problem(&upcoming, &call->input, true, &call->why));
-  while (upcoming.given.m) {
+  while (upcoming.given.type.m) {
     SCOPED(stream_problem_clear) stream_problem read = upcoming;
     upcoming = (stream_problem){0};
     SCOPED(report_clear) report keeper = {0};

@@ -6,7 +6,7 @@ status for_each_problem(invocation *call,
                         void *settings) {
   SCOPED(stream_problem_clear) stream_problem read = {0};
   TRY(stream_read_problem(&read, &call->input, true, &call->why));
-  while (read.given.m) {
+  while (read.given.type.m) {
     TRY(handle(call, &read, settings));
     TRY(stream_flush(&call->output));
     TRY(stream_read_problem(&read, &call->input, false, &call->why));

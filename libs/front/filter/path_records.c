@@ -15,8 +15,7 @@ option option_method(int *index) {
 
 status plan_problem(path_plan *out, invocation *call, const stream_problem *read,
                     const method *how) {
-  const problem_type type = problem_type_of(&read->given);
-  return blame_problem(path_plan_init(out, how, &type, &call->why), call, read);
+  return blame_problem(path_plan_init(out, how, &read->given.type, &call->why), call, read);
 }
 
 static const method *method_of(const record *header) {
@@ -27,11 +26,10 @@ static const method *method_of(const record *header) {
 status plan_from_record(path_plan *out, invocation *call, const stream_problem *read,
                         const record *first, bool is_shard) {
   const method *how = method_of(first);
-  const problem_type type = problem_type_of(&read->given);
   if (how) {
-    return blame_problem(
-        (is_shard ? path_plan_init_for_parts : path_plan_init)(out, how, &type, &call->why), call,
-        read);
+    return blame_problem((is_shard ? path_plan_init_for_parts : path_plan_init)(
+                             out, how, &read->given.type, &call->why),
+                         call, read);
   }
   const span name = record_field(first, "method");
   return REFUSE_RECORD(&call->why, first, "method=%.*s is unknown; expected %s", QUOTED(name),
@@ -95,8 +93,8 @@ status refuse_missing_stage(invocation *call, const stream_problem *read, const 
                             const char *tool) {
   SCOPED_TEXT(digits);
   uint64_t count;
-  const problem_type type = problem_type_of(&read->given);
-  TRY(blame_problem(count_solutions_text(&digits, &count, &type, &call->why), call, read));
+  TRY(blame_problem(count_solutions_text(&digits, &count, &read->given.type, &call->why), call,
+                    read));
   if (!count) return STATUS_OK;
   return REFUSE_AT(&call->why, read->file, read->line,
                    "the problem has no %s records; expected the output of %s", kind, tool);

@@ -8,9 +8,9 @@ enum { RESIDUAL_DIGITS = 2, PROGRESS_INTERVAL = 64 };
 
 status report_init(report *out, invocation *call, const stream_problem *read) {
   *out = (report){.call = call, .read = read};
-  const problem_type type = problem_type_of(&read->given);
-  TRY(blame_problem(count_solutions_text(&out->expected_digits, &out->expected, &type, &call->why),
-                    call, read));
+  TRY(blame_problem(
+      count_solutions_text(&out->expected_digits, &out->expected, &read->given.type, &call->why),
+      call, read));
   out->workload = out->shards.total = out->expected == UINT64_MAX ? 0 : out->expected;
   return STATUS_OK;
 }

@@ -169,7 +169,7 @@ static status begins_as_part(bool *is_part, const char *name, const run_folder *
   *is_part = false;
   if (!self->settings.is_census) {
     TRY(stream_read_problem(&read, &input, false, why));
-    if (!read.given.m || !problem_equal(&read.given, &self->stored.given)) return STATUS_OK;
+    if (!read.given.type.m || !problem_equal(&read.given, &self->stored.given)) return STATUS_OK;
   }
   const record *next;
   do {

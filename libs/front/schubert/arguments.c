@@ -72,10 +72,7 @@ status argument_type_words(type_words *out, arena *memory, const char *type, dia
   if (!rest) return STATUS_NO_MEMORY;
   ALLOCATE(memory, out->words, strlen(type) / 2 + 1);
   for (const char *word; (word = cut_word(&rest));) {
-    const char **value = !strcmp(word, "--flag")         ? &out->space.steps
-                         : !strcmp(word, "--lagrangian") ? &out->space.lagrangian
-                         : !strcmp(word, "--orthogonal") ? &out->space.orthogonal
-                                                         : NULL;
+    const char **value = space_choice_value(&out->space, word);
     if (!value) {
       out->words[out->count++] = word;
     } else if (*value || !(*value = cut_word(&rest))) {
@@ -88,7 +85,7 @@ status argument_type_words(type_words *out, arena *memory, const char *type, dia
 status argument_type(problem_type *out, arena *memory, const char *type, diagnostic *why) {
   type_words given;
   TRY(argument_type_words(&given, memory, type, why));
-  return problem_type_parse_chosen(out, memory, given.space, given.count, given.words, why);
+  return problem_type_parse(out, memory, given.space, given.count, given.words, why);
 }
 
 status argument_choice(int *out, const char *name, const char *word, const char *choices,

@@ -3,7 +3,7 @@
 
 #include "libs/front/schubert/schubert.h"
 #include "libs/linalg/exact/typed.h"
-#include "libs/spaces/problem/words.h"
+#include "libs/spaces/spaces.h"
 
 static inline bool argument_is_absent(const schubert_matrix *given) {
   return !given->real_entries && !given->complex_entries && !given->words;

@@ -54,7 +54,8 @@ static status find_group(run *self, const void *opaque) {
   TRY(problem_handle_view(&given, asked->handle, self->why));
   SCOPED(fibre_clear) fibre base = {0};
   TRY(fibre_init(&base, &given, self->why));
-  out->summary = (schubert_summary){given.m + given.p, given.p, .expected = base.degree};
+  out->summary =
+      (schubert_summary){given.type.m + given.type.p, given.type.p, .expected = base.degree};
   TRY(fibre_finish(&base, self->settings->seed, self->threads, self->why));
   SCOPED(group_clear) permutation_group group = {0};
   const galois_request request = {.seed = self->settings->seed,

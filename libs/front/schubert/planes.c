@@ -36,7 +36,7 @@ static status solve(run *self, const void *request) {
   schubert_answer *out = self->answer;
   problem given;
   TRY(problem_handle_view(&given, request, self->why));
-  out->summary = (schubert_summary){.rows = given.m + given.p, .columns = given.p};
+  out->summary = (schubert_summary){.rows = given.type.m + given.type.p, .columns = given.type.p};
   SCOPED(solved_problem_clear) solved_problem found = {0};
   const solve_options options = {.seed = self->settings->seed,
                                  .threads = self->threads,

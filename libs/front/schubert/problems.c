@@ -10,6 +10,7 @@
 #include "libs/io/import/flags.h"
 #include "libs/io/import/planes.h"
 #include "libs/io/stream/problem_io.h"
+#include "libs/spaces/grassmann/space.h"
 #include "libs/spaces/problem/generate.h"
 
 void schubert_problem_free(schubert_problem *problem) {
@@ -32,7 +33,7 @@ schubert_status problem_handle_init(schubert_context *context, schubert_problem 
   CONVENTIONS_SCOPE();
   const status result = make(self, context, request);
   if (result == STATUS_OK) {
-    self->is_finished = self->given.count > 0;
+    self->is_finished = self->given.type.count > 0;
     *out = self;
   } else {
     schubert_problem_free(self);
@@ -53,7 +54,8 @@ status problem_handle_view(problem *out, const schubert_problem *handle, diagnos
 
 static status make_empty(schubert_problem *out, schubert_context *context, const void *request) {
   const int *sizes = request, m = sizes[0], p = sizes[1];
-  if (m > 0 && p > 0) return problem_init(&out->given, (uint64_t)m, (uint64_t)p, &context->why);
+  if (m > 0 && p > 0)
+    return grassmann_problem_init(&out->given, (uint64_t)m, (uint64_t)p, &context->why);
   return REFUSE(&context->why, "m=%d p=%d; expected m and p of at least 1", m, p);
 }
 
@@ -68,8 +70,7 @@ static status read_shape(partition *out, const problem *given, int length, const
   SCOPED_TEXT(word);
   for (int i = 0; i < length; i++) text_format(&word, "%s%d", i ? "," : "", parts[i]);
   TRY(text_status(&word));
-  const problem_type where = problem_type_of(given);
-  return condition_parse(out, &where, span_of(text_string(&word)), why);
+  return condition_parse(out, &given->type, span_of(text_string(&word)), why);
 }
 
 static status add(schubert_problem *self, schubert_matrix entries, int length, const int *parts,
@@ -78,7 +79,7 @@ static status add(schubert_problem *self, schubert_matrix entries, int length, c
   if (self->is_finished)
     return REFUSE(why,
                   "the problem has all its conditions; expected one from schubert_problem_new");
-  entries.rows = self->given.m + self->given.p;
+  entries.rows = self->given.type.m + self->given.type.p;
   if (entries.columns < 1 || entries.columns > entries.rows) {
     return REFUSE(why, "the condition has %d columns; expected 1 to m+p = %d", entries.columns,
                   entries.rows);
@@ -138,7 +139,7 @@ static status make_posed(schubert_problem *out, schubert_context *context, const
   TRY(list_matrices(&saved, given, why));
   if (space_is_chosen(words.space)) {
     problem_type type;
-    TRY(problem_type_parse_chosen(&type, &scratch, words.space, words.count, words.words, why));
+    TRY(problem_type_parse(&type, &scratch, words.space, words.count, words.words, why));
     return problem_init_saved_flags(&out->given, &saved, false, &type, why);
   }
   return problem_init_saved(&out->given, &saved, false, words.count, words.words, why);
@@ -218,17 +219,9 @@ schubert_status schubert_problem_read(schubert_context *context, schubert_proble
 }
 
 static void write_type(text *out, const problem *given) {
-  if (given->space == SPACE_GRASSMANNIAN) {
-    text_format(out, "%d %d ", given->m, given->p);
-  } else if (given->space == SPACE_FLAG) {
-    for (int i = 0; i < given->steps.count; i++)
-      text_format(out, "%s%d", i ? "," : "--flag ", given->steps.at[i]);
-    text_format(out, " %d ", given->m + given->p);
-  } else {
-    text_format(out, "--%s %d ", space_word(given->space), given->p);
-  }
-  const problem_type type = problem_type_of(given);
-  problem_type_write(out, &type);
+  space_write(out, &given->type, NAME_IN_COMMANDS);
+  text_add_char(out, ' ');
+  problem_type_write(out, &given->type);
 }
 
 static schubert_status describe(schubert_context *context, const char **out,
@@ -256,6 +249,6 @@ schubert_status schubert_problem_type(schubert_context *context, const char **ty
 }
 
 schubert_matrix schubert_problem_flag(const schubert_problem *problem, size_t index) {
-  if (!problem || index >= (size_t)problem->given.count) return (schubert_matrix){0};
+  if (!problem || index >= (size_t)problem->given.type.count) return (schubert_matrix){0};
   return result_matrix(problem->given.flags[index].values);
 }

@@ -2,8 +2,5 @@ load("//libs:rules.bzl", "library")
 
 library(
     name = "export",
-    deps = [
-        "//libs/io/records/census",
-        "//libs/spaces/problem/chart",
-    ],
+    deps = ["//libs/io/records/census"],
 )

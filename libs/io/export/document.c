@@ -46,11 +46,11 @@ static status describe_shortfall(text *out, const tally *seen, const problem *gi
     }
   } else if (counts[KIND_FAILURE]) {
     text_format(out, "there are failures: %zu", counts[KIND_FAILURE]);
-  } else if (solutions && given->m) {
+  } else if (solutions && given->type.m) {
     SCOPED_TEXT(digits);
     uint64_t expected;
-    const problem_type type = problem_type_of(given);
-    TRY(record_blame(count_solutions_text(&digits, &expected, &type, why), &seen->last, why));
+    TRY(record_blame(count_solutions_text(&digits, &expected, &given->type, why), &seen->last,
+                     why));
     if (seen->solutions_with_multiplicity != expected) {
       text_format(out, "there are %zu solutions, not %.100s", solutions, text_string(&digits));
     }
@@ -113,7 +113,7 @@ static status keep(builder *self, const record *source, diagnostic *why) {
   item parsed;
   TRY(item_init(&parsed, &scratch, source, why));
   const matrix values = parsed.typed.values;
-  const int m = part->given.m, p = part->given.p;
+  const int m = part->given.type.m, p = part->given.type.p;
   if (parsed.kind == KIND_SOLUTION && m && (values.rows != m + p || values.columns != p)) {
     return REFUSE_RECORD(why, source, "the solution is %d by %d; expected %d by %d", values.rows,
                          values.columns, m + p, p);

@@ -90,7 +90,7 @@ status write_rational(text *out, span word, scalar value) {
 }
 
 bool export_has_problem(exporter *self, const section *part) {
-  if (part->given.m) return true;
+  if (part->given.type.m) return true;
   for (int kind = 0; kind < KIND_COUNT; kind++) self->lost[kind] += part->counts[kind];
   return false;
 }
@@ -150,7 +150,7 @@ static status describe_loss(diagnostic *out, const exporter *done) {
 static status check_needs(const document *source, const stream_reader *input, export_format format,
                           kind_set chosen, diagnostic *why) {
   for (size_t i = 0; FORMATS[format].may_omit_needed && i < source->section_count; i++) {
-    if (source->sections[i].given.m) return STATUS_OK;
+    if (source->sections[i].given.type.m) return STATUS_OK;
   }
   if (!source->record_count) {
     return REFUSE_AT(why, input->lines.name, input->lines.number ? input->lines.number : 1,

@@ -54,7 +54,7 @@ status export_json(exporter *self) {
     text_format(out, "%s{\"complete\": %s", i ? ",\n" : "[\n",
                 part->is_complete ? "true" : "false");
     for (record_kind kind = 0; kind < KIND_COUNT; kind++) {
-      if (!part->counts[kind] && !(kind == KIND_SOLUTION && part->given.m)) continue;
+      if (!part->counts[kind] && !(kind == KIND_SOLUTION && part->given.type.m)) continue;
       text_format(out, ",\n \"%s\": %s", kind_name(kind), kind_is_single(kind) ? "" : "[");
       TRY(export_each(self, part, KIND_BIT(kind), write_item, NULL));
       if (!kind_is_single(kind)) text_add_char(out, ']');

@@ -1,8 +1,6 @@
+#include "libs/io/export/chart_text.h"
 #include "libs/io/export/formats.h"
 #include "libs/linalg/exact/number.h"
-#include "libs/spaces/problem/chart/chart.h"
-#include "libs/spaces/problem/isotropy.h"
-#include "libs/spaces/problem/type/shadow.h"
 
 static const char PREAMBLE[] =
     "-- Sets kk, R, X, conditions, I, solutions, headers and isComplete for each problem in turn,\n"
@@ -59,15 +57,15 @@ static status write_solution(exporter *self, const item *next, size_t number, vo
   return text_status(&part);
 }
 
-// On a flag manifold a condition has a partition for each step; elsewhere it has just one.
+// Where a type has steps, a condition has a partition for each; elsewhere it has just one.
 static status write_condition(text *out, const problem *given, int index) {
   SCRATCH(scratch);
-  const problem_type type = problem_type_of(given);
-  const step_list steps = solution_steps(&type);
-  const bool has_steps = given->space == SPACE_FLAG;
+  const problem_type *type = &given->type;
+  const step_list steps = solution_steps(type);
+  const bool has_steps = type->steps.count;
   text_add(out, index ? ",\n  (" : "\n  (");
   for (int k = 0; k < steps.count; k++) {
-    const partition shadow = condition_shadow(&type, index, steps.at[k]);
+    const partition shadow = condition_shadow(type, index, steps.at[k]);
     text_add(out, k ? ", {" : has_steps ? "{{" : "{");
     if (shadow.parts[0]) partition_write(out, &shadow);
     text_add_char(out, '}');
@@ -81,12 +79,12 @@ static status write_condition(text *out, const problem *given, int index) {
 }
 
 static void write_sum(text *out, const problem *given) {
-  if (given->space != SPACE_FLAG) {
+  if (!given->type.steps.count) {
     text_add(out, "I = sum(conditions, (lambda, F) -> schubertIdeal(X, lambda, F));\n");
     return;
   }
-  for (int k = 0; k < given->steps.count; k++)
-    text_format(out, k ? ", %d" : "planeDimensions = {%d", given->steps.at[k]);
+  for (int k = 0; k < given->type.steps.count; k++)
+    text_format(out, k ? ", %d" : "planeDimensions = {%d", given->type.steps.at[k]);
   text_add(out,
            "};\nI = sum(conditions, (lambdas, F) -> sum(select(toList(0 ..< #lambdas), k -> "
            "#(lambdas#k) > 0),\n"
@@ -95,30 +93,31 @@ static void write_sum(text *out, const problem *given) {
 
 static status write_ideal(exporter *self, const problem *given) {
   text *out = &self->out;
-  const bool is_grassmannian = given->space == SPACE_GRASSMANNIAN;
+  const bool is_matrix = given->type.space->charts->is_matrix;
   SCRATCH(scratch);
   chart place;
   TRY(chart_init(&place, &scratch, given, FOR_EXACT_ARITHMETIC, self->seed, self->why));
   TRY(chart_describe(out, "-- ", given, self->why));
   text_add(out, chart_needs_i(given) ? "kk = toField(QQ[symbol i] / (i^2 + 1)); i = kk_0;\n"
                                      : "kk = QQ;\n");
-  if (is_grassmannian) {
-    text_format(out, "R = kk[(symbol x)_(1,1) .. (symbol x)_(%d,%d)];\nG = ", given->m, given->p);
+  if (is_matrix) {
+    text_format(out, "R = kk[(symbol x)_(1,1) .. (symbol x)_(%d,%d)];\nG = ", given->type.m,
+                given->type.p);
   } else {
-    text_format(out, "R = kk[(symbol x)_1 .. (symbol x)_%d];\nG = ", given->dimension);
+    text_format(out, "R = kk[(symbol x)_1 .. (symbol x)_%d];\nG = ", space_dimension(&given->type));
   }
   TRY(export_matrix(out, &place.change, &EXACT));
   text_add(out, ";\nX = promote(G, R) * ");
-  if (is_grassmannian) {
-    text_format(out, "(id_(R^%d) || transpose genericMatrix(R, %d, %d))", given->p, given->p,
-                given->m);
+  if (is_matrix) {
+    text_format(out, "(id_(R^%d) || transpose genericMatrix(R, %d, %d))", given->type.p,
+                given->type.p, given->type.m);
   } else {
     text_add(out, "matrix(R, {\n    {");
     chart_write_entries(out, &place, "},\n    {", "x_", "");
     text_add(out, "}})");
   }
   text_add(out, ";\nconditions = {");
-  for (int k = 0; k < given->count; k++) TRY(write_condition(out, given, k));
+  for (int k = 0; k < given->type.count; k++) TRY(write_condition(out, given, k));
   text_add(out, "};\n");
   write_sum(out, given);
   return STATUS_OK;

@@ -28,7 +28,7 @@ static status find_shape(size_t shape[3], const exporter *self, record_kind kind
   const document *source = self->source;
   const problem *given = &source->sections[0].given;
   const kept_record *first = NULL;
-  shape[1] = (size_t)given->m + (size_t)given->p, shape[2] = (size_t)given->p;
+  shape[1] = (size_t)given->type.m + (size_t)given->type.p, shape[2] = (size_t)given->type.p;
   for (const kept_record *next = source->records; next < source->records + source->record_count;
        next++) {
     if (next->kind != kind) continue;

@@ -75,7 +75,7 @@ status export_octave(exporter *self) {
   for (size_t i = 0; i < self->source->section_count; i++) {
     const section *part = &self->source->sections[i];
     text_format(out, "\npart_ = struct('complete', %s);\n", part->is_complete ? "true" : "false");
-    if (part->given.m) text_add(out, "part_.solution = struct('matrix', {});\n");
+    if (part->given.type.m) text_add(out, "part_.solution = struct('matrix', {});\n");
     for (record_kind kind = 0; kind < KIND_COUNT; kind++) {
       TRY(export_each(self, part, KIND_BIT(kind), write_item, NULL));
     }

@@ -22,39 +22,32 @@ typedef struct {
 
 static status add_incidences(bilinear_system *self, arena *memory, int index, matrix even_change) {
   const problem *given = self->given;
-  const int n = given->m + given->p;
+  const int n = given->type.m + given->type.p;
   SCRATCH(scratch);
   matrix flag;
   TRY(problem_scaled_flag(&flag, &scratch, given, index));
   TRY(matrix_solve(flag, even_change));
-  for (int i = 0; i < partition_length(&given->shapes[index]); i++) {
-    const int dimension = given->m + i + 1 - given->shapes[index].parts[i];
+  for (int i = 0; i < partition_length(&given->type.shapes[index]); i++) {
+    const int dimension = given->type.m + i + 1 - given->type.shapes[index].parts[i];
     singular_decomposition found;
     TRY(matrix_svd(&found, &scratch, matrix_columns(flag, 0, dimension)));
     incidence *next = &self->incidences[self->count++];
     *next = (incidence){.condition = index, .part = i};
     TRY(matrix_init_adjoint(&next->forms, memory,
                             matrix_columns(found.u, dimension, n - dimension)));
-    self->unknowns += given->p - 1 - i;
+    self->unknowns += given->type.p - 1 - i;
   }
   return STATUS_OK;
 }
 
-void phc_change_units(matrix change, const problem *given) {
-  for (int i = 0; i < change.rows; i++) {
-    for (int j = 0; j < change.columns; j++)
-      AT(change, i, j) = ldexp(creal(AT(change, i, j)), -given->row_exponents[i]);
-  }
-}
-
 static status system_init(bilinear_system *out, arena *memory, const problem *given, uint64_t seed,
                           diagnostic *why) {
-  *out = (bilinear_system){.given = given, .unknowns = given->m * given->p};
+  *out = (bilinear_system){.given = given, .unknowns = given->type.m * given->type.p};
   TRY(chart_init(&out->place, memory, given, FOR_FLOATING_POINT, seed, why));
-  ALLOCATE(memory, out->incidences, given->m * given->p);
-  for (int k = 0; k < given->count; k++)
+  ALLOCATE(memory, out->incidences, given->type.m * given->type.p);
+  for (int k = 0; k < given->type.count; k++)
     TRY(add_incidences(out, memory, k, out->place.change.values));
-  phc_change_units(out->place.change.values, given);
+  chart_to_user_units(out->place.change.values, given);
   return STATUS_OK;
 }
 
@@ -114,7 +107,7 @@ static status put_in_chart(matrix *plane, arena *scratch, const bilinear_system 
 
 static status write_coordinates(text *out, const void *context, matrix plane) {
   const bilinear_system *system = context;
-  const int m = system->given->m, p = system->given->p;
+  const int m = system->given->type.m, p = system->given->type.p;
   SCRATCH(scratch);
   TRY(put_in_chart(&plane, &scratch, system));
   // The unknowns come in the order of their first appearance in the equations.
@@ -146,7 +139,7 @@ static status write_equations(exporter *to, const void *context) {
   const bilinear_system *system = context;
   for (const incidence *one = system->incidences; one < system->incidences + system->count; one++) {
     for (int row = 0; row < one->forms.rows; row++) {
-      write_equation(&to->out, one, row, system->given->m, system->given->p);
+      write_equation(&to->out, one, row, system->given->type.m, system->given->type.p);
       TRY(stream_send(to->output, &to->out));
     }
   }
@@ -183,7 +176,7 @@ status phc_write_system(exporter *self, const section *part, const phc_system *s
   TRY(system->write_equations(self, system->context));
   text_add(out, "\nTITLE : A Schubert problem.\n\n");
   TRY(chart_describe(out, "", &part->given, self->why));
-  if (part->given.space != SPACE_GRASSMANNIAN) {
+  if (!part->given.type.space->charts->is_matrix) {
     text_add(out, "P is\n");
     chart_write_entries(out, system->place, "\n", "x", "");
     text_add_char(out, '\n');
@@ -210,7 +203,7 @@ status export_phc(exporter *self) {
     part = next;
   }
   if (!part) return STATUS_OK;
-  if (part->given.space != SPACE_GRASSMANNIAN) return phc_write_lifted(self, part);
+  if (!part->given.type.space->charts->is_matrix) return phc_write_lifted(self, part);
   SCRATCH(scratch);
   bilinear_system system;
   TRY(system_init(&system, &scratch, &part->given, self->seed, self->why));

@@ -1,8 +1,8 @@
 // What the two square systems for PHCpack share: the Grassmannian's, and that of the other spaces.
 #pragma once
 
+#include "libs/io/export/chart_text.h"
 #include "libs/io/export/formats.h"
-#include "libs/spaces/problem/chart/chart.h"
 
 typedef struct {
   const void *context;
@@ -19,6 +19,3 @@ MUST_USE status phc_write_lifted(exporter *self, const section *part);
 
 void phc_write_term(text *out, scalar coefficient);
 void phc_write_coordinate(text *out, scalar value);
-
-// Takes the chart's G, which is drawn in the problem's even units, to the user's.
-void phc_change_units(matrix change, const problem *given);

@@ -1,7 +1,5 @@
+#include "libs/io/export/chart_text.h"
 #include "libs/io/export/formats.h"
-#include "libs/spaces/problem/chart/chart.h"
-#include "libs/spaces/problem/isotropy.h"
-#include "libs/spaces/problem/type/shadow.h"
 
 static const char PREAMBLE[] =
     "// For problem k, the ring R(k) holds X, the flags F(1), F(2), ... and the ideal I; the ring\n"
@@ -42,20 +40,20 @@ static status write_solution(exporter *self, const item *next, size_t number, vo
 
 static status write_condition(text *out, const problem *given, int index) {
   SCRATCH(scratch);
-  const problem_type type = problem_type_of(given);
-  const step_list steps = solution_steps(&type);
+  const problem_type *type = &given->type;
+  const step_list steps = solution_steps(type);
   typed_matrix flag;
   TRY(problem_exact_flag(&flag, &scratch, given, index));
   text_format(out, "matrix F(%d)[%d][%d] =", index + 1, flag.values.rows, flag.values.columns);
   TRY(export_matrix(out, &flag, &EXACT));
   for (const int *step = steps.at; step < steps.at + steps.count; step++) {
-    const partition shadow = condition_shadow(&type, index, *step);
+    const partition shadow = condition_shadow(type, index, *step);
     if (!shadow.parts[0]) continue;
-    const bool is_pfaffian =
-        given->space == SPACE_ORTHOGONAL && partition_size(&type.shapes[index]) == 1;
+    const space_charts *charts = type->space->charts;
+    const bool is_pfaffian = charts->is_pfaffian && charts->is_pfaffian(&type->shapes[index]);
     text_add(out, is_pfaffian ? "I = I + commonFactor(schubertIdeal(" : "I = I + schubertIdeal(");
-    if (*step < given->p) text_format(out, "matrix(X, %d, %d)", flag.values.rows, *step);
-    text_add(out, *step < given->p ? ", intvec(" : "X, intvec(");
+    if (*step < given->type.p) text_format(out, "matrix(X, %d, %d)", flag.values.rows, *step);
+    text_add(out, *step < given->type.p ? ", intvec(" : "X, intvec(");
     partition_write(out, &shadow);
     text_format(out, "), F(%d))%s;\n", index + 1, is_pfaffian ? ")" : "");
   }
@@ -64,19 +62,19 @@ static status write_condition(text *out, const problem *given, int index) {
 
 static status write_ideal(exporter *self, const problem *given, size_t number) {
   text *out = &self->out;
-  const int m = given->m, p = given->p;
-  const bool needs_i = chart_needs_i(given), is_grassmannian = given->space == SPACE_GRASSMANNIAN;
+  const int m = given->type.m, p = given->type.p;
+  const bool needs_i = chart_needs_i(given), is_matrix = given->type.space->charts->is_matrix;
   SCRATCH(scratch);
   chart place;
   TRY(chart_init(&place, &scratch, given, FOR_EXACT_ARITHMETIC, self->seed, self->why));
   text_format(out, "ring R(%zu) = %s, (x(1..%d)", number, needs_i ? "(0, i)" : "0",
-              is_grassmannian ? m : given->dimension);
-  if (is_grassmannian) text_format(out, "(1..%d)", p);
+              is_matrix ? m : space_dimension(&given->type));
+  if (is_matrix) text_format(out, "(1..%d)", p);
   text_format(out, "), dp;%s\nmatrix G[%d][%d] =", needs_i ? " minpoly = i^2 + 1;" : "", m + p,
               m + p);
   TRY(export_matrix(out, &place.change, &EXACT));
   text_format(out, "matrix X[%d][%d] =", m + p, p);
-  if (is_grassmannian) {
+  if (is_matrix) {
     for (int k = 0; k < p * p; k++) text_add(out, k % (p + 1) ? " 0," : " 1,");
     text_format(out, " x(1..%d)(1..%d)", m, p);
   } else {
@@ -84,7 +82,7 @@ static status write_ideal(exporter *self, const problem *given, size_t number) {
     chart_write_entries(out, &place, ",\n  ", "x(", ")");
   }
   text_add(out, ";\nX = G * X;\nideal I;\n");
-  for (int k = 0; k < given->count; k++) TRY(write_condition(out, given, k));
+  for (int k = 0; k < given->type.count; k++) TRY(write_condition(out, given, k));
   return STATUS_OK;
 }
 
@@ -96,8 +94,10 @@ status export_singular(exporter *self) {
   for (size_t k = 0; k < self->source->section_count; k++) {
     const section *part = &self->source->sections[k];
     if (!export_has_problem(self, part)) continue;
-    if (part->given.space == SPACE_ORTHOGONAL && !has_pfaffians) text_add(out, PFAFFIAN);
-    has_pfaffians |= part->given.space == SPACE_ORTHOGONAL;
+    if (part->given.type.space->charts->is_pfaffian && !has_pfaffians) {
+      text_add(out, PFAFFIAN);
+      has_pfaffians = true;
+    }
     text_add_char(out, '\n');
     const bool has_ideal = part->counts[KIND_PROBLEM];
     if (has_ideal) TRY(chart_describe(out, "// ", &part->given, self->why));

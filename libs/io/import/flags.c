@@ -18,7 +18,7 @@ status problem_init_saved_flags(problem *out, const matrix_list *saved, bool by_
   SCRATCH(scratch);
   saved_matrix *flags;
   ALLOCATE(&scratch, flags, saved->count);
-  TRY(problem_init_in(out, type));
+  TRY(problem_init(out, type));
   int count = 0;
   for (size_t i = 0, height; i < saved->count; i += height) {
     height = by_rows ? 1 : stack_height(saved, i, type->m + type->p);

@@ -30,8 +30,8 @@ status pairs_take_conditions(const char *const **words, int *count, matrix_list 
   if (!paired) return STATUS_OK;
   if (lone)
     return REFUSE_MATRIX(why, lone, "this matrix has no condition; expected one, as others have");
-  const int size_words = space.steps ? 1 : space_is_chosen(space) ? 0 : 2;
-  if (*count > size_words || (*count && strpbrk((*words)[*count - 1], ",^[{"))) {
+  const schubert_space *chosen = space_chosen(space);
+  if (*count > chosen->names.size_words || (*count && strpbrk((*words)[*count - 1], ",^[{"))) {
     return REFUSE_MATRIX(why, paired, "the file gives the conditions; expected no CONDITION words");
   }
   const char **all;
@@ -41,7 +41,8 @@ status pairs_take_conditions(const char *const **words, int *count, matrix_list 
   for (size_t i = 0; i < saved->count; i++) {
     const saved_matrix *flag = &saved->items[i];
     SCOPED_TEXT(word);
-    write_word(&word, flag->condition, (uint64_t)flag->typed.values.rows, !space_is_chosen(space));
+    write_word(&word, flag->condition, (uint64_t)flag->typed.values.rows,
+               chosen->conditions->rewrite_words);
     TRY(text_status(&word));
     if (!word.length) continue;
     all[*count] = arena_copy_text(saved->memory, word.bytes, word.length);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "libs/io/import/saved/matrix_list.h"
-#include "libs/spaces/problem/words.h"
+#include "libs/spaces/spaces.h"
 
 // If the matrices came in pairs, appends their conditions to the `*count` words, and drops the
 // flags whose conditions ask nothing. The words so far may give only the size of the space.

@@ -89,9 +89,11 @@ static status copy_solutions(text *out, uint64_t *found, const problem *given, c
     SCRATCH(scratch);
     typed_matrix typed;
     TRY(record_matrix(&typed, &scratch, &plane, why));
-    if (typed.values.rows != given->m + given->p || typed.values.columns != given->p) {
+    if (typed.values.rows != given->type.m + given->type.p ||
+        typed.values.columns != given->type.p) {
       return REFUSE_AT(why, plane.file, plane.line + 1, "the plane is %d by %d; expected %d by %d",
-                       typed.values.rows, typed.values.columns, given->m + given->p, given->p);
+                       typed.values.rows, typed.values.columns, given->type.m + given->type.p,
+                       given->type.p);
     }
     text_add(out, "solution path=");
     text_add_count(out, ++*found);
@@ -110,8 +112,8 @@ status phc_read(text *out, uint64_t *found, uint64_t *expected, line_reader *lin
   SCOPED(problem_clear) problem given = {0};
   TRY(problem_init_saved(&given, &planes, false, 0, NULL, why));
   SCOPED_TEXT(digits);
-  const problem_type type = problem_type_of(&given);
-  TRY(saved_matrix_blame(count_solutions_text(&digits, expected, &type, why), planes.items, why));
+  TRY(saved_matrix_blame(count_solutions_text(&digits, expected, &given.type, why), planes.items,
+                         why));
   problem_write(out, &given);
   TRY(skip_past(&self, "THE SOLUTION PLANES", why));
   TRY(copy_solutions(out, found, &given, &self, why));

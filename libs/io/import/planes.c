@@ -5,8 +5,10 @@
 #include <string.h>
 
 #include "libs/io/import/pairs.h"
-#include "libs/spaces/problem/bracket_words.h"
+#include "libs/spaces/grassmann/bracket_words.h"
+#include "libs/spaces/grassmann/space.h"
 #include "libs/spaces/problem/generate.h"
+#include "libs/spaces/spaces.h"
 
 // Consecutive saved matrices, taken as one.
 typedef struct {
@@ -58,8 +60,8 @@ static status parse_type(problem_type *out, arena *memory, const request *asked,
   snprintf(sizes[0], sizeof sizes[0], "%d", m);
   snprintf(sizes[1], sizeof sizes[1], "%d", p);
   asked->words[0] = sizes[0], asked->words[1] = sizes[1];
-  const status result =
-      problem_type_parse(out, memory, 2 + asked->condition_count, asked->words, why);
+  const status result = problem_type_parse(out, memory, (space_choice){0},
+                                           2 + asked->condition_count, asked->words, why);
   asked->words[0] = asked->words[1] = NULL;
   return pairs_blame(result, asked->saved, why);
 }
@@ -216,7 +218,7 @@ static status read_words(request *out, arena *memory, int count, const char *con
                          diagnostic *why) {
   if (count && !strpbrk(words[0], ",^[{")) {
     problem_type type;
-    TRY(problem_type_parse(&type, memory, count, words, why));
+    TRY(problem_type_parse(&type, memory, (space_choice){0}, count, words, why));
     out->m = type.m, out->p = type.p;
     count -= 2, words += 2;
   }
@@ -265,7 +267,7 @@ status problem_init_saved(problem *out, const matrix_list *saved, bool by_rows, 
   TRY(result == STATUS_BAD_INPUT ? add_hints(&asked, &scratch, why) : result);
   problem_type type = {0};
   if (asked.condition_count) TRY(parse_type(&type, &scratch, &asked, chosen.m, chosen.p, why));
-  TRY(problem_init(out, (uint64_t)chosen.m, (uint64_t)chosen.p, why));
+  TRY(grassmann_problem_init(out, (uint64_t)chosen.m, (uint64_t)chosen.p, why));
   for (int i = 0; i < chosen.count; i++) {
     saved_matrix flag;
     TRY(saved_matrix_stack(&flag, &out->memory, chosen.stacks[i].first, chosen.stacks[i].count,

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "libs/io/plot/kinds/kinds.h"
+#include "libs/spaces/grassmann/pieri/pieri.h"
 
 plot_kind plot_kind_named(const char *word) {
   plot_kind kind = 0;
@@ -30,10 +31,8 @@ static status draw_overlay(figure *out, const survey *held, const surveyed_probl
   surveyed_problem *alike;
   ALLOCATE(&scratch, alike, count);
   size_t kept = 0, things = 0;
-  const problem_type first = problem_type_of(&problems->given);
   for (const surveyed_problem *one = problems; one < problems + count; one++) {
-    const problem_type type = problem_type_of(&one->given);
-    if (!space_equal(&type, &first)) continue;
+    if (!space_equal(&one->given.type, &problems->given.type)) continue;
     alike[kept++] = *one;
     things += kind == PLOT_PATHS ? one->path_count : one->plane_count;
   }
@@ -59,16 +58,18 @@ static status draw_problems(figure *out, const survey *held, plot_kind kind, uin
     return draw_overlay(out, held, first, count, kind, why);
   }
   if (!*number) *number = 1;
-  const problem_type type = problem_type_of(&first->given);
-  if (type.space != SPACE_GRASSMANNIAN) {
+  const problem_type *type = &first->given.type;
+  // The paper's pictures are of the Pieri homotopy: its poset, its trees, and its first example.
+  if (!space_has_method(type->space, &PIERI_METHOD)) {
     if (kind == PLOT_POSET)
-      return record_blame(draw_bruhat_order(out, &type, why), &first->place, why);
+      return record_blame(draw_bruhat_order(out, type, why), &first->place, why);
     return REFUSE_RECORD(
         why, &first->place,
         "that picture is the Grassmannian's; expected solutions, paths or poset when space=%s",
-        space_word(type.space));
+        type->space->names.word);
   }
-  const status result = kind == PLOT_POSET   ? draw_poset(out, first->given.m, first->given.p, why)
+  const status result = kind == PLOT_POSET
+                            ? draw_poset(out, first->given.type.m, first->given.type.p, why)
                         : kind == PLOT_TREES ? draw_trees(out, &first->given, why)
                                              : draw_lines(out, first, why);
   return record_blame(result, &first->place, why);

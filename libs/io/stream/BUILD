@@ -2,7 +2,5 @@ load("//libs:rules.bzl", "library")
 
 library(
     name = "stream",
-    deps = [
-        "//libs/spaces/problem",
-    ],
+    deps = ["//libs/spaces"],
 )

@@ -2,12 +2,15 @@
 
 #include <inttypes.h>
 
+#include "libs/spaces/grassmann/space.h"
+#include "libs/spaces/spaces.h"
+
 void stream_problem_clear(stream_problem *self) {
   problem_clear(&self->given);
   text_clear(&self->records);
 }
 
-static status read_grassmannian(problem_type *out, const record *header, diagnostic *why) {
+static status read_first_format(problem_type *out, const record *header, diagnostic *why) {
   uint64_t m = 0, p = 0;
   if (!record_field(header, "m").bytes || !record_field(header, "p").bytes) {
     return REFUSE_RECORD(why, header, "the %.*s lacks m= or p=; expected '%.*s m=2 p=2'",
@@ -15,52 +18,48 @@ static status read_grassmannian(problem_type *out, const record *header, diagnos
   }
   TRY(record_count_field(&m, header, "m", why));
   TRY(record_count_field(&p, header, "p", why));
-  TRY(record_blame(problem_check_size(m, p, why), header, why));
-  *out = (problem_type){.m = (int)m, .p = (int)p};
-  return STATUS_OK;
+  return record_blame(grassmann_type_init(out, m, p, why), header, why);
 }
 
-static status read_other_space(problem_type *out, const record *header, diagnostic *why) {
-  const span name = record_field(header, "space"), n = record_field(header, "n"),
-             steps = record_field(header, "steps");
+static status read_named_space(problem_type *out, const record *header, diagnostic *why) {
+  const span name = record_field(header, "space");
   if (!name.bytes) {
     return REFUSE(
         why, "format=2 is for the other spaces; expected space=, or format=1 for a Grassmannian");
   }
-  space_kind space = SPACE_FLAG;
-  while (space < SPACE_ORTHOGONAL && !span_is(name, space_word(space))) space++;
-  if (!span_is(name, space_word(space))) {
-    return REFUSE(
-        why, "space=%.*s is unknown; expected flag, lagrangian or orthogonal, or else m= and p=",
-        QUOTED(name));
+  *out = (problem_type){0};
+  TRY(space_named(&out->space, name, why));
+  const space_names *names = &out->space->names;
+  span values[MAX_SPACE_KEYS];
+  for (int k = 0; k < MAX_SPACE_KEYS && names->keys[k]; k++) {
+    values[k] = record_field(header, names->keys[k]);
+    if (values[k].bytes) continue;
+    return REFUSE(why, "the space lacks %s=; expected 'space=%s %s'", names->keys[k], names->word,
+                  names->sample_keys);
   }
-  if (!n.bytes || (space == SPACE_FLAG && !steps.bytes)) {
-    return REFUSE(why, "the space lacks %s=; expected 'space=%s n=5%s'", n.bytes ? "steps" : "n",
-                  space_word(space), space == SPACE_FLAG ? " steps=2,3" : "");
-  }
-  return space_parse(out, space, n, steps, why);
+  return names->parse_keys(out, values, why);
 }
 
 status record_space(problem_type *out, const record *header, diagnostic *why) {
   // Beside m= and p=, `space` is a key of the user's own, as the first format allows.
   const bool names_space = record_field(header, "space").bytes &&
                            !(record_field(header, "m").bytes && record_field(header, "p").bytes);
-  uint64_t format = names_space ? NEWEST_FORMAT : GRASSMANNIAN_FORMAT;
+  uint64_t format = names_space ? NEWEST_FORMAT : FIRST_FORMAT;
   TRY(record_count_field(&format, header, "format", why));
   if (format < 1 || format > NEWEST_FORMAT) {
     return REFUSE_RECORD(why, header,
                          "format=%" PRIu64 " is %s this release; expected format=1 or format=2",
                          format, format ? "newer than" : "unknown to");
   }
-  if (format == NEWEST_FORMAT) return record_blame(read_other_space(out, header, why), header, why);
-  if (!names_space) return read_grassmannian(out, header, why);
+  if (format == NEWEST_FORMAT) return record_blame(read_named_space(out, header, why), header, why);
+  if (!names_space) return read_first_format(out, header, why);
   return REFUSE_RECORD(why, header, "format=1 is for Grassmannians; expected format=2 with space=");
 }
 
 static status read_header(stream_problem *out, const record *header, diagnostic *why) {
   problem_type where = {0};
   TRY(record_space(&where, header, why));
-  TRY(problem_init_in(&out->given, &where));
+  TRY(problem_init(&out->given, &where));
   TRY(record_fill((matrix){0}, header, why));
   out->file = header->file;
   out->line = header->line;
@@ -71,7 +70,7 @@ static status read_header(stream_problem *out, const record *header, diagnostic 
     span rest = header->fields;
     for (span word; next_word(&rest, &word);) continue;
     text_append(&fields, header->fields.bytes, header->fields.length - rest.length);
-    text_format(&fields, " format=%d", stream_format(where.space));
+    text_format(&fields, " format=%d", where.space->names.format);
     text_append(&fields, rest.bytes, rest.length);
     stamped.fields = (span){fields.bytes, fields.length};
   }
@@ -83,11 +82,10 @@ static status read_header(stream_problem *out, const record *header, diagnostic 
 
 static status read_condition(stream_problem *out, const record *condition, diagnostic *why) {
   problem *self = &out->given;
-  const problem_type where = problem_type_of(self);
-  const span written = record_field(condition, condition_key(self->space));
+  const span written = record_field(condition, self->type.space->conditions->key);
   partition shape;
   if (written.bytes) {
-    TRY(record_blame(condition_parse(&shape, &where, written, why), condition, why));
+    TRY(record_blame(condition_parse(&shape, &self->type, written, why), condition, why));
   }
   typed_matrix flag;
   TRY(record_matrix(&flag, &self->memory, condition, why));
@@ -113,15 +111,15 @@ static status read_conditions(stream_problem *out, stream_reader *reader, diagno
   problem *self = &out->given;
   SCRATCH(scratch);
   record *places;
-  ALLOCATE(&scratch, places, self->dimension);
+  ALLOCATE(&scratch, places, space_dimension(&self->type));
   while (true) {
     const record *next;
     TRY(stream_next(reader, &next, why));
     if (!next) break;
     if (record_is(next, "condition")) {
       TRY(read_condition(out, next, why));
-      places[self->count - 1] = (record){.file = next->file, .line = next->line};
-    } else if (self->codimension == self->dimension || needs_a_problem(next) ||
+      places[self->type.count - 1] = (record){.file = next->file, .line = next->line};
+    } else if (self->codimension == space_dimension(&self->type) || needs_a_problem(next) ||
                record_is(next, "problem")) {
       stream_put_back(reader);
       break;
@@ -177,17 +175,15 @@ status stream_next_of_problem(stream_reader *reader, const record **next, diagno
 }
 
 void problem_write(text *out, const problem *self) {
-  const problem_type where = problem_type_of(self);
   text_add(out, "problem ");
-  space_write_fields(out, &where);
-  text_format(out, " format=%d", stream_format(self->space));
+  space_write(out, &self->type, NAME_IN_RECORDS);
+  text_format(out, " format=%d", self->type.space->names.format);
   record_end(out);
-  for (int i = 0; i < self->count; i++) {
-    const partition *shape = &self->shapes[i];
+  for (int i = 0; i < self->type.count; i++) {
+    const partition *shape = &self->type.shapes[i];
     text_add(out, "condition");
-    if (self->space != SPACE_GRASSMANNIAN || !partition_is_special(shape) ||
-        self->flags[i].values.columns != partition_flag_dimension(shape, self->m)) {
-      text_format(out, " %s=", condition_key(self->space));
+    if (!problem_has_subspace(self, i)) {
+      text_format(out, " %s=", self->type.space->conditions->key);
       partition_write(out, shape);
     }
     record_end_with_typed(out, &self->flags[i]);

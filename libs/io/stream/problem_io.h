@@ -4,20 +4,13 @@
 #include "libs/io/stream/reader.h"
 #include "libs/spaces/problem/problem.h"
 
-// A Grassmannian's stream keeps the first format, which every release reads.
-enum { GRASSMANNIAN_FORMAT = 1, NEWEST_FORMAT = 2 };
-
-static inline int stream_format(space_kind space) {
-  return space == SPACE_GRASSMANNIAN ? GRASSMANNIAN_FORMAT : NEWEST_FORMAT;
-}
-
 // Reads the `format` of a header, and its `m` and `p` or its `space`, `n` and `steps`. The type has
 // no conditions yet.
 MUST_USE status record_space(problem_type *out, const record *header, diagnostic *why);
 
 // A problem as it stood in a stream.
 typedef struct {
-  problem given;  // given.m is 0 if the stream had ended.
+  problem given;  // given.type.m is 0 if the stream had ended.
   const char *file;
   long line;
   text records;    // Its records and any others before or among them, ready to be passed on.

@@ -92,18 +92,6 @@ void wide_matrix_round(matrix out, wide_matrix source) {
   for (size_t i = 0; i < matrix_size(out); i++) out.entries[i] = wide_round(source.entries[i]);
 }
 
-void wide_plane_multiply(wide_matrix out, matrix left, wide_matrix right) {
-  for (int j = 0; j < right.columns; j++) {
-    for (int i = 0; i < left.rows; i++) {
-      wide sum = wide_of(0);
-      for (int k = 0; k < left.columns; k++) {
-        wide_accumulate(&sum, wide_of(AT(left, i, k)), AT(right, k, j));
-      }
-      AT(out, i, j) = sum;
-    }
-  }
-}
-
 void wide_plane_pivot(wide_matrix plane, int row, int column) {
   const wide pivot = AT(plane, row, column);
   if (wide_round(pivot) != 1 || pivot.re[1] != 0) {

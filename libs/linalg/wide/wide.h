@@ -38,7 +38,6 @@ MUST_USE status wide_matrix_init_exact(wide_matrix *out, arena *memory, matrix s
 void wide_matrix_round(matrix out, wide_matrix source);
 
 // The counterparts of plane.h.
-void wide_plane_multiply(wide_matrix out, matrix left, wide_matrix right);
 double wide_plane_orthonormalize(wide_matrix plane);
 void wide_plane_pivot(wide_matrix plane, int row, int column);
 

@@ -3,9 +3,7 @@ load("//libs:rules.bzl", "library")
 library(
     name = "problem",
     deps = [
-        "//libs/spaces/flag/poset",
-        "//libs/spaces/grassmann/poset",
-        "//libs/spaces/isotropic/form",
-        "//libs/spaces/isotropic/poset",
+        "//libs/linalg/exact",
+        "//libs/spaces/problem/type",
     ],
 )

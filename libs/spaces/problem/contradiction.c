@@ -2,8 +2,7 @@
 // intersection meets X in dimension at least p less the sum of the losses.
 #include "libs/spaces/problem/contradiction.h"
 
-#include "libs/spaces/problem/isotropy.h"
-#include "libs/spaces/problem/type/shadow.h"
+#include "libs/spaces/problem/form.h"
 
 typedef struct {
   int condition, dimension, loss;
@@ -24,8 +23,7 @@ static int list_subspaces(subspace *out, const problem_type *type, int index, in
     const int dimension = size - p + i - shadow.parts[i - 1];
     out[count++] = (subspace){index, dimension, p - i};
     // X is isotropic, so it pairs to zero with the part of F_j that it holds.
-    if (space_is_isotropic(type->space))
-      out[count++] = (subspace){index, size - dimension, dimension - i};
+    if (type->space->form) out[count++] = (subspace){index, size - dimension, dimension - i};
   }
   return count;
 }
@@ -39,15 +37,15 @@ static selection extended(selection self, subspace next, int size) {
 
 static status read_flag(gaussian_matrix *out, const problem *given, subspace which) {
   bool has_moved;
-  if (space_is_isotropic(given->space))
-    return problem_isotropic_flag(out, &has_moved, given, which.condition);
-  TRY(gaussian_matrix_init(out, given->m + given->p, which.dimension));
+  const space_form *form = given->type.space->form;
+  if (form) return form->make_exact(out, &has_moved, given, which.condition);
+  TRY(gaussian_matrix_init(out, given->type.m + given->type.p, which.dimension));
   return gaussian_matrix_read(*out, &given->flags[which.condition], which.dimension);
 }
 
 // The intersection is the kernel of the equations F y = G z = ..., in their coordinates y, z, ...
 static status examine(bool *is_contradictory, const problem *given, int p, const selection *self) {
-  const int size = given->m + given->p, asked = p - self->loss;
+  const int size = given->type.m + given->type.p, asked = p - self->loss;
   if (*is_contradictory || asked < 1 || size - self->codimension >= asked) return STATUS_OK;
   SCOPED_GAUSSIAN(system);
   TRY(gaussian_matrix_init(&system, size * self->count, size * self->count - self->codimension));
@@ -68,11 +66,11 @@ static status examine(bool *is_contradictory, const problem *given, int p, const
 }
 
 static status examine_pairs(bool *out, const problem *given, int p, int one, int other) {
-  const problem_type type = problem_type_of(given);
-  const int size = type.m + type.p;
+  const problem_type *type = &given->type;
+  const int size = type->m + type->p;
   subspace mine[2 * MAX_PARTS], theirs[2 * MAX_PARTS];
-  const int count = list_subspaces(theirs, &type, other, p);
-  for (int i = list_subspaces(mine, &type, one, p); i--;) {
+  const int count = list_subspaces(theirs, type, other, p);
+  for (int i = list_subspaces(mine, type, one, p); i--;) {
     for (int j = 0; j < count; j++) {
       if (mine[i].dimension + theirs[j].dimension - size >= p - mine[i].loss - theirs[j].loss)
         continue;
@@ -86,13 +84,13 @@ static status examine_pairs(bool *out, const problem *given, int p, int one, int
 // A knapsack: for each loss, the selection of the largest codimension.
 static status examine_many(bool *out, const problem *given, int p) {
   SCRATCH(scratch);
-  const problem_type type = problem_type_of(given);
-  const int size = type.m + type.p;
+  const problem_type *type = &given->type;
+  const int size = type->m + type->p;
   selection *best;
   ALLOCATE(&scratch, best, p);
-  for (int k = 0; k < type.count; k++) {
+  for (int k = 0; k < type->count; k++) {
     subspace own[2 * MAX_PARTS];
-    const int count = list_subspaces(own, &type, k, p);
+    const int count = list_subspaces(own, type, k, p);
     for (int loss = p - 1; loss >= 0; loss--) {
       const selection before = best[loss];
       for (const subspace *next = own; next < own + count; next++) {
@@ -109,11 +107,10 @@ static status examine_many(bool *out, const problem *given, int p) {
 }
 
 status problem_is_contradictory(bool *out, const problem *given) {
-  const problem_type type = problem_type_of(given);
-  const step_list steps = solution_steps(&type);
+  const step_list steps = solution_steps(&given->type);
   *out = false;
   for (const int *step = steps.at; step < steps.at + steps.count; step++) {
-    for (int one = 0; one < given->count; one++) {
+    for (int one = 0; one < given->type.count; one++) {
       for (int other = 0; other < one; other++) TRY(examine_pairs(out, given, *step, one, other));
     }
     TRY(examine_many(out, given, *step));

@@ -2,17 +2,10 @@
 
 #include <string.h>
 
-#include "libs/spaces/flag/poset/count.h"
-#include "libs/spaces/grassmann/poset/count.h"
-#include "libs/spaces/isotropic/poset/count.h"
+#include "libs/spaces/problem/type/space.h"
 
 status count_solutions(mpz_t out, const problem_type *type, diagnostic *why) {
-  if (type->space == SPACE_GRASSMANNIAN) return grassmann_count(out, type, why);
-  const status result = (type->space == SPACE_FLAG ? flag_count : isotropic_count)(out, type);
-  if (result != STATUS_BAD_INPUT) return result;
-  return REFUSE(why,
-                "the problem is too large to count; expected products of its conditions with at "
-                "most about a million Schubert classes");
+  return type->space->count(out, type, why);
 }
 
 status count_solutions_text(text *out, uint64_t *small, const problem_type *type, diagnostic *why) {

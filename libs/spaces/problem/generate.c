@@ -4,18 +4,17 @@
 #include <string.h>
 
 #include "libs/linalg/exact/number.h"
-#include "libs/spaces/isotropic/form/flags.h"
-#include "libs/spaces/problem/isotropy.h"
+#include "libs/spaces/problem/form.h"
 
 // A special condition on the Grassmannian gets its subspace alone, and any other a whole flag.
 static int columns_written(const problem_type *type, int index) {
   const partition *shape = &type->shapes[index];
-  return type->space == SPACE_GRASSMANNIAN && partition_is_special(shape)
+  return type->space->conditions->takes_subspaces && partition_is_special(shape)
              ? partition_flag_dimension(shape, type->m)
              : type->m + type->p;
 }
 
-static scalar draw_entry(number_field field, rng *random) {
+scalar field_draw(number_field field, rng *random) {
   if (field == FIELD_COMPLEX) return rng_complex(random);
   return field == FIELD_REAL ? rng_normal(random) : (double)rng_below(random, 9) - 4;
 }
@@ -24,54 +23,19 @@ static scalar draw_entry(number_field field, rng *random) {
 static status draw_flag(matrix flag, number_field field, rng *random) {
   double values[MAX_AMBIENT];
   do {
-    for (size_t k = 0; k < matrix_size(flag); k++) flag.entries[k] = draw_entry(field, random);
+    for (size_t k = 0; k < matrix_size(flag); k++) flag.entries[k] = field_draw(field, random);
     if (field != FIELD_INTEGER) break;
     TRY(matrix_singular_values(values, flag));
   } while (values[flag.columns - 1] < 1e-8);
   return STATUS_OK;
 }
 
-static void draw_decimal(mpq_t out, double size, rng *random) {
-  enum { SCALE = 1000000 };
-  mpq_set_si(out, lround(SCALE * size * rng_normal(random)), SCALE);
-  mpq_canonicalize(out);
-}
-
-static void draw_exact_complex(gaussian *out, double size, rng *random) {
-  draw_decimal(out->re, size, random);
-  draw_decimal(out->im, size, random);
-}
-
-static void draw_exact_real(gaussian *out, double size, rng *random) {
-  draw_decimal(out->re, 1.5 * size, random);
-}
-
-static void draw_exact_integer(gaussian *out, double size, rng *random) {
-  (void)size;
-  mpq_set_si(out->re, (long)creal(draw_entry(FIELD_INTEGER, random)), 1);
-}
-
-static status add_isotropic(problem *self, const partition *shape, number_field field, rng *random,
-                            diagnostic *why) {
-  SCOPED_GAUSSIAN(flag);
-  TRY(gaussian_matrix_init(&flag, self->m + self->p, self->m + self->p));
-  // The digits of a whole flag grow as n³, and a simple condition sees only F_n.
-  const bool is_whole = self->p <= 12 || partition_size(shape) > 1;
-  TRY(isotropic_flag_draw(flag, is_whole, random,
-                          field == FIELD_COMPLEX ? draw_exact_complex
-                          : field == FIELD_REAL  ? draw_exact_real
-                                                 : draw_exact_integer));
-  typed_matrix typed;
-  TRY(gaussian_matrix_type(&typed, &self->memory, flag, why));
-  return problem_add(self, shape, typed, why);
-}
-
 status problem_init_random(problem *out, const problem_type *type, number_field field, rng *random,
                            diagnostic *why) {
-  TRY(problem_init_in(out, type));
+  TRY(problem_init(out, type));
   for (int i = 0; i < type->count; i++) {
-    if (space_is_isotropic(type->space)) {
-      TRY(add_isotropic(out, &type->shapes[i], field, random, why));
+    if (type->space->form) {
+      TRY(type->space->form->add_random(out, &type->shapes[i], field, random, why));
       continue;
     }
     SCRATCH(scratch);
@@ -86,7 +50,7 @@ status problem_init_random(problem *out, const problem_type *type, number_field 
 
 // The j-th derivative of s^i is i(i-1)...(i-j+1) s^(i-j): one power of s along each diagonal. That
 // of s^i / i! is s^(i-j) / (i-j)!, and its column is multiplied by the largest of those factorials.
-static status osculate(typed_matrix *out, arena *memory, span point, bool is_isotropic,
+static status osculate(typed_matrix *out, arena *memory, span point, const space_form *form,
                        diagnostic *why) {
   const int rows = out->values.rows, columns = out->values.columns;
   scalar rounded;
@@ -107,13 +71,13 @@ static status osculate(typed_matrix *out, arena *memory, span point, bool is_iso
     gaussian_set_scaled(&AT(flag, degree, 0), &power[degree], 1, 1);
     for (int j = 1; j < columns && degree + j < rows; j++) {
       gaussian_set_scaled(&AT(flag, degree + j, j), &AT(flag, degree + j - 1, j - 1),
-                          is_isotropic ? 1 : degree + j, 1);
+                          form ? 1 : degree + j, 1);
     }
   }
-  for (int j = 0; is_isotropic && j < columns; j++) {
+  for (int j = 0; form && j < columns; j++) {
     for (int i = j; i < rows; i++) {
       gaussian *entry = &AT(flag, i, j);
-      gaussian_set_scaled(entry, entry, isotropic_curve_sign(rows, i), 1);
+      gaussian_set_scaled(entry, entry, form->curve_sign(rows, i), 1);
       for (int k = i - j + 1; k < rows - j; k++) gaussian_set_scaled(entry, entry, k, 1);
     }
   }
@@ -122,7 +86,7 @@ static status osculate(typed_matrix *out, arena *memory, span point, bool is_iso
 
 status problem_init_osculating(problem *out, const problem_type *type, span points,
                                diagnostic *why) {
-  TRY(problem_init_in(out, type));
+  TRY(problem_init(out, type));
   int given = 0;
   for (span rest = points, point; span_split(&rest, ',', &point);) given++;
   if (given != type->count) {
@@ -132,15 +96,15 @@ status problem_init_osculating(problem *out, const problem_type *type, span poin
   const int n = type->m + type->p;
   for (span point; span_split(&points, ',', &point);) {
     typed_matrix flag;
-    TRY(typed_matrix_init(&flag, &out->memory, n, columns_written(type, out->count)));
+    TRY(typed_matrix_init(&flag, &out->memory, n, columns_written(type, out->type.count)));
     if (span_is(point, "inf")) {
       for (int j = 0; j < flag.values.columns; j++) {
         TRY(typed_matrix_set(&flag, &out->memory, n - 1 - j, j, span_of("1"), why));
       }
     } else {
-      TRY(osculate(&flag, &out->memory, point, space_is_isotropic(type->space), why));
+      TRY(osculate(&flag, &out->memory, point, type->space->form, why));
     }
-    TRY(problem_add(out, &type->shapes[out->count], flag, why));
+    TRY(problem_add(out, &type->shapes[out->type.count], flag, why));
   }
   int culprit;
   return problem_finish(out, &culprit, why);
@@ -172,12 +136,12 @@ static status add_orthogonal_columns(typed_matrix *whole, problem *self, int ind
                                      diagnostic *why) {
   SCOPED_GAUSSIAN(exact);
   bool has_moved;
-  TRY(problem_isotropic_flag(&exact, &has_moved, self, index));
+  TRY(self->type.space->form->make_exact(&exact, &has_moved, self, index));
   SCRATCH(scratch);
   TRY(gaussian_matrix_type(whole, &scratch, exact, why));
   TRY(typed_matrix_init_values(whole, &self->memory, whole->values));
   if (has_moved) return STATUS_OK;
-  for (int j = self->p; j < exact.columns; j++) gaussian_matrix_clear_denominators(exact, j);
+  for (int j = self->type.p; j < exact.columns; j++) gaussian_matrix_clear_denominators(exact, j);
   typed_matrix integers;
   const status result = gaussian_matrix_type(&integers, &self->memory, exact, why);
   if (result == STATUS_OK) *whole = integers;
@@ -185,13 +149,14 @@ static status add_orthogonal_columns(typed_matrix *whole, problem *self, int ind
 }
 
 status problem_complete_flags(problem *self, diagnostic *why) {
-  const bool is_isotropic = space_is_isotropic(self->space);
-  for (int i = 0; i < self->count; i++) {
+  if (self->type.space->conditions->takes_subspaces) return STATUS_OK;
+  const bool is_isotropic = self->type.space->form;
+  for (int i = 0; i < self->type.count; i++) {
     typed_matrix *flag = &self->flags[i], whole;
     if (flag->values.columns == flag->values.rows) continue;
     TRY((is_isotropic ? add_orthogonal_columns : add_unit_columns)(&whole, self, i, why));
     const size_t kept =
-        is_isotropic ? (size_t)flag->values.rows * (size_t)self->p : matrix_size(flag->values);
+        is_isotropic ? (size_t)flag->values.rows * (size_t)self->type.p : matrix_size(flag->values);
     memcpy(whole.values.entries, flag->values.entries, kept * sizeof(scalar));
     memcpy(whole.words, flag->words, kept * sizeof(span));
     *flag = whole;

@@ -1,40 +1,23 @@
 #include "libs/spaces/problem/problem.h"
 
 #include <float.h>
-#include <inttypes.h>
 #include <limits.h>
 #include <math.h>
 #include <string.h>
 
 #include "libs/linalg/exact/number.h"
-#include "libs/spaces/problem/isotropy.h"
+#include "libs/spaces/problem/form.h"
 #include "libs/spaces/problem/units.h"
 
 _Static_assert((int)MAX_AMBIENT <= (int)MAX_PARTS, "a partition must have room for p parts");
 
-status problem_check_size(uint64_t m, uint64_t p, diagnostic *why) {
-  if (m >= 1 && p >= 1 && m < MAX_AMBIENT && p <= MAX_AMBIENT - m) return STATUS_OK;
-  return REFUSE(why,
-                "m=%" PRIu64 " p=%" PRIu64
-                " is out of range; expected m and p of at least 1, "
-                "and m+p of at most %d",
-                m, p, MAX_AMBIENT);
-}
-
-status problem_init(problem *out, uint64_t m, uint64_t p, diagnostic *why) {
-  *out = (problem){0};
-  TRY(problem_check_size(m, p, why));
-  return problem_init_in(out, &(problem_type){.m = (int)m, .p = (int)p});
-}
-
-status problem_init_in(problem *out, const problem_type *where) {
-  *out = (problem){.m = where->m,
-                   .p = where->p,
-                   .space = where->space,
-                   .steps = where->steps,
-                   .dimension = space_dimension(where)};
-  ALLOCATE(&out->memory, out->shapes, out->dimension);
-  ALLOCATE(&out->memory, out->flags, out->dimension);
+status problem_init(problem *out, const problem_type *where) {
+  *out = (problem){.type = *where};
+  out->type.count = 0;
+  partition *shapes;
+  ALLOCATE(&out->memory, shapes, space_dimension(where));
+  ALLOCATE(&out->memory, out->flags, space_dimension(where));
+  out->type.shapes = shapes;
   return STATUS_OK;
 }
 
@@ -43,44 +26,39 @@ void problem_clear(problem *self) {
   *self = (problem){0};
 }
 
-static const char *dimension_name(const problem *self) {
-  return self->space == SPACE_GRASSMANNIAN ? "mp =" : "the dimension,";
-}
-
 status problem_add(problem *self, const partition *shape, typed_matrix flag, diagnostic *why) {
-  static const char *const row_names[] = {"m+p", "n", "2n", "2n+1"};
-  const problem_type where = problem_type_of(self);
-  const int n = self->m + self->p, columns = flag.values.columns;
-  const char *key = condition_key(self->space);
+  problem_type *type = &self->type;
+  const schubert_space *space = type->space;
+  const int n = type->m + type->p, columns = flag.values.columns;
+  const char *key = space->conditions->key;
   if (flag.values.rows != n) {
     return REFUSE(why, "the condition has %d rows; expected %s = %d", flag.values.rows,
-                  row_names[self->space], n);
+                  space->names.ambient_formula, n);
   }
-  if (!shape && self->space != SPACE_GRASSMANNIAN) {
+  if (!shape && !space->conditions->takes_subspaces) {
     return REFUSE(why, "the condition lacks %s=; expected it on each when space=%s", key,
-                  space_word(self->space));
+                  space->names.word);
   }
-  if (!shape && (columns < 1 || columns > self->m)) {
+  if (!shape && (columns < 1 || columns > type->m)) {
     return REFUSE(why,
                   "the condition has %d columns; expected 1 to m = %d, or partition= for a "
                   "flag",
-                  columns, self->m);
+                  columns, type->m);
   }
-  const partition added = shape ? *shape : partition_row(self->m + 1 - columns);
-  const int needed = condition_columns(&where, &added);
+  const partition added = shape ? *shape : partition_row(type->m + 1 - columns);
+  const int needed = condition_columns(type, &added);
   if (columns < needed || columns > n) {
     return REFUSE(why, "the flag has %d columns; expected %d to %d for its %s", columns, needed, n,
                   key);
   }
-  const int reached = self->codimension + condition_codimension(&where, &added);
-  if (reached > self->dimension) {
-    return REFUSE(why,
-                  "the codimensions reach %d with this condition; expected them to sum to %s %d",
-                  reached, dimension_name(self), self->dimension);
+  const int reached = self->codimension + condition_codimension(type, &added);
+  if (reached > space_dimension(type)) {
+    return REFUSE(why, "the codimensions reach %d with this condition; expected them to sum to %s",
+                  reached, dimension_phrase_of(type).words);
   }
   self->codimension = reached;
-  self->shapes[self->count] = added;
-  self->flags[self->count++] = flag;
+  ((partition *)type->shapes)[type->count] = added;  // They are in self->memory.
+  self->flags[type->count++] = flag;
   return STATUS_OK;
 }
 
@@ -92,9 +70,8 @@ status problem_add_values(problem *self, const partition *shape, matrix flag, di
 }
 
 static matrix mentioned_columns(const problem *self, int index) {
-  const problem_type where = problem_type_of(self);
   return matrix_columns(self->flags[index].values, 0,
-                        condition_columns(&where, &self->shapes[index]));
+                        condition_columns(&self->type, &self->type.shapes[index]));
 }
 
 // The power of two that brings a column to about 1, once its rows have been scaled.
@@ -179,30 +156,33 @@ static status check_rank(const problem *self, int index, diagnostic *why) {
 
 status problem_finish(problem *self, int *culprit, diagnostic *why) {
   *culprit = -1;
-  if (self->codimension != self->dimension) {
-    return REFUSE(why, "the codimensions of the %d conditions sum to %d; expected %s %d",
-                  self->count, self->codimension, dimension_name(self), self->dimension);
+  if (self->codimension != space_dimension(&self->type)) {
+    return REFUSE(why, "the codimensions of the %d conditions sum to %d; expected %s",
+                  self->type.count, self->codimension, dimension_phrase_of(&self->type).words);
   }
   SCRATCH(scratch);
   matrix *flags;
-  ALLOCATE(&scratch, flags, self->count);
+  ALLOCATE(&scratch, flags, self->type.count);
   self->is_real = true;
-  for (int i = 0; i < self->count; i++) {
+  for (int i = 0; i < self->type.count; i++) {
     flags[i] = mentioned_columns(self, i);
     self->is_real = self->is_real && matrix_is_real(flags[i]);
   }
-  TRY(units_find(self->row_exponents, flags, self->count));
-  if (space_is_isotropic(self->space)) units_keep_form(self->row_exponents, self->m + self->p);
-  for (*culprit = 0; *culprit < self->count; ++*culprit) {
+  TRY(units_find(self->row_exponents, flags, self->type.count));
+  const space_form *form = self->type.space->form;
+  if (form) form->keep_in_units(self->row_exponents, self->type.m + self->type.p);
+  for (*culprit = 0; *culprit < self->type.count; ++*culprit) {
     TRY(check_rank(self, *culprit, why));
-    if (space_is_isotropic(self->space)) TRY(problem_check_isotropy(self, *culprit, why));
+    if (form) TRY(form->check(self, *culprit, why));
   }
   *culprit = -1;
   return STATUS_OK;
 }
 
-problem_type problem_type_of(const problem *self) {
-  return (problem_type){self->m, self->p, self->count, self->shapes, self->space, self->steps};
+bool problem_has_subspace(const problem *self, int index) {
+  const partition *shape = &self->type.shapes[index];
+  return self->type.space->conditions->takes_subspaces && partition_is_special(shape) &&
+         self->flags[index].values.columns == partition_flag_dimension(shape, self->type.m);
 }
 
 static bool is_same_number(span one, span other) {
@@ -217,12 +197,25 @@ static bool is_same_number(span one, span other) {
 }
 
 bool problem_equal(const problem *one, const problem *other) {
-  const problem_type types[2] = {problem_type_of(one), problem_type_of(other)};
-  if (!problem_type_equal(&types[0], &types[1])) return false;
-  for (int i = 0; i < one->count; i++) {
+  if (!problem_type_equal(&one->type, &other->type)) return false;
+  for (int i = 0; i < one->type.count; i++) {
     for (size_t k = 0; k < matrix_size(mentioned_columns(one, i)); k++) {
       if (!is_same_number(one->flags[i].words[k], other->flags[i].words[k])) return false;
     }
   }
   return true;
+}
+
+status problem_exact_flag(typed_matrix *out, arena *memory, const problem *self, int index) {
+  *out = self->flags[index];
+  const space_form *form = self->type.space->form;
+  if (!form) return STATUS_OK;
+  SCOPED_GAUSSIAN(exact);
+  bool has_moved;
+  diagnostic ignored;
+  TRY(form->make_exact(&exact, &has_moved, self, index));
+  if (!has_moved) return STATUS_OK;
+  const status result = gaussian_matrix_type(
+      out, memory, (gaussian_matrix){exact.rows, self->type.p, exact.entries}, &ignored);
+  return result == STATUS_BAD_INPUT ? STATUS_NUMERICAL : result;
 }

@@ -2,22 +2,20 @@
 #pragma once
 
 #include "libs/linalg/dense/plane.h"
+#include "libs/linalg/exact/gaussian.h"
 #include "libs/linalg/exact/typed.h"
 #include "libs/linalg/wide/wide.h"
 #include "libs/spaces/problem/count.h"
+#include "libs/spaces/problem/type/space.h"
 
-// Let F_c be spanned by the first c columns of flags[i]. With the partition λ = shapes[i],
+// Let F_c be spanned by the first c columns of flags[i]. With the partition λ = type.shapes[i],
 // condition i asks for every j that dim(X ∩ F_(m+j-λ_j)) ≥ j on the Grassmannian, and dim(X ∩
 // F_(p+1-λ_j)) ≥ j in an isotropic space. With a permutation w it asks dim(E_a ∩ F_(m+p+1-k)) ≥ #{j
 // ≤ a : w(j) ≥ k} for every step a and every k, where E_a is spanned by the first a columns of the
 // solution.
 typedef struct {
-  int m, p, count;
-  space_kind space;
-  step_list steps;
-  int dimension;    // Of the space.
+  problem_type type;
   int codimension;  // Of the conditions so far.
-  partition *shapes;
   typed_matrix *flags;
   // Set by problem_finish. Multiplying coordinate i by 2^row_exponents[i] evens out the units.
   // In an isotropic space that keeps the form.
@@ -26,12 +24,9 @@ typedef struct {
   arena memory;
 } problem;  // {0} may be cleared.
 
-MUST_USE status problem_check_size(uint64_t m, uint64_t p, diagnostic *why);
-
-// A problem is built by problem_init, problem_add for each condition, and problem_finish.
-MUST_USE status problem_init(problem *out, uint64_t m, uint64_t p, diagnostic *why);
-// The same in the space of `where`, whose conditions are ignored.
-MUST_USE status problem_init_in(problem *out, const problem_type *where);
+// A problem is built by problem_init, problem_add for each condition, and problem_finish. It has
+// the space of `where`, whose conditions are ignored.
+MUST_USE status problem_init(problem *out, const problem_type *where);
 void problem_clear(problem *self);
 
 // Keeps the flag, which must therefore live in self->memory. With a NULL shape, the matrix is the
@@ -47,7 +42,8 @@ MUST_USE status problem_add_values(problem *self, const partition *shape, matrix
 // the condition at fault, or -1.
 MUST_USE status problem_finish(problem *self, int *culprit, diagnostic *why);
 
-problem_type problem_type_of(const problem *self);
+// Whether a condition is the subspace K alone, as problem_add takes it with no shape.
+bool problem_has_subspace(const problem *self, int index);
 
 // Whether the two have the same conditions, with exactly the same numbers.
 bool problem_equal(const problem *one, const problem *other);
@@ -61,3 +57,8 @@ MUST_USE status problem_scaled_flag_wide(wide_matrix *out, arena *memory, const 
 // An orthonormal basis of the same flag, accurate to doubles however nearly dependent its columns.
 MUST_USE status problem_orthonormal_flag(matrix *out, arena *memory, const problem *self,
                                          int index);
+
+// A flag whose words are exactly what the problem means: the typed one, unless that is isotropic
+// only to rounding.
+MUST_USE status problem_exact_flag(typed_matrix *out, arena *memory, const problem *self,
+                                   int index);

@@ -2,9 +2,6 @@
 
 #include <string.h>
 
-#include "libs/spaces/problem/isotropy.h"
-#include "libs/spaces/problem/type/shadow.h"
-
 // Subspaces that doubles show this far apart need no exact test.
 static const double CLEARLY_APART = 1e-3;
 
@@ -23,7 +20,7 @@ static status read_subspace(gaussian_matrix out, const problem *given, subspace 
 static status sum_dimension(int *out, const problem *given, subspace one, subspace other,
                             bool conjugates) {
   SCOPED_GAUSSIAN(both);
-  TRY(gaussian_matrix_init(&both, given->m + given->p, one.dimension + other.dimension));
+  TRY(gaussian_matrix_init(&both, given->type.m + given->type.p, one.dimension + other.dimension));
   const gaussian_matrix second = {both.rows, other.dimension, &AT(both, 0, one.dimension)};
   TRY(read_subspace(both, given, one));
   TRY(read_subspace(second, given, other));
@@ -34,11 +31,6 @@ static status sum_dimension(int *out, const problem *given, subspace one, subspa
 
 // Marks the dimensions of the flag's subspaces on which the condition depends.
 static void find_mentioned(bool *is_mentioned, const problem_type *type, int index) {
-  if (space_is_isotropic(type->space)) {
-    for (const uint8_t *part = type->shapes[index].parts; *part; part++)
-      is_mentioned[type->p + 1 - *part] = true;
-    return;
-  }
   const step_list steps = solution_steps(type);
   for (const int *step = steps.at; step < steps.at + steps.count; step++) {
     const partition shadow = condition_shadow(type, index, *step);
@@ -51,11 +43,11 @@ static void find_mentioned(bool *is_mentioned, const problem_type *type, int ind
 
 static status are_conjugate(bool *out, const problem *given, int one, int other) {
   SCRATCH(scratch);
-  const problem_type type = problem_type_of(given);
-  *out = partition_equal(&type.shapes[one], &type.shapes[other]);
+  const problem_type *type = &given->type;
+  *out = partition_equal(&type->shapes[one], &type->shapes[other]);
   if (!*out) return STATUS_OK;
   bool is_mentioned[MAX_AMBIENT + 1] = {0};
-  find_mentioned(is_mentioned, &type, one);
+  find_mentioned(is_mentioned, type, one);
   matrix first, second;
   TRY(problem_orthonormal_flag(&first, &scratch, given, one));
   TRY(problem_orthonormal_flag(&second, &scratch, given, other));
@@ -85,9 +77,9 @@ static bool is_typed_real(const problem *given, int index) {
 
 status problem_is_self_conjugate(bool *out, const problem *given) {
   *out = true;
-  for (int one = 0; *out && one < given->count; one++) {
+  for (int one = 0; *out && one < given->type.count; one++) {
     *out = is_typed_real(given, one);
-    for (int other = 0; !*out && other < given->count; other++)
+    for (int other = 0; !*out && other < given->type.count; other++)
       TRY(are_conjugate(out, given, one, other));
   }
   return STATUS_OK;

@@ -56,10 +56,3 @@ status units_find(int *row_exponents, const matrix *matrices, int count) {
   }
   return STATUS_OK;
 }
-
-void units_keep_form(int *row_exponents, int rows) {
-  for (int i = 0; 2 * i < rows; i++) {
-    row_exponents[i] = (row_exponents[i] - row_exponents[rows - 1 - i]) / 2;
-    row_exponents[rows - 1 - i] = -row_exponents[i];
-  }
-}

@@ -6,6 +6,3 @@
 // Exponents e_i such that, once row i of every matrix is multiplied by 2^e_i and the columns have
 // unit length, the rows have about equal weight. All are 0 if the rows nearly do already.
 MUST_USE status units_find(int *row_exponents, const matrix *matrices, int count);
-
-// The nearest exponents that keep the form of an isotropic space: e_i + e_(rows-1-i) = 0.
-void units_keep_form(int *row_exponents, int rows);

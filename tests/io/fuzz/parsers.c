@@ -15,6 +15,7 @@
 #include "libs/io/stream/problem_io.h"
 #include "libs/linalg/exact/number.h"
 #include "libs/spaces/problem/generate.h"
+#include "libs/spaces/spaces.h"
 
 #define REQUIRE(claim)                                                    \
   do {                                                                    \
@@ -62,7 +63,7 @@ static status parse_stream(span input, diagnostic *why) {
   TRY(stream_open_memory(&reader, "input", input));
   for (bool first = true;; first = false) {
     TRY(stream_read_problem(&read, &reader, first, why));
-    if (!read.given.m) return STATUS_OK;
+    if (!read.given.type.m) return STATUS_OK;
     require_round_trip(&read.given);
     for (const record *next;;) {
       TRY(stream_next_of_problem(&reader, &next, why));
@@ -142,7 +143,8 @@ static status parse_command(span input, diagnostic *why) {
   arguments given;
   TRY(options_parse(&given, &memory, &tool, count, words, why));
   problem_type type;
-  TRY(problem_type_parse(&type, &memory, given.operand_count, given.operands, why));
+  TRY(problem_type_parse(&type, &memory, (space_choice){0}, given.operand_count, given.operands,
+                         why));
   if (!points || type.m + type.p > 6) return STATUS_OK;
   SCOPED(problem_clear) problem made = {0};
   return problem_init_osculating(&made, &type, span_of(points), why);

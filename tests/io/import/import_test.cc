@@ -67,8 +67,8 @@ std::string infer(const std::string &contents, std::vector<const char *> words =
     return why.text;
   }
   SCOPED(text_clear) text out{};
-  const problem_type type = problem_type_of(&made);
-  text_format(&out, "%d %d ", made.m, made.p);
+  const problem_type type = made.type;
+  text_format(&out, "%d %d ", made.type.m, made.type.p);
   problem_type_write(&out, &type);
   return text_string(&out);
 }

@@ -199,8 +199,8 @@ struct Direct : DirectPaths {
   }
 
   bool is_solution(matrix plane) {
-    std::vector<double> values(given.p);
-    for (int i = 0; i < given.count; i++) {
+    std::vector<double> values(given.type.p);
+    for (int i = 0; i < given.type.count; i++) {
       matrix product{};
       const matrix annihilator = annihilator_at(posed.at.parameters, &paths.type, i);
       EXPECT_OK(matrix_init_product(&product, &memory, annihilator, plane));

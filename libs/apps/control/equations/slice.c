@@ -6,6 +6,7 @@
 #include "libs/apps/control/law/compensator.h"
 #include "libs/base/order.h"
 #include "libs/solver/general.h"
+#include "libs/spaces/grassmann/space.h"
 
 // Each round of balancing a state can gain the digits of a double.
 enum { MOST_BALANCINGS = 3 };
@@ -24,7 +25,7 @@ static status solve_schubert_problem(general_section *self, rng *random, int thr
   partition *shapes;
   ALLOCATE(&scratch, shapes, m * p);
   for (int k = 0; k < m * p; k++) shapes[k] = partition_row(1);
-  const problem_type type = {.m = m, .p = p, .count = m * p, .shapes = shapes};
+  const problem_type type = grassmann_type(m, p, m * p, shapes);
   TRY(general_problem_init(&general, &type, rng_bits(random), threads, &(diagnostic){0}));
   general_instance *solved = &self->solved;
   TRY(general_instance_init(solved, &self->sections.system, general.solved.count, random));

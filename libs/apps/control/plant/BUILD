@@ -2,5 +2,5 @@ load("//libs:rules.bzl", "library")
 
 library(
     name = "plant",
-    deps = ["//libs/spaces/problem"],
+    deps = ["//libs/spaces/grassmann"],
 )

@@ -1,5 +1,7 @@
 #include "libs/apps/control/plant/pencil.h"
 
+#include "libs/spaces/grassmann/space.h"
+
 status pencil_reduce(gaussian_matrix *out, bool *is_fixed, gaussian *determinant,
                      const plant *given, const gaussian *s, bool is_negative) {
   const int n = given->states, m = given->inputs;
@@ -66,7 +68,7 @@ status plant_problem(problem *out, arena *memory, const plant *given, bool is_ne
                      diagnostic *why) {
   typed_matrix *subspaces;
   int count, culprit;
-  TRY(problem_init(out, (uint64_t)given->inputs, (uint64_t)given->outputs, why));
+  TRY(grassmann_problem_init(out, (uint64_t)given->inputs, (uint64_t)given->outputs, why));
   TRY(plant_subspaces(&subspaces, &count, memory, given, is_negative, why));
   if (count != given->inputs * given->outputs) {
     return REFUSE(why,

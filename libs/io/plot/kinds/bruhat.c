@@ -1,11 +1,9 @@
-// The Hasse diagram of the Schubert varieties of a flag manifold or an isotropic Grassmannian.
+// The Hasse diagram of the Schubert varieties of a space, in the Bruhat order.
 #include <math.h>
 #include <string.h>
 
 #include "libs/io/plot/figure/diagram.h"
 #include "libs/io/plot/kinds/kinds.h"
-#include "libs/spaces/flag/poset/count.h"
-#include "libs/spaces/isotropic/poset/count.h"
 
 enum { MAX_ELEMENTS = MAX_DIAGRAM_ELEMENTS, SWEEPS = 8 };
 
@@ -20,16 +18,14 @@ static void bruhat_order_clear(bruhat_order *self) { table_clear(&self->shapes);
 
 // STATUS_BAD_INPUT, with no diagnostic, if there are too many elements.
 static status list_elements(bruhat_order *out, const problem_type *where) {
-  partition least = {0};
-  for (int i = 0; where->space == SPACE_FLAG && i < where->m + where->p; i++)
-    least.parts[i] = (uint8_t)(i + 1);
+  const space_conditions *conditions = where->space->conditions;
+  const partition least = conditions->least ? conditions->least(where) : (partition){0};
   size_t number;
   TRY(table_intern(&out->shapes, &least, &number));
   for (int rank = 0, lower = 0; rank <= space_dimension(where); rank++) {
     for (out->starts[rank + 1] = (int)out->shapes.count; lower < out->starts[rank + 1]; lower++) {
       SCOPED_COMBINATION(uppers, (size_t)(where->m + where->p));
-      TRY((where->space == SPACE_FLAG ? flag_covers : isotropic_covers)(
-          &uppers, where, table_key(&out->shapes, (size_t)lower)));
+      TRY(conditions->covers(&uppers, where, table_key(&out->shapes, (size_t)lower)));
       for (size_t k = 0; k < uppers.keys.count; k++) {
         partition upper = {0};
         memcpy(upper.parts, table_key(&uppers.keys, k), uppers.keys.key_size);
@@ -60,13 +56,6 @@ static void place_rank(bruhat_order *self, int rank, bool upwards) {
   for (int i = 0; i < count; i++) places[i] -= total / count;
 }
 
-static void write_label(text *out, const problem_type *where, const partition *shape) {
-  const bool is_partition = where->space != SPACE_FLAG;
-  if (is_partition) text_add_char(out, '(');
-  if (shape->parts[0]) condition_write(out, where, shape);
-  if (is_partition) text_add_char(out, ')');
-}
-
 status draw_bruhat_order(figure *out, const problem_type *where, diagnostic *why) {
   const int top = space_dimension(where);
   SCOPED(bruhat_order_clear) bruhat_order order = {.shapes = {.key_size = sizeof(partition)}};
@@ -84,13 +73,13 @@ status draw_bruhat_order(figure *out, const problem_type *where, diagnostic *why
   double reach = 0;
   for (int i = 0; i < count; i++) reach = fmax(reach, fabs(order.places[i]) + 0.5);
   SCOPED_TEXT(widest);
-  write_label(&widest, where, table_key(&order.shapes, (size_t)count - 1));
+  condition_write_label(&widest, where, table_key(&order.shapes, (size_t)count - 1));
   const double step = fmax(0.6, 0.075 * (double)widest.length + 0.15);
   SCOPED(diagram_clear) diagram drawing = {.m = where->m, .p = where->p};
   for (int rank = 0, i = 0; i < count; i++) {
     rank += i == order.starts[rank + 1];
     const double x = step * (order.places[i] + reach), y = 0.12 + RANK_HEIGHT * rank;
-    write_label(&drawing.labels, where, table_key(&order.shapes, (size_t)i));
+    condition_write_label(&drawing.labels, where, table_key(&order.shapes, (size_t)i));
     diagram_add_word(&drawing, x, y, NODE_PLAIN);
     for (int k = i; k < count; k++) {
       if (order.covers[i][k])
@@ -99,7 +88,7 @@ status draw_bruhat_order(figure *out, const problem_type *where, diagnostic *why
   }
   diagram_finish(out, &drawing, 2 * step * reach, 0.24 + RANK_HEIGHT * top);
   text_format(&out->caption, "The %d Schubert varieties of ", count);
-  space_write_name(&out->caption, where);
+  space_write(&out->caption, where, NAME_IN_CAPTIONS);
   text_add(&out->caption, " in the Bruhat order. ");
   return STATUS_OK;
 }

@@ -15,20 +15,10 @@ void warn_of_testimony(figure *out, const testimony *said) {
   if (said->is_denied && !out->warning.length) text_add(figure_warn(out), "the summary says so");
 }
 
-void caption_space(figure *out, const problem *given) {
-  const problem_type type = problem_type_of(given);
-  if (type.space == SPACE_GRASSMANNIAN) {
-    text_format(&out->caption, "(m, p) = (%d, %d)", type.m, type.p);
-  } else {
-    space_write_name(&out->caption, &type);
-  }
-}
-
 void caption_type(figure *out, const problem *given) {
-  const problem_type type = problem_type_of(given);
-  caption_space(out, given);
+  space_write(&out->caption, &given->type, NAME_IN_CAPTIONS);
   text_add(&out->caption, ", conditions ");
-  problem_type_write(&out->caption, &type);
+  problem_type_write(&out->caption, &given->type);
   text_add(&out->caption, ". ");
 }
 

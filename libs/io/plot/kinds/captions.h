@@ -16,6 +16,3 @@ void caption_type(figure *out, const problem *given);
 
 // Warns unless each problem has all its solutions, and notes if nothing has verified them.
 void caption_completeness(figure *out, const surveyed_problem *problems, size_t count);
-
-// The space alone, with no full stop.
-void caption_space(figure *out, const problem *given);

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "libs/io/plot/figure/window.h"
-#include "libs/spaces/problem/type/shadow.h"
+#include "libs/spaces/problem/type/type.h"
 
 enum { MAX_SAMPLES = 200, MAX_CHARTS = 8, MAX_ENTRIES = 24 };
 
@@ -161,8 +161,7 @@ status coordinate_choose(coordinate *out, arena *memory, const surveyed_problem 
   sample drawn = {0};
   take_sample(&drawn, problems, count);
   if (!drawn.count) return STATUS_NUMERICAL;
-  const problem_type type = problem_type_of(&problems->given);
-  const step_list steps = solution_steps(&type);
+  const step_list steps = solution_steps(&problems->given.type);
   double score = -INFINITY;
   for (int k = 0; k < steps.count; k++)
     TRY(try_dimension(out, &score, memory, &drawn, steps.at[k]));

@@ -124,7 +124,8 @@ static void set_lines(figure *out, strokes *drawn, const arrangement *placed, in
 
 status draw_lines(figure *out, const surveyed_problem *solved, diagnostic *why) {
   const problem *given = &solved->given;
-  if (given->m != 2 || given->p != 2 || given->count != GIVEN_LINES || !given->is_real) {
+  if (given->type.m != 2 || given->type.p != 2 || given->type.count != GIVEN_LINES ||
+      !given->is_real) {
     return REFUSE(why,
                   "the problem is not of four real lines; expected m=2 p=2, with four real "
                   "conditions");

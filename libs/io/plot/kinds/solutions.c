@@ -83,15 +83,13 @@ static void set_solution_tables(figure *out, const scene *self) {
   const problem *given = &self->problems->given;
   if (self->count == 1) caption_type(out, given);
   if (self->count > 1) {
-    text_format(&out->caption, "%zu problems %s ", self->count,
-                given->space == SPACE_GRASSMANNIAN ? "with" : "on");
-    caption_space(out, given);
+    text_format(&out->caption, "%zu problems ", self->count);
+    space_write(&out->caption, &given->type, NAME_AS_SETTING);
     text_add(&out->caption, ". ");
   }
   text_format(&out->caption, "%zu %s%s, %zu real. ", self->solution_count,
-              given->space == SPACE_FLAG ? "flag" : "plane", plural(self->solution_count),
-              real_count);
-  coordinate_describe(out, &self->axis, given->p);
+              given->type.space->names.solution_noun, plural(self->solution_count), real_count);
+  coordinate_describe(out, &self->axis, given->type.p);
   if (infinite) text_format(&out->caption, "Outside this chart, and not drawn: %zu. ", infinite);
   caption_completeness(out, self->problems, self->count);
 }

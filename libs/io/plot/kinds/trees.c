@@ -80,13 +80,13 @@ static int trunk_length(const pieri_tree *tree) {
 static void write_name(text *out, const forest_side *side, const problem *given) {
   text_add(out, "T(");
   if (side->root >= 0) {
-    const bool is_special = partition_is_special(&given->shapes[side->root]);
+    const bool is_special = partition_is_special(&given->type.shapes[side->root]);
     if (!is_special) text_add_char(out, '(');
-    partition_write(out, &given->shapes[side->root]);
+    partition_write(out, &given->type.shapes[side->root]);
     if (!is_special) text_add_char(out, ')');
   }
   for (int i = 0; i < side->block_count; i++) {
-    text_format(out, ",%d", given->shapes[side->blocks[i]].parts[0]);
+    text_format(out, ",%d", given->type.shapes[side->blocks[i]].parts[0]);
   }
   text_add_char(out, ')');
 }
@@ -109,7 +109,7 @@ static void caption_pairs(figure *out, const layout *self, const problem *given)
   const pieri_forest *forest = self->forest;
   text *caption = &out->caption;
   caption_type(out, given);
-  const partition *core = forest->core_count ? &given->shapes[forest->core[0]] : NULL;
+  const partition *core = forest->core_count ? &given->type.shapes[forest->core[0]] : NULL;
   text_format(caption, "%llu path%s, from the pairs of leaves that ",
               (unsigned long long)forest->path_count, plural(forest->path_count));
   if (forest->core_count == 1 && partition_is_special(core)) {
@@ -138,13 +138,13 @@ static status refuse_as_too_large(diagnostic *why) {
 
 status draw_trees(figure *out, const problem *given, diagnostic *why) {
   SCRATCH(scratch);
-  const problem_type type = problem_type_of(given);
+  const problem_type *type = &given->type;
   SCOPED_TEXT(digits);
   uint64_t paths;
-  TRY(count_solutions_text(&digits, &paths, &type, why));
+  TRY(count_solutions_text(&digits, &paths, type, why));
   if (paths > 1000000) return refuse_as_too_large(why);
   pieri_forest forest;
-  TRY(pieri_forest_init(&forest, &scratch, &type, why));
+  TRY(pieri_forest_init(&forest, &scratch, type, why));
   double leaves = 0;
   int depth = 0;
   for (int side = 0; side < SIDES; side++) {
@@ -156,7 +156,7 @@ status draw_trees(figure *out, const problem *given, diagnostic *why) {
   }
   if (leaves > MAX_LEAVES || depth > MAX_DEPTH) return refuse_as_too_large(why);
 
-  SCOPED(layout_clear) layout page = {.drawing = {.m = type.m, .p = type.p}, .forest = &forest};
+  SCOPED(layout_clear) layout page = {.drawing = {.m = type->m, .p = type->p}, .forest = &forest};
   const double label = diagram_label_width(&page.drawing);
   page.sideways = (leaves + 1) * (label + 0.12) > WIDEST_UPRIGHT;
   page.leaf_step = page.sideways ? 0.15 : fmax(0.55, label + 0.12);

@@ -5,6 +5,5 @@ library(
     deps = [
         "//libs/io/records/census",
         "//libs/io/records/plant",
-        "//libs/spaces/problem/nested",
     ],
 )

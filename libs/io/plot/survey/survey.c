@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "libs/spaces/problem/nested/nested.h"
-#include "libs/spaces/problem/type/shadow.h"
+#include "libs/spaces/problem/type/type.h"
 
 // For a solution that does not say whether it is real.
 static const double REAL_TOLERANCE = 1e-8;
@@ -45,8 +45,7 @@ static status take_problem(survey *self, stream_reader *reader, diagnostic *why)
   read.given = (problem){0};
   self->speaker = &last->said;
   SCOPED_TEXT(digits);
-  const problem_type type = problem_type_of(&last->given);
-  const status counted = count_solutions_text(&digits, &last->expected, &type, why);
+  const status counted = count_solutions_text(&digits, &last->expected, &last->given.type, why);
   if (counted != STATUS_BAD_INPUT) return counted;
   last->expected = UINT64_MAX;
   return STATUS_OK;
@@ -55,7 +54,8 @@ static status take_problem(survey *self, stream_reader *reader, diagnostic *why)
 static status take_solution(surveyed_problem *self, arena *memory, const record *solution,
                             diagnostic *why) {
   found_plane found = {.multiplicity = 1, .is_real = true};
-  TRY(matrix_init(&found.plane, memory, self->given.m + self->given.p, self->given.p));
+  TRY(matrix_init(&found.plane, memory, self->given.type.m + self->given.type.p,
+                  self->given.type.p));
   TRY(record_fill(found.plane, solution, why));
   TRY(record_count_field(&found.multiplicity, solution, "multiplicity", why));
   // A record given twice must not make up for one that is missing.
@@ -67,14 +67,13 @@ static status take_solution(surveyed_problem *self, arena *memory, const record 
   matrix normal;
   chart_role *chart;
   ALLOCATE(&scratch, chart, matrix_size(found.plane));
-  const problem_type type = problem_type_of(&self->given);
-  const step_list steps = solution_steps(&type);
+  const step_list steps = solution_steps(&self->given.type);
   TRY(in_even_units(&normal, &scratch, &self->given, found.plane));
   if (!nested_normalize((nested_planes){normal.rows, steps.count, steps.at},
                         (numbers){.coarse = normal.entries}, chart, true)) {
     return REFUSE_RECORD(why, solution,
                          "the solution is rank-deficient; expected %d independent columns",
-                         self->given.p);
+                         self->given.type.p);
   }
   for (size_t i = 0; i < matrix_size(normal); i++) {
     if (fabs(cimag(normal.entries[i])) > REAL_TOLERANCE) found.is_real = false;
@@ -96,7 +95,7 @@ static status take_trace(surveyed_problem *self, arena *memory, const record *tr
   typed_matrix typed;
   TRY(record_matrix(&typed, &scratch, trace, why));
   const matrix rows = typed.values;
-  const int p = self->given.p, entries = (self->given.m + p) * p;
+  const int p = self->given.type.p, entries = (self->given.type.m + p) * p;
   if (!rows.rows) return STATUS_OK;
   if (rows.columns != 1 + entries) {
     return REFUSE_RECORD(why, trace,
@@ -105,7 +104,7 @@ static status take_trace(surveyed_problem *self, arena *memory, const record *tr
   }
   traced_path path = {.count = rows.rows};
   ALLOCATE(memory, path.progress, path.count);
-  TRY(matrix_init_many(&path.planes, memory, self->given.m + p, p, (size_t)path.count));
+  TRY(matrix_init_many(&path.planes, memory, self->given.type.m + p, p, (size_t)path.count));
   for (int i = 0; i < path.count; i++) {
     path.progress[i] = creal(AT(rows, i, 0));
     for (int k = 0; k < entries; k++) path.planes.entries[i * entries + k] = AT(rows, i, 1 + k);

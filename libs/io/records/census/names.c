@@ -7,7 +7,7 @@
 
 void type_write_fields(text *out, const problem_type *type) {
   text_add_char(out, ' ');
-  space_write_fields(out, type);
+  space_write(out, type, NAME_IN_RECORDS);
   text_add(out, " conditions=");
   const size_t first = out->length;
   problem_type_write(out, type);
@@ -47,7 +47,7 @@ status type_read(problem_type *out, arena *memory, const record *self, diagnosti
 static status read_problem(problem_type *out, arena *memory, type_reader *self, diagnostic *why) {
   SCOPED(stream_problem_clear) stream_problem read = {0};
   TRY(stream_read_problem(&read, self->input, true, why));
-  *out = problem_type_of(&read.given);
+  *out = read.given.type;
   partition *shapes;
   ALLOCATE(memory, shapes, out->count);
   out->shapes = memcpy(shapes, out->shapes, (size_t)out->count * sizeof *shapes);

@@ -134,7 +134,7 @@ static status read_part(experiment_parts *self, const record *header, stream_rea
     TRY(design_read(&self->design, &self->memory, header, why));
     record_write_other_fields(
         &self->notes, header,
-        KNOWN + (self->design.type.space == SPACE_GRASSMANNIAN ? SPACE_KEYS : 0));
+        KNOWN + (self->design.type.space->names.format == FIRST_FORMAT ? SPACE_KEYS : 0));
   }
   RESERVE(&self->memory, self->parts, self->capacity, self->count + 1);
   experiment_part *part = &self->parts[self->count++];

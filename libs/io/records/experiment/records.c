@@ -9,9 +9,9 @@ static const char *const FAMILIES[FAMILY_COUNT] = {"random", "osculating", "seca
 
 void design_write(text *out, const experiment_design *self) {
   text_add_char(out, ' ');
-  space_write_fields(out, &self->type);
-  if (self->type.space != SPACE_GRASSMANNIAN)
-    text_format(out, " format=%d", stream_format(self->type.space));
+  space_write(out, &self->type, NAME_IN_RECORDS);
+  if (self->type.space->names.format != FIRST_FORMAT)
+    text_format(out, " format=%d", self->type.space->names.format);
   text_add(out, " conditions=");
   const size_t first = out->length;
   problem_type_write(out, &self->type);
@@ -144,7 +144,7 @@ status sample_write(text *out, const sample *self, diagnostic *why) {
   if (self->design->necklace)
     text_format(out, "# Its necklace is %s.\n",
                 self->design->necklaces.words[self->curve.necklace]);
-  for (int i = 0; self->curve.points && i < exact.count; i++) {
+  for (int i = 0; self->curve.points && i < exact.type.count; i++) {
     text_format(out, "# Flag %d is at s = ", i + 1);
     curve_points_write(out, &self->curve, i, i + 1);
     text_add_char(out, '\n');

@@ -2,6 +2,7 @@
 
 #include "libs/spaces/grassmann/incidence/grassmann.h"
 #include "libs/spaces/problem/annihilator/annihilators.h"
+#include "libs/spaces/problem/annihilator/residual.h"
 #include "libs/spaces/problem/posed/exact.h"
 #include "libs/spaces/problem/posed/frames.h"
 
@@ -174,8 +175,13 @@ status grassmann_family_init(family *out, const problem_type *type) {
   return STATUS_OK;
 }
 
-const schubert_space GRASSMANNIAN = {.family_init = grassmann_family_init,
-                                     .pose = pose_annihilators,
-                                     .refine = refine_annihilators,
-                                     .state_exactly = state_annihilators,
-                                     .residuals = shadow_residuals};
+// A condition is its own shadow.
+static status residuals(double *out, const posed_problem *self, matrix bases, size_t count) {
+  return residuals_of(out, &self->type, self->even_flags, bases, count);
+}
+
+const space_family GRASSMANN_FAMILY = {.init = grassmann_family_init,
+                                       .pose = pose_annihilators,
+                                       .refine = refine_annihilators,
+                                       .state_exactly = state_annihilators,
+                                       .residuals = residuals};

@@ -12,4 +12,4 @@ MUST_USE status grassmann_family_init(family *out, const problem_type *type);
 MUST_USE status annihilators_through(scalar *out, const problem_type *type, matrix plane,
                                      rng *random);
 
-extern const schubert_space GRASSMANNIAN;
+extern const space_family GRASSMANN_FAMILY;

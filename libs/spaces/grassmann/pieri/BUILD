@@ -5,5 +5,6 @@ library(
     deps = [
         "//libs/continuation/solve",
         "//libs/spaces/grassmann/family",
+        "//libs/spaces/grassmann/poset",
     ],
 )

@@ -7,7 +7,9 @@ bool pieri_prefers_dual(const problem_type *type) {
 }
 
 problem_type dual_type(const problem_type *type) {
-  return (problem_type){.m = type->p, .p = type->m, .count = type->count, .shapes = type->shapes};
+  problem_type dual = *type;
+  dual.m = type->p, dual.p = type->m;
+  return dual;
 }
 
 status dual_annihilators(scalar **out, arena *memory, const problem_type *type,

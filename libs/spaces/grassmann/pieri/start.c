@@ -30,8 +30,11 @@ static status meet_general(matrix planes, size_t count, const pattern *zeros,
   partition *shapes;
   ALLOCATE(&scratch, shapes, forest->core_count);
   for (int k = 0; k < forest->core_count; k++) shapes[k] = self->type->shapes[forest->core[k]];
-  const problem_type core = {
-      .m = forest->m, .p = forest->p, .count = forest->core_count, .shapes = shapes};
+  const problem_type core = {.m = forest->m,
+                             .p = forest->p,
+                             .count = forest->core_count,
+                             .shapes = shapes,
+                             .space = self->type->space};
   scalar *annihilators;
   ALLOCATE(&scratch, annihilators, annihilators_size(&core));
   for (int k = 0; k < forest->core_count; k++) {

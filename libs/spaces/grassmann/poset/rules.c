@@ -4,6 +4,7 @@
 
 #include "libs/spaces/grassmann/poset/chains.h"
 #include "libs/spaces/grassmann/poset/ring.h"
+#include "libs/spaces/problem/type/space.h"
 
 static const char *const NAMES[] = {"formula", "ring", "chains", "trees"};
 
@@ -32,6 +33,10 @@ static status apply(mpz_t out, const problem_type *type, counting_rule rule) {
 }
 
 status count_by_rule(mpz_t out, const problem_type *type, counting_rule rule, diagnostic *why) {
+  if (type->space->count != grassmann_count) {
+    return REFUSE(why, "the paper's rules are the Grassmannian's; expected no --rule when space=%s",
+                  type->space->names.word);
+  }
   TRY(check_applies(type, rule, why));
   const status result = apply(out, type, rule);
   if (result != STATUS_BAD_INPUT) return result;

@@ -2,5 +2,5 @@ load("//libs:rules.bzl", "library")
 
 library(
     name = "vakil",
-    deps = ["//libs/spaces/problem"],
+    deps = ["//libs/spaces/grassmann"],
 )

@@ -18,6 +18,7 @@
 // conditions has a piece that meets both and is primitive; such games commute.
 #include "libs/spaces/grassmann/vakil/vakil.h"
 
+#include "libs/spaces/grassmann/space.h"
 #include "libs/spaces/grassmann/vakil/piece.h"
 #include "libs/spaces/problem/count.h"
 
@@ -158,7 +159,7 @@ static status sieve(bool *is_proved, mpz_t solutions, ledger *known, const probl
 status vakil_sieve(bool *is_proved, mpz_t solutions, ledger *known, const problem_type *type,
                    diagnostic *why) {
   // A ledger that is full of earlier problems is emptied, for a second try.
-  for (int tries = known->m ? 2 : 1; tries && type->space == SPACE_GRASSMANNIAN; tries--) {
+  for (int tries = known->m ? 2 : 1; tries && type->space == &GRASSMANNIAN; tries--) {
     const status result = sieve(is_proved, solutions, known, type);
     if (result == STATUS_OK) return result;
     ledger_clear(known);

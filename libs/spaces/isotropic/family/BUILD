@@ -2,5 +2,8 @@ load("//libs:rules.bzl", "library")
 
 library(
     name = "family",
-    deps = ["//libs/spaces/problem/posed"],
+    deps = [
+        "//libs/spaces/isotropic/form",
+        "//libs/spaces/problem/posed",
+    ],
 )

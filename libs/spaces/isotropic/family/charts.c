@@ -8,7 +8,7 @@
 // makes the chart's minor larger, so the search ends (Mehrmann and Poloni).
 static const double MOST_ON_DIAGONAL = 1.001, MOST_OFF_DIAGONAL = 2.005, MOST_IF_SKEW = 1.2;
 
-static bool is_skew(const family *self) { return isotropic_type(self)->space == SPACE_ORTHOGONAL; }
+static bool is_skew(const family *self) { return is_orthogonal(isotropic_type(self)); }
 
 // Where the point keeps S_ij, for i ≤ j, or i < j if it is skew.
 static int place_of(const family *self, int i, int j) {

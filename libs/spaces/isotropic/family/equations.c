@@ -150,7 +150,7 @@ static writer writer_at(const family *self, circuit *formula, wire_matrix point)
   writer out = {.formula = formula,
                 .size = type->m + type->p,
                 .pairs = isotropic_pairs(type),
-                .is_skew = type->space == SPACE_ORTHOGONAL,
+                .is_skew = is_orthogonal(type),
                 .graph = isotropic_graph(self, formula, point),
                 .half = circuit_constant(formula, 0.5)};
   for (int i = 0; i < out.pairs; i++) out.turned[i] = isotropic_is_turned(self, formula, point, i);

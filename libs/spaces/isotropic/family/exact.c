@@ -4,7 +4,7 @@
 
 #include "libs/spaces/isotropic/family/family.h"
 #include "libs/spaces/isotropic/form/form.h"
-#include "libs/spaces/problem/isotropy.h"
+#include "libs/spaces/isotropic/form/typed.h"
 
 // The inputs are the columns F and then any basis B. The outputs span the same flag as B⁻¹F does.
 static status flag_program_init(program *out, arena *memory, const posed_problem *self,

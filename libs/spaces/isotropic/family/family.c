@@ -12,7 +12,7 @@ isotropic_blocks isotropic_blocks_of(const problem_type *type, int index) {
   for (int i = 0; parts[i]; i++) {
     if (parts[i + 1] && parts[i + 1] == parts[i] - 1) continue;
     const int end = type->p + 1 - parts[i];
-    out.bends += type->space == SPACE_ORTHOGONAL && (end - out.columns) % 2;
+    out.bends += is_orthogonal(type) && (end - out.columns) % 2;
     out.meets[out.count] = i + 1;
     out.columns = out.ends[out.count++] = end;
   }

@@ -13,12 +13,14 @@
 
 #include "libs/spaces/problem/posed/posed.h"
 
-extern const schubert_space ISOTROPIC_GRASSMANNIAN;
+extern const space_family ISOTROPIC_FAMILY;
 
 // Keeps the type.
 MUST_USE status isotropic_family_init(family *out, const problem_type *type);
 
 static inline const problem_type *isotropic_type(const family *self) { return self->details; }
+
+static inline bool is_orthogonal(const problem_type *type) { return type->m > type->p; }
 
 static inline int isotropic_pairs(const problem_type *type) { return type->m; }
 

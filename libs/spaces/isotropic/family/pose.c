@@ -3,12 +3,12 @@
 #include <string.h>
 
 #include "libs/linalg/exact/number.h"
+#include "libs/linalg/wide/wide_algebra.h"
 #include "libs/spaces/isotropic/family/family.h"
 #include "libs/spaces/isotropic/form/form.h"
+#include "libs/spaces/isotropic/form/typed.h"
 #include "libs/spaces/problem/annihilator/balance.h"
-#include "libs/spaces/problem/isotropy.h"
 #include "libs/spaces/problem/posed/frames.h"
-#include "libs/spaces/problem/posed/wide_product.h"
 
 // A flag that is further than this from isotropic was typed with fewer digits than doubles have.
 static const double ROUNDING = 4e-15;
@@ -58,7 +58,7 @@ static void invert_isometry(wide_matrix out, wide_matrix isometry) {
 static status refine(const posed_problem *self, wide *out) {
   SCRATCH(scratch);
   const int size = self->shape.ambient;
-  wide_matrix inverse, even;
+  wide_matrix inverse, working;
   TRY(wide_matrix_init(&inverse, &scratch, size, size));
   if (self->basis.entries) invert_isometry(inverse, self->fine_basis);
   for (int k = 0; k < self->type.count; k++) {
@@ -66,8 +66,8 @@ static status refine(const posed_problem *self, wide *out) {
     const wide_matrix flag = {size, blocks.columns, out};
     TRY(exact_columns(flag, self->given, k));
     if (self->basis.entries) {
-      TRY(wide_matrix_init_copy(&even, &scratch, flag));
-      wide_matrix_multiply(flag, inverse, even);
+      TRY(wide_init_product(&working, &scratch, inverse, flag));
+      memcpy(out, working.entries, (size_t)(size * blocks.columns) * sizeof(wide));
       if (!(wide_plane_orthonormalize(flag) > 0)) return STATUS_NUMERICAL;
     }
     out += blocks.parameters;
@@ -117,12 +117,12 @@ static status complete_basis(gaussian_matrix *out, matrix basis) {
 static status make_triangular(matrix basis) {
   SCRATCH(scratch);
   matrix adjoint;
-  wide_matrix rotation, triangle;
+  wide_matrix exact, rotation, triangle;
   TRY(matrix_init_adjoint(&adjoint, &scratch, basis));
   TRY(wide_matrix_init_exact(&rotation, &scratch, adjoint));
-  TRY(wide_matrix_init(&triangle, &scratch, basis.rows, basis.rows));
+  TRY(wide_matrix_init_exact(&exact, &scratch, basis));
   if (!(wide_plane_orthonormalize(rotation) > 0)) return STATUS_NUMERICAL;
-  wide_plane_multiply(triangle, basis, rotation);
+  TRY(wide_init_product(&triangle, &scratch, exact, rotation));
   wide_matrix_round(basis, triangle);
   double mean = 0;
   for (int i = 0; i < basis.rows; i++) mean += log(creal(AT(basis, i, i))) / basis.rows;
@@ -198,11 +198,11 @@ static status plane_of_point(const family *self, numbers plane, numbers point) {
   return program_run(&code, plane.fine ? PRECISION_WIDE : PRECISION_DOUBLE, plane, &point, 1);
 }
 
-const schubert_space ISOTROPIC_GRASSMANNIAN = {.family_init = isotropic_family_init,
-                                               .pose = pose,
-                                               .refine = refine,
-                                               .state_exactly = isotropic_state_exactly,
-                                               .plane_wires = plane_wires,
-                                               .residuals = residuals,
-                                               .plane_of_point = plane_of_point,
-                                               .point_of_plane = isotropic_point_of_plane};
+const space_family ISOTROPIC_FAMILY = {.init = isotropic_family_init,
+                                       .pose = pose,
+                                       .refine = refine,
+                                       .state_exactly = isotropic_state_exactly,
+                                       .plane_wires = plane_wires,
+                                       .residuals = residuals,
+                                       .plane_of_point = plane_of_point,
+                                       .point_of_plane = isotropic_point_of_plane};

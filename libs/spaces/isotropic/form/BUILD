@@ -2,5 +2,5 @@ load("//libs:rules.bzl", "library")
 
 library(
     name = "form",
-    deps = ["//libs/linalg/exact"],
+    deps = ["//libs/spaces/problem"],
 )

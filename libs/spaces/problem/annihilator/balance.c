@@ -4,7 +4,8 @@
 
 #include "libs/linalg/dense/plane.h"
 #include "libs/spaces/problem/annihilator/annihilator.h"
-#include "libs/spaces/problem/type/shadow.h"
+#include "libs/spaces/problem/type/space.h"
+#include "libs/spaces/problem/type/type.h"
 
 enum { MAX_SWEEPS = 200 };
 
@@ -38,7 +39,7 @@ static status sum_projectors(singular_decomposition *out, arena *memory, const p
       if (!is_corner(&shape, corner)) continue;
       const int dimension = n - step + corner - shape.parts[corner - 1];
       add_projector(sum, flag, dimension, of_complements);
-      if (space_is_isotropic(type->space)) add_projector(sum, flag, n - dimension, of_complements);
+      if (type->space->form) add_projector(sum, flag, n - dimension, of_complements);
     }
   }
   return matrix_svd(out, memory, sum);

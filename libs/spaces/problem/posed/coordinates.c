@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "libs/spaces/problem/posed/wide_product.h"
+#include "libs/linalg/wide/wide_algebra.h"
 
 static bool has_units(const posed_problem *self) {
   for (int i = 0; i < self->type.m + self->type.p; i++) {
@@ -53,7 +53,7 @@ void even_to_user(const posed_problem *self, matrix plane) {
 status even_to_point(const posed_problem *self, scalar *point, matrix even) {
   SCRATCH(scratch);
   matrix working = {even.rows, even.columns, point};
-  if (self->space->point_of_plane) TRY(matrix_init(&working, &scratch, even.rows, even.columns));
+  if (self->rules->point_of_plane) TRY(matrix_init(&working, &scratch, even.rows, even.columns));
   if (self->basis.entries) {
     plane_multiply(working, self->basis_inverse, even);
   } else {
@@ -61,7 +61,7 @@ status even_to_point(const posed_problem *self, scalar *point, matrix even) {
   }
   TRY(normalize(self, (numbers){.coarse = working.entries}));
   const bool is_point =
-      !self->space->point_of_plane || self->space->point_of_plane(&self->system, point, working);
+      !self->rules->point_of_plane || self->rules->point_of_plane(&self->system, point, working);
   return is_point ? STATUS_OK : STATUS_NUMERICAL;
 }
 
@@ -70,15 +70,15 @@ status point_to_even(const posed_problem *self, matrix out, numbers point) {
   SCRATCH(scratch);
   numbers plane = {.coarse = out.entries};
   if (self->basis.entries || point.fine) ALLOCATE(&scratch, plane.fine, matrix_size(out));
-  if (self->space->plane_of_point) {
-    TRY(self->space->plane_of_point(&self->system, plane, point));
+  if (self->rules->plane_of_point) {
+    TRY(self->rules->plane_of_point(&self->system, plane, point));
   } else {
     numbers_copy(plane, point, matrix_size(out));
   }
   if (self->basis.entries) {
     wide_matrix even;
-    TRY(wide_matrix_init(&even, &scratch, out.rows, out.columns));
-    wide_matrix_multiply(even, self->fine_basis, (wide_matrix){out.rows, out.columns, plane.fine});
+    TRY(wide_init_product(&even, &scratch, self->fine_basis,
+                          (wide_matrix){out.rows, out.columns, plane.fine}));
     wide_matrix_round(out, even);
     plane.fine = even.entries;
   }

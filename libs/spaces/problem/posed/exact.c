@@ -3,7 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "libs/spaces/problem/type/shadow.h"
+#include "libs/spaces/problem/type/type.h"
 
 enum { LARGEST_POWER = 512 };
 

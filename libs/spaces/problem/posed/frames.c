@@ -2,10 +2,11 @@
 
 #include <math.h>
 
+#include "libs/linalg/wide/wide_algebra.h"
 #include "libs/spaces/problem/annihilator/annihilators.h"
 #include "libs/spaces/problem/annihilator/balance.h"
 #include "libs/spaces/problem/annihilator/residual.h"
-#include "libs/spaces/problem/type/shadow.h"
+#include "libs/spaces/problem/type/type.h"
 
 // Both precisions complete a flag with the same columns, and so get the same annihilator.
 static rng completion(int index) { return rng_for(0, "completion", (uint64_t)index); }
@@ -47,10 +48,10 @@ static status exact_annihilator(wide_matrix out, const posed_problem *self, int 
   }
   if (self->basis.entries) {
     matrix adjoint;
-    wide_matrix even;
+    wide_matrix change;
     TRY(matrix_init_adjoint(&adjoint, &scratch, self->basis));
-    TRY(wide_matrix_init_copy(&even, &scratch, covectors));
-    wide_plane_multiply(covectors, adjoint, even);
+    TRY(wide_matrix_init_exact(&change, &scratch, adjoint));
+    TRY(wide_init_product(&covectors, &scratch, change, covectors));
     if (wide_plane_orthonormalize(covectors) == 0) return STATUS_NUMERICAL;
   }
   for (int j = 0; j < n; j++) {
@@ -69,15 +70,15 @@ status refine_annihilators(const posed_problem *self, wide *out) {
 }
 
 status frames_init(matrix *frames, arena *memory, const problem *given) {
-  const int n = given->m + given->p;
-  TRY(matrix_init_many(frames, memory, n, n, (size_t)given->count));
-  for (int i = 0; i < given->count; i++)
+  const int n = given->type.m + given->type.p;
+  TRY(matrix_init_many(frames, memory, n, n, (size_t)given->type.count));
+  for (int i = 0; i < given->type.count; i++)
     TRY(even_unitary(matrix_nth(*frames, (size_t)i), given, i));
   return STATUS_OK;
 }
 
 // The problem on the Grassmannian of one step that the shadows make, with the empty ones left out.
-// Its codimensions need not sum to its dimension.
+// Only a list of shapes: it has no space, as their codimensions need not sum to a dimension.
 static status shadow_type(problem_type *out, arena *memory, const problem_type *type, int step) {
   partition *shapes;
   ALLOCATE(memory, shapes, type->count);
@@ -106,8 +107,6 @@ status pose_shadows(posed_problem *self, matrix frames) {
 }
 
 status shadow_residuals(double *out, const posed_problem *self, matrix bases, size_t count) {
-  if (self->type.space == SPACE_GRASSMANNIAN)
-    return residuals_of(out, &self->type, self->even_flags, bases, count);
   scalar *annihilators = self->even_flags;
   for (int k = 0; k < self->shape.step_count; k++) {
     SCRATCH(scratch);

@@ -5,7 +5,7 @@
 #include <gmp.h>
 
 #include "libs/continuation/driver/start_system.h"
-#include "libs/spaces/problem/type/type.h"
+#include "libs/spaces/problem/type/space.h"
 
 // The combinatorial half, which needs no flags.
 typedef struct {
@@ -14,7 +14,7 @@ typedef struct {
   void *details;
 } method_plan;
 
-typedef struct {
+typedef struct method {
   const char *name;
 
   // Refuses a problem that the method cannot solve.
@@ -36,3 +36,10 @@ typedef struct {
   // problems with fewer than 2^63 solutions.
   status (*count_from)(const method_plan *plan, arena *memory, mpz_srcptr first);
 } method;
+
+static inline bool space_has_method(const schubert_space *space, const method *how) {
+  for (const method *const *own = space->methods; own && *own; own++) {
+    if (*own == how) return true;
+  }
+  return false;
+}

@@ -28,7 +28,7 @@ static status measure(finding *findings, size_t count, const posed_problem *self
       memset(basis.entries, 0, matrix_size(basis) * sizeof(scalar));
     }
   }
-  TRY(self->space->residuals(residuals, self, bases, count));
+  TRY(self->rules->residuals(residuals, self, bases, count));
   for (size_t i = 0; i < count; i++) {
     if (findings[i].kind != FINDING_SOLUTION) continue;
     findings[i].residual = residuals[i];
@@ -91,21 +91,22 @@ static status present(instance *target, arena *memory, finding *findings, size_t
 
 static status refine(instance *target, wide *out) {
   const posed_problem *self = target->context;
-  return self->space->refine(self, out);
+  return self->rules->refine(self, out);
 }
 
-status posed_problem_init(posed_problem *out, const problem *given, const schubert_space *space) {
+status posed_problem_init(posed_problem *out, const problem *given) {
+  const space_family *rules = given->type.space->family;
   *out = (posed_problem){
       .given = given,
-      .type = problem_type_of(given),
-      .space = space,
-      .shape = {given->m + given->p, 1, out->steps},
-      .steps = {given->p},
+      .type = given->type,
+      .rules = rules,
+      .shape = {given->type.m + given->type.p, 1, out->steps},
+      .steps = {given->type.p},
       .at = {.system = &out->system, .refine = refine, .present = present, .context = out}};
   for (int k = 0; k < out->type.steps.count; out->shape.step_count = ++k)
     out->steps[k] = out->type.steps.at[k];
-  TRY(space->family_init(&out->system, &out->type));
-  return space->pose(out);
+  TRY(rules->init(&out->system, &out->type));
+  return rules->pose(out);
 }
 
 void posed_problem_clear(posed_problem *self) {

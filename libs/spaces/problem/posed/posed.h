@@ -16,9 +16,9 @@
 typedef struct posed_problem posed_problem;
 
 // What the solver asks of a space.
-typedef struct {
+typedef struct space_family {
   // Keeps the type. The family's parameters are flags in working coordinates.
-  status (*family_init)(family *out, const problem_type *type);
+  status (*init)(family *out, const problem_type *type);
 
   // Sets at.parameters, `even_flags` and any basis, in at.memory.
   status (*pose)(posed_problem *self);
@@ -41,12 +41,12 @@ typedef struct {
   // result has room for. The second is false if the plane is no point of the space.
   status (*plane_of_point)(const family *self, numbers plane, numbers point);
   bool (*point_of_plane)(const family *self, scalar *point, matrix plane);
-} schubert_space;
+} space_family;
 
 struct posed_problem {
   const problem *given;
   problem_type type;
-  const schubert_space *space;
+  const space_family *rules;
   nested_planes shape;  // Of a solution.
   int steps[MAX_AMBIENT];
   family system;
@@ -61,8 +61,7 @@ struct posed_problem {
 };  // {0} may be cleared.
 
 // Keeps `given`. The result must not move.
-MUST_USE status posed_problem_init(posed_problem *out, const problem *given,
-                                   const schubert_space *space);
+MUST_USE status posed_problem_init(posed_problem *out, const problem *given);
 void posed_problem_clear(posed_problem *self);
 
 // Judges planes from elsewhere, which the findings hold as `written`. They are put in normal form,

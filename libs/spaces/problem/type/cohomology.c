@@ -108,3 +108,10 @@ int largest_condition(const problem_type *type, int skipped) {
   }
   return largest;
 }
+
+status cohomology_explain(status result, diagnostic *why) {
+  if (result != STATUS_BAD_INPUT) return result;
+  return REFUSE(why,
+                "the problem is too large to count; expected products of its conditions with at "
+                "most about a million Schubert classes");
+}

@@ -31,3 +31,6 @@ MUST_USE status cohomology_set(combination *empty, const uint8_t *key);
 // The index of the condition of highest codimension other than `skipped`, or -1. A count starts
 // from one large condition and aims at the dual of another, so neither is ever multiplied by.
 int largest_condition(const problem_type *type, int skipped);
+
+// Gives such a STATUS_BAD_INPUT its diagnostic.
+MUST_USE status cohomology_explain(status result, diagnostic *why);

@@ -3,13 +3,6 @@
 
 #include "libs/spaces/problem/type/partition.h"
 
-typedef enum {
-  SPACE_GRASSMANNIAN,  // p-planes in C^(m+p).
-  SPACE_FLAG,          // Nested planes in C^(m+p), the largest of dimension p.
-  SPACE_LAGRANGIAN,    // Isotropic p-planes in C^(2p), so m = p.
-  SPACE_ORTHOGONAL,    // Isotropic p-planes in C^(2p+1), so m = p+1.
-} space_kind;
-
 // The dimensions of a flag manifold's nested planes, increasing. Other spaces have none.
 typedef struct {
   int count;
@@ -22,33 +15,25 @@ typedef struct {
 typedef struct {
   int m, p, count;
   const partition *shapes;
-  space_kind space;
+  const struct schubert_space *space;
   step_list steps;
 } problem_type;
 
-static inline bool space_is_isotropic(space_kind space) {
-  return space == SPACE_LAGRANGIAN || space == SPACE_ORTHOGONAL;
-}
+// The ways to name a space, each with two examples.
+typedef enum {
+  NAME_IN_RECORDS,    // m=3 p=2                 space=lagrangian n=3
+  NAME_IN_COMMANDS,   // 3 2                     --lagrangian 3
+  NAME_IN_CAPTIONS,   // (m, p) = (3, 2)         LG(3)
+  NAME_AS_SETTING,    // with (m, p) = (3, 2)    on LG(3)
+  NAME_AS_SOLUTIONS,  // 2-planes in C^5         points of LG(3)
+} space_naming;
 
-const char *space_word(space_kind space);  // As in `space=flag`.
-
-// A space other than the Grassmannian, with no conditions yet, from the words of its n and, for a
-// flag manifold, its steps.
-MUST_USE status space_parse(problem_type *out, space_kind space, span n, span steps,
-                            diagnostic *why);
-
+void space_write(text *out, const problem_type *self, space_naming naming);
 int space_dimension(const problem_type *self);
 bool space_equal(const problem_type *one, const problem_type *other);
 
-// Writes "m=2 p=2", or "space=flag n=5 steps=2,3".
-void space_write_fields(text *out, const problem_type *self);
-
-// Writes "Gr(2,4)", "Fl(2,3;5)", "LG(3)" or "OG(4)".
-void space_write_name(text *out, const problem_type *self);
-
-static inline const char *condition_key(space_kind space) {
-  return space == SPACE_FLAG ? "permutation" : "partition";
-}
+// The dimensions of a solution's planes, in any space.
+step_list solution_steps(const problem_type *self);
 
 // Reads a partition, or a permutation as 13245, 1,3,2,4,5 or s2, which must suit the space.
 MUST_USE status condition_parse(partition *out, const problem_type *where, span word,
@@ -57,10 +42,22 @@ MUST_USE status condition_parse(partition *out, const problem_type *where, span 
 // As on the command line: a permutation of at most 9 letters has no commas.
 void condition_write(text *out, const problem_type *where, const partition *shape);
 
+// As in a picture: a partition stands in parentheses, and may be empty.
+void condition_write_label(text *out, const problem_type *where, const partition *shape);
+
 int condition_codimension(const problem_type *where, const partition *shape);
 
 // How many columns of its flag a condition depends on.
 int condition_columns(const problem_type *where, const partition *shape);
+
+// How many covectors fix all that a condition sees of its flag. They cut out F_(m+p-1), F_(m+p-2),
+// and so on.
+int condition_covectors(const problem_type *type, int index);
+
+// A condition is met when each plane of a solution meets the flag in a Schubert condition of its
+// own Grassmannian. This is that condition's shadow on the plane of dimension `step`. It may be
+// empty.
+partition condition_shadow(const problem_type *type, int index, int step);
 
 static inline bool problem_type_is_hypersurface(const problem_type *self) {
   return self->count == space_dimension(self);
@@ -70,3 +67,10 @@ bool problem_type_equal(const problem_type *one, const problem_type *other);
 
 // Writes "1^8 2,2^2".
 void problem_type_write(text *out, const problem_type *self);
+
+// For messages: "mp = 6", or "the dimension, 6".
+typedef struct {
+  char words[32];
+} dimension_phrase;
+
+dimension_phrase dimension_phrase_of(const problem_type *self);

@@ -1,4 +1,4 @@
-#include "libs/spaces/problem/type/letters.h"
+#include "libs/spaces/flag/letters.h"
 
 #include <string.h>
 

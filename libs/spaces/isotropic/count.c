@@ -1,10 +1,11 @@
 // The classes of OG(n) multiply as the functions P_λ, with those where λ_1 > n left out. The
 // classes of LG(n) multiply as Q_λ = 2^length(λ) P_λ, so its counts differ by a power of two.
-#include "libs/spaces/isotropic/poset/count.h"
+#include "libs/spaces/isotropic/count.h"
 
 #include <assert.h>
 #include <string.h>
 
+#include "libs/spaces/isotropic/form/form.h"
 #include "libs/spaces/problem/type/cohomology.h"
 
 typedef struct {
@@ -88,7 +89,7 @@ static void count_shifted_tableaux(mpz_t out, const partition *shape) {
   mpz_clear(below);
 }
 
-status isotropic_count(mpz_t out, const problem_type *type) {
+static status count(mpz_t out, const problem_type *type) {
   const int n = type->p, first = largest_condition(type, -1);
   cohomology ring = {.type = type,
                      .key_size = (size_t)n + 1,
@@ -114,9 +115,13 @@ status isotropic_count(mpz_t out, const problem_type *type) {
     mpz_addmul(out, tableaux, product.values[i]);
   }
   mpz_clear(tableaux);
-  if (type->space == SPACE_LAGRANGIAN) {
+  if (!form_is_symmetric(type->m + type->p)) {
     mpz_mul_2exp(out, out, (mp_bitcnt_t)rows);
     mpz_tdiv_q_2exp(out, out, (mp_bitcnt_t)n);
   }
   return STATUS_OK;
+}
+
+status isotropic_count(mpz_t out, const problem_type *type, diagnostic *why) {
+  return cohomology_explain(count(out, type), why);
 }

@@ -7,7 +7,7 @@
 
 #include "libs/spaces/problem/posed/posed.h"
 
-extern const schubert_space FLAG_MANIFOLD;
+extern const space_family FLAG_FAMILY;
 
 // Keeps the type.
 MUST_USE status flag_family_init(family *out, const problem_type *type);

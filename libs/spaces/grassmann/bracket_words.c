@@ -1,4 +1,4 @@
-#include "libs/spaces/problem/bracket_words.h"
+#include "libs/spaces/grassmann/bracket_words.h"
 
 #include <string.h>
 

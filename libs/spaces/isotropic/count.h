@@ -6,8 +6,7 @@
 #include "libs/spaces/problem/type/combination.h"
 #include "libs/spaces/problem/type/type.h"
 
-// A problem too large to count is STATUS_BAD_INPUT, with no diagnostic.
-MUST_USE status isotropic_count(mpz_t out, const problem_type *type);
+MUST_USE status isotropic_count(mpz_t out, const problem_type *type, diagnostic *why);
 
 // Adds the strict partitions with one more box, as keys of more than n parts.
 MUST_USE status isotropic_covers(combination *out, const problem_type *where, const uint8_t *parts);

@@ -1,12 +1,12 @@
 // The generators are the variables x_r, numbered r, and the classes x_1 + ... + x_a of the simple
 // conditions, numbered -a. A Schubert polynomial is peeled by Lascoux and Schützenberger's
 // transition, which is Monk's rule for its last variable, read backwards.
-#include "libs/spaces/flag/poset/count.h"
+#include "libs/spaces/flag/count.h"
 
 #include <string.h>
 
+#include "libs/spaces/flag/letters.h"
 #include "libs/spaces/problem/type/cohomology.h"
-#include "libs/spaces/problem/type/letters.h"
 
 // Adds the covers of w in the Bruhat order that exchange position i with one at `least` or beyond,
 // in `direction`, and subtracts them if that is -1.
@@ -86,7 +86,7 @@ static partition dual(const problem_type *type, const uint8_t *w) {
   return turned;
 }
 
-status flag_count(mpz_t out, const problem_type *type) {
+static status count(mpz_t out, const problem_type *type) {
   const int n = type->m + type->p;
   const int first = largest_condition(type, -1), last = largest_condition(type, first);
   mpz_set_ui(out, 1);
@@ -112,4 +112,8 @@ status flag_count(mpz_t out, const problem_type *type) {
   mpz_set_ui(out, 0);
   if (term >= 0) mpz_set(out, product.values[term]);
   return STATUS_OK;
+}
+
+status flag_count(mpz_t out, const problem_type *type, diagnostic *why) {
+  return cohomology_explain(count(out, type), why);
 }

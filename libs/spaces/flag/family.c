@@ -1,11 +1,11 @@
-#include "libs/spaces/flag/family/family.h"
+#include "libs/spaces/flag/family.h"
 
 #include <string.h>
 
+#include "libs/spaces/flag/letters.h"
 #include "libs/spaces/problem/annihilator/annihilators.h"
 #include "libs/spaces/problem/posed/exact.h"
 #include "libs/spaces/problem/posed/frames.h"
-#include "libs/spaces/problem/type/letters.h"
 
 flag_blocks blocks_between_descents(const uint8_t *letters, int n) {
   flag_blocks out = {0};
@@ -106,8 +106,8 @@ status flag_family_init(family *out, const problem_type *type) {
   return STATUS_OK;
 }
 
-const schubert_space FLAG_MANIFOLD = {.family_init = flag_family_init,
-                                      .pose = pose_annihilators,
-                                      .refine = refine_annihilators,
-                                      .state_exactly = state_annihilators,
-                                      .residuals = shadow_residuals};
+const space_family FLAG_FAMILY = {.init = flag_family_init,
+                                  .pose = pose_annihilators,
+                                  .refine = refine_annihilators,
+                                  .state_exactly = state_annihilators,
+                                  .residuals = shadow_residuals};

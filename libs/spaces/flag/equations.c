@@ -2,7 +2,7 @@
 // as w's matrix has ones there. The entries that are then left in the block must vanish, and over
 // all blocks they are the boxes of w's Rothe diagram, as many as its length.
 #include "libs/continuation/circuit/elimination.h"
-#include "libs/spaces/flag/family/family.h"
+#include "libs/spaces/flag/family.h"
 
 // Up to this size a determinant is cheaper by minors than by elimination.
 enum { SMALL_DETERMINANT = 4 };

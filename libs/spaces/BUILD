@@ -1,0 +1,10 @@
+load("//libs:rules.bzl", "library")
+
+library(
+    name = "spaces",
+    deps = [
+        "//libs/spaces/flag",
+        "//libs/spaces/grassmann",
+        "//libs/spaces/isotropic",
+    ],
+)

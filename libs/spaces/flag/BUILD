@@ -1,0 +1,9 @@
+load("//libs:rules.bzl", "library")
+
+library(
+    name = "flag",
+    deps = [
+        "//libs/spaces/problem/chart",
+        "//libs/spaces/problem/posed",
+    ],
+)

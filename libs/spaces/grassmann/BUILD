@@ -1,0 +1,11 @@
+load("//libs:rules.bzl", "library")
+
+library(
+    name = "grassmann",
+    deps = [
+        "//libs/spaces/grassmann/groebner",
+        "//libs/spaces/grassmann/pieri",
+        "//libs/spaces/grassmann/sagbi",
+        "//libs/spaces/problem/chart",
+    ],
+)
