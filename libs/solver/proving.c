@@ -61,15 +61,15 @@ int digits_for(int asked, typed_matrix plane) {
 
 static status claim_init(certificate *out, arena *memory, const proving *self,
                          const finding *found) {
-  const typed_matrix plane = {found->written, found->words};
+  const typed_matrix plane = {found->written, annotation_of(found).words};
   *out = (certificate){.point = found->point,
                        .digits = digits_for((int)self->counts.settings.digits, plane)};
   return certificate_set_plane(out, memory, self->posed, plane);
 }
 
-// Gives a solution what the prover has made of it.
-static status adopt(finding *found, arena *memory, proof_settings settings,
-                    const certificate *result, double log10_residual) {
+// Gives an annotated solution what the prover has made of it.
+static void adopt(finding *found, proof_settings settings, const certificate *result,
+                  double log10_residual) {
   const bool is_certified = result->verdict == VERDICT_CERTIFIED;
   if (is_certified) {
     found->kind = FINDING_SOLUTION;
@@ -78,22 +78,19 @@ static status adopt(finding *found, arena *memory, proof_settings settings,
   }
   if (result->is_refined) {
     found->written = result->rounded.values;
-    found->words = result->rounded.words;
+    found->annotation->words = result->rounded.words;
     found->is_real = matrix_is_real(found->written);
     found->residual = exp10(log10_residual);
   }
   if (result->reality != REALITY_UNDECIDED) found->is_real = result->reality == REALITY_REAL;
-  found->marks =
-      (proof_marks){.is_certified = settings.certify && is_certified,
+  found->annotation->marks =
+      (proof_marks){.is_judged = true,
+                    .is_certified = settings.certify && is_certified,
                     .is_unproved = settings.certify && !is_certified,
                     .has_unproved_reality =
                         settings.certify && is_certified && result->reality == REALITY_UNDECIDED,
                     .is_unrefined = !result->is_refined && (settings.digits || is_certified),
                     .log10_residual = result->is_refined ? log10_residual : log10(found->residual)};
-  SCOPED_TEXT(word);
-  write_log_residual(&word, found->marks.log10_residual);
-  found->residual_word = (span){arena_copy_text(memory, word.bytes, word.length), word.length};
-  return found->residual_word.bytes ? text_status(&word) : STATUS_NO_MEMORY;
 }
 
 static bool is_simple(const finding *found) {
@@ -101,37 +98,38 @@ static bool is_simple(const finding *found) {
 }
 
 // Simple solutions are proved many at a time, in any thread. Only their comparison waits its turn.
-static status prepare(void *context, arena *memory, finding *findings, size_t count) {
-  const proving *self = context;
+static status prove_ahead(const proving *self, arena *memory, finding *findings, size_t count) {
   certificate *results;
   double *residuals;
   size_t taken = 0;
   ALLOCATE(memory, results, count);
   ALLOCATE(memory, residuals, count);
+  TRY(annotate_findings(memory, findings, count));
   for (finding *found = findings; found < findings + count; found++) {
     if (!is_simple(found)) continue;
     TRY(claim_init(&results[taken], memory, self, found));
-    found->proof = &results[taken++];
+    found->annotation->proof = &results[taken++];
   }
   if (!taken) return STATUS_OK;
   TRY(prove_points(&self->by, memory, results, taken));
   TRY(measure_rounded(residuals, self->posed, results, taken));
   for (finding *found = findings; found < findings + count; found++) {
-    if (found->proof && found->proof->verdict == VERDICT_CERTIFIED) {
-      TRY(adopt(found, memory, self->counts.settings, found->proof,
-                residuals[found->proof - results]));
-    }
+    const certificate *proof = found->annotation->proof;
+    if (proof && proof->verdict == VERDICT_CERTIFIED)
+      adopt(found, self->counts.settings, proof, residuals[proof - results]);
   }
   return STATUS_OK;
 }
 
-static void format(void *context, text *out, const finding *found) {
+static status prepare(void *context, arena *memory, finding *findings, size_t count) {
   const proving *self = context;
-  self->next.format(self->next.context, out, found);
+  TRY(prove_ahead(self, memory, findings, count));
+  if (!self->next.prepare) return STATUS_OK;
+  return self->next.prepare(self->next.context, memory, findings, count);
 }
 
 static void count_solution(proof_tally *counts, const finding *found, verdict outcome) {
-  const proof_marks *marks = &found->marks;
+  const proof_marks *marks = &found->annotation->marks;
   counts->certified += outcome == VERDICT_CERTIFIED;
   counts->undecided += marks->has_unproved_reality;
   counts->unproved += marks->is_unproved;
@@ -143,14 +141,16 @@ static void count_solution(proof_tally *counts, const finding *found, verdict ou
 
 // For a result that the ledger has seen.
 static status send(proving *self, finding found, const certificate *result) {
-  SCRATCH(scratch);
+  annotation revised = annotation_of(&found);
+  revised.record = (span){0};
+  found.annotation = &revised;
   if (result->verdict == VERDICT_REPEATED) {
     found.kind = FINDING_REPEATED;
     found.twin = result->repeats;
   } else if (result->verdict == VERDICT_CERTIFIED || found.kind == FINDING_SOLUTION) {
     double residual;
     TRY(measure_rounded(&residual, self->posed, result, 1));
-    TRY(adopt(&found, &scratch, self->counts.settings, result, residual));
+    adopt(&found, self->counts.settings, result, residual);
     count_solution(&self->counts, &found, result->verdict);
   }
   return finding_sink_send(&self->next, &found);
@@ -187,10 +187,11 @@ static status send_cluster(bool *has_split, proving *self, finding found,
 static status settle(proving *self, const finding *found, certificate *result) {
   SCRATCH(scratch);
   const bool is_multiple = found->kind == FINDING_SOLUTION && found->multiplicity > 1;
-  if (!found->proof) {
+  if (!annotation_of(found).proof) {
     TRY(claim_init(result, &scratch, self, found));
     // Words may single out one solution of a cluster.
-    if (!is_multiple || found->words) TRY(prove_points(&self->by, &scratch, result, 1));
+    if (!is_multiple || annotation_of(found).words)
+      TRY(prove_points(&self->by, &scratch, result, 1));
     TRY(proof_ledger_admit(&self->ledger, &self->by, result, found->path));
   }
   if (result->verdict == VERDICT_CERTIFIED || found->kind == FINDING_REPEATED)
@@ -203,25 +204,23 @@ static status settle(proving *self, const finding *found, certificate *result) {
   return send(self, *found, result);
 }
 
-static status deliver(void *context, const finding *found, span formatted) {
+static status deliver(void *context, const finding *found) {
   proving *self = context;
   const bool may_solve = found->kind == FINDING_SOLUTION || found->kind == FINDING_REPEATED ||
                          found->kind == FINDING_SINGULAR;
   if (!may_solve || !found->written.entries || !found->point.coarse)
-    return self->next.deliver(self->next.context, found, formatted);
-  certificate result = found->proof ? *found->proof : (certificate){0};
+    return finding_sink_send(&self->next, found);
+  const certificate *ahead = annotation_of(found).proof;
+  certificate result = ahead ? *ahead : (certificate){0};
   TRY(proof_ledger_admit(&self->ledger, &self->by, &result, found->path));
   if (result.verdict != VERDICT_CERTIFIED || found->kind != FINDING_SOLUTION)
     return settle(self, found, &result);
   count_solution(&self->counts, found, result.verdict);
-  return self->next.deliver(self->next.context, found, formatted);
+  return finding_sink_send(&self->next, found);
 }
 
 finding_sink proving_sink(proving *self, finding_sink next) {
   if (!proof_is_wanted(self->counts.settings)) return next;
   self->next = next;
-  return (finding_sink){.context = self,
-                        .prepare = prepare,
-                        .format = next.format ? format : NULL,
-                        .deliver = deliver};
+  return (finding_sink){.context = self, .prepare = prepare, .deliver = deliver};
 }

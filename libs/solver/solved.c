@@ -14,12 +14,11 @@ typedef struct {
   const solve_options *options;
 } collector;
 
-static status collect(void *context, const finding *found, span formatted) {
-  (void)formatted;
+static status collect(void *context, const finding *found) {
   const solve_options *options = ((collector *)context)->options;
   solved_problem *self = ((collector *)context)->out;
   RESERVE(&self->memory, self->findings, self->capacity, self->count + 1);
-  TRY(finding_init_copy(&self->findings[self->count], &self->memory, found));
+  TRY(finding_init_annotated_copy(&self->findings[self->count], &self->memory, found));
   self->count++;
   tally_add(&self->totals, found);
   if (found->dimension > self->dimension) self->dimension = found->dimension;

@@ -27,7 +27,7 @@ void explain_failures(text *out, const tally *totals, int dimension, const char 
       [FINDING_WRONG] = "planes that do not meet the conditions",
       [FINDING_DEPENDENT] = "matrices with dependent columns",
       [FINDING_SINGULAR] = "singular ends of undecided multiplicity",
-      [FINDING_CUT] = "records cut short"};
+      [FINDING_ABSENT] = "records cut short"};
   if (totals->counts[FINDING_INFINITE]) {
     text_add(
         out,

@@ -1,7 +1,7 @@
 // What makes an answer complete, and the words for why one is not.
 #pragma once
 
-#include "libs/continuation/finding.h"
+#include "libs/solver/annotation.h"
 
 typedef struct {
   bool certify;

@@ -14,8 +14,7 @@ typedef struct {
   scalar *parameters;  // Of the problem before.
 } sieve;
 
-static status keep_if_near(void *context, const finding *found, span formatted) {
-  (void)formatted;
+static status keep_if_near(void *context, const finding *found) {
   const sieve *self = context;
   weakening *out = self->out;
   out->shows_none &= found->kind == FINDING_SOLUTION;

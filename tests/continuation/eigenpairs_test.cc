@@ -68,7 +68,7 @@ struct Eigenproblem {
     solve_request request{};
     request.starts = &starts, request.threads = 2;
     request.sink.context = this;
-    request.sink.deliver = [](void *context, const finding *found, span) {
+    request.sink.deliver = [](void *context, const finding *found) {
       auto *self = static_cast<Eigenproblem *>(context);
       return finding_init_copy(&self->findings.emplace_back(), &self->target.memory, found);
     };

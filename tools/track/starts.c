@@ -32,13 +32,13 @@ static status read_start(start_reader *self, path_block *block, const record *st
     return REFUSE_RECORD(
         why, start, "this start is from another run; expected the seed= and via= of the first");
   }
-  SCOPED_TEXT(notes);
+  SCOPED_TEXT(keys);
   const size_t i = block->count;
-  TRY(read_path_header(&block->paths[i], &notes, start, &self->engine.paths, why));
-  if (notes.length) {
-    block->notes[i] =
-        (span){arena_copy_text(&block->memory, notes.bytes, notes.length), notes.length};
-    if (!block->notes[i].bytes) return STATUS_NO_MEMORY;
+  TRY(read_path_header(&block->paths[i], &keys, start, &self->engine.paths, why));
+  if (keys.length) {
+    annotation read = {.keys = {keys.bytes, keys.length}}, *kept = &read;
+    TRY(annotation_keep_keys(&kept, &block->memory));
+    block->annotations[i] = kept;
   }
   text *last = &self->last_rows;
   if (i && last->length == start->body.length &&
@@ -59,8 +59,9 @@ static status fill(void *context, path_block *block) {
   const start_system *shape = &self->engine.starts;
   TRY(matrix_init_many(&block->starts, &block->memory, shape->start_rows, shape->start_columns,
                        block->capacity));
-  ALLOCATE(&block->memory, block->notes, block->capacity);
-  while (block->count < block->capacity && block->preamble.length < MAX_LINE_LENGTH) {
+  ALLOCATE(&block->memory, block->annotations, block->capacity);
+  SCOPED_TEXT(preamble);
+  while (block->count < block->capacity && preamble.length < MAX_LINE_LENGTH) {
     const record *next;
     TRY(stream_next_of_problem(&self->call->input, &next, &self->call->why));
     if (!next) break;
@@ -70,17 +71,23 @@ static status fill(void *context, path_block *block) {
       break;
     }
     if (is_start) {
-      text_append(&block->preamble, next->comments.bytes, next->comments.length);
+      text_append(&preamble, next->comments.bytes, next->comments.length);
       TRY(read_start(self, block, next));
     } else {
-      record_write(&block->preamble, next);
+      record_write(&preamble, next);
     }
   }
-  return STATUS_OK;
+  TRY(text_status(&preamble));
+  if (!preamble.length) return STATUS_OK;
+  span *kept;
+  ALLOCATE(&block->memory, kept, 1);
+  *kept = (span){arena_copy_text(&block->memory, preamble.bytes, preamble.length), preamble.length};
+  block->announcement = kept;
+  return kept->bytes ? STATUS_OK : STATUS_NO_MEMORY;
 }
 
-static status write_preamble(void *context, span preamble) {
-  return stream_write(&((start_reader *)context)->call->output, preamble);
+static status write_preamble(void *context, void *preamble) {
+  return stream_write(&((start_reader *)context)->call->output, *(const span *)preamble);
 }
 
 // Passes on the records before the first start. `first` is NULL if there is none.
@@ -131,8 +138,9 @@ status track_starts(invocation *call, const stream_problem *read, void *given) {
   }
   TRY(started);
   stream_put_back(&call->input);
-  TRY(solver_run(&reader.engine, (solve_request){.source = {&reader, fill, write_preamble},
-                                                 .sink = report_sink(&keeper),
-                                                 .traces = chosen->trace}));
+  TRY(solver_run(&reader.engine,
+                 (solve_request){.source = {&reader, fill, write_preamble, annotation_keep_keys},
+                                 .sink = report_sink(&keeper),
+                                 .traces = chosen->trace}));
   return report_failures(&keeper);
 }

@@ -61,16 +61,25 @@ static status load_solutions(solved_stream *self, invocation *call, const path_p
                             : refuse_missing_stage(call, self->read, "solution", "schubert-solve");
 }
 
-static void format(void *context, text *out, const finding *found) {
-  const solved_stream *self = context;
-  finding renamed = *found;
-  renamed.path = self->names[found->path - 1];
-  self->to_report.format(self->to_report.context, out, &renamed);
+// A path keeps the number of the solution that it starts from.
+static finding renamed(const solved_stream *self, finding found) {
+  if (found.path) found.path = self->names[found.path - 1];
+  return found;
 }
 
-static status deliver(void *context, const finding *found, span formatted) {
+static status prepare(void *context, arena *memory, finding *findings, size_t count) {
   const solved_stream *self = context;
-  return self->to_report.deliver(self->to_report.context, found, formatted);
+  finding *copies;
+  ALLOCATE(memory, copies, count);
+  TRY(annotate_findings(memory, findings, count));
+  for (size_t i = 0; i < count; i++) copies[i] = renamed(self, findings[i]);
+  return self->to_report.prepare(self->to_report.context, memory, copies, count);
+}
+
+static status deliver(void *context, const finding *found) {
+  const solved_stream *self = context;
+  const finding copy = renamed(self, *found);
+  return finding_sink_send(&self->to_report, &copy);
 }
 
 static status check_same_type(invocation *call, const stream_problem *target,
@@ -106,7 +115,7 @@ static status track_to(solved_stream *self, invocation *call, solver *engine,
   path_range all = {0, self->source.count};
   TRY(solver_run(engine,
                  (solve_request){.source = source_of_range(&all),
-                                 .sink = {.context = self, .format = format, .deliver = deliver},
+                                 .sink = {.context = self, .deliver = deliver, .prepare = prepare},
                                  .traces = chosen->trace}));
   return report_failures(&keeper);
 }

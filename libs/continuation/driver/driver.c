@@ -68,7 +68,7 @@ status driver_settle(driver *self, finding found) {
   const suspect *named = take_owed(self, found.path - 1);
   for (size_t i = 1; i < settled; i++) take_owed(self, UINT64_MAX);
   found.path = named->path + 1;
-  found.notes = named->notes;
+  found.annotation = named->annotation;
   return finding_sink_send(&self->sink, &found);
 }
 
@@ -93,14 +93,10 @@ typedef struct {
 typedef struct {
   path_block block;
   finding *findings;
-  text formatted;
-  size_t *ends;  // Of each finding's text.
 } job;
 
 static void release(void *opaque) {
   job *self = opaque;
-  text_clear(&self->formatted);
-  text_clear(&self->block.preamble);
   arena_clear(&self->block.memory);
   free(self);
 }
@@ -123,7 +119,7 @@ static status produce(void *context, void **made) {
   ALLOCATE(&self->block.memory, self->block.paths, self->block.capacity);
   TRY(round->source->fill(round->source->context, &self->block));
   round->left -= self->block.count < round->left ? self->block.count : round->left;
-  if (self->block.count || self->block.preamble.length) return STATUS_OK;
+  if (self->block.count || self->block.announcement) return STATUS_OK;
   release(self);
   *made = NULL;
   return STATUS_OK;
@@ -148,18 +144,10 @@ static status work(void *context, void *opaque) {
     TRY(trace_path(&self->findings[i], &block->memory, whole->starts, matrix_nth(batch.starts, i)));
   }
   TRY(instance_present(whole->starts->target, &block->memory, self->findings, block->count));
-  if (round->is_first_attempt && whole->sink.prepare)
-    TRY(whole->sink.prepare(whole->sink.context, &block->memory, self->findings, block->count));
-  ALLOCATE(&block->memory, self->ends, block->count + 1);
-  for (size_t i = 0; i < block->count; i++) {
-    finding *found = &self->findings[i];
-    if (block->notes) found->notes = block->notes[i];
-    if (found->kind == FINDING_SOLUTION && round->is_first_attempt && whole->sink.format) {
-      whole->sink.format(whole->sink.context, &self->formatted, found);
-    }
-    self->ends[i + 1] = self->formatted.length;
-  }
-  return text_status(&self->formatted);
+  for (size_t i = 0; block->annotations && i < block->count; i++)
+    self->findings[i].annotation = block->annotations[i];
+  if (!round->is_first_attempt || !whole->sink.prepare) return STATUS_OK;
+  return whole->sink.prepare(whole->sink.context, &block->memory, self->findings, block->count);
 }
 
 // When two paths arrive at one point, either may be the one that jumped.
@@ -173,14 +161,12 @@ static status note_trouble(driver *self, const finding *found, bool is_first_att
   accused->is_owed = true;
   self->owed++;
   self->next_owed = 0;
-  if (!found->notes.length) return STATUS_OK;
-  accused->notes = (span){arena_copy_text(&self->memory, found->notes.bytes, found->notes.length),
-                          found->notes.length};
-  return accused->notes.bytes ? STATUS_OK : STATUS_NO_MEMORY;
+  if (!self->keep || !found->annotation) return STATUS_OK;
+  accused->annotation = found->annotation;
+  return self->keep(&accused->annotation, &self->memory);
 }
 
-// `formatted` is the sink's text for the finding, or empty if it has not been made.
-static status judge(driver *self, const finding *found, bool is_first_attempt, span formatted) {
+static status judge(driver *self, const finding *found, bool is_first_attempt) {
   uint64_t twin = 0;
   self->followed += is_first_attempt;
   if (self->watch) self->watch(self->sink.context, found);
@@ -188,23 +174,16 @@ static status judge(driver *self, const finding *found, bool is_first_attempt, s
     return note_trouble(self, found, is_first_attempt, twin);
   if (!is_first_attempt) return driver_settle(self, *found);
   TRY(point_set_add(self->seen, &found->print, found->path));
-  return formatted.length ? self->sink.deliver(self->sink.context, found, formatted)
-                          : finding_sink_send(&self->sink, found);
+  return finding_sink_send(&self->sink, found);
 }
 
 static status commit(void *context, void *opaque) {
   const round_of_paths *round = context;
   const job *self = opaque;
-  const text *preamble = &self->block.preamble;
-  TRY(text_status(preamble));
-  if (preamble->length)
-    TRY(round->source->write_preamble(round->source->context,
-                                      (span){preamble->bytes, preamble->length}));
-  for (size_t i = 0; i < self->block.count; i++) {
-    const span formatted = {text_string(&self->formatted) + self->ends[i],
-                            self->ends[i + 1] - self->ends[i]};
-    TRY(judge(round->whole, &self->findings[i], round->is_first_attempt, formatted));
-  }
+  if (self->block.announcement)
+    TRY(round->source->announce(round->source->context, self->block.announcement));
+  for (size_t i = 0; i < self->block.count; i++)
+    TRY(judge(round->whole, &self->findings[i], round->is_first_attempt));
   return STATUS_OK;
 }
 
@@ -218,12 +197,13 @@ static status run_round(round_of_paths round) {
 status driver_follow(driver *self, const path_source *source) {
   path_range all = {0, self->starts->count};
   const path_source every = source_of_range(&all);
+  if (source) self->keep = source->keep;
   return run_round((round_of_paths){self, source ? source : &every, self->first_care, true,
                                     MAX_BLOCK_PATHS, self->starts->count});
 }
 
 status driver_accept(driver *self, const finding *findings, size_t count) {
-  for (size_t i = 0; i < count; i++) TRY(judge(self, &findings[i], true, (span){0}));
+  for (size_t i = 0; i < count; i++) TRY(judge(self, &findings[i], true));
   return STATUS_OK;
 }
 

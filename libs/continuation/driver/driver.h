@@ -12,16 +12,19 @@ typedef struct {
   uint64_t *paths;  // Has room for `capacity`.
   size_t count, capacity;
   matrix starts;  // If the source allocates these in `memory`, they need not be computed.
-  span *notes;    // For each path; see `finding`.
-  text preamble;  // Whatever the source wants written before the block's solutions.
+  struct annotation **annotations;  // For the finding of each path.
+  void *announcement;  // Handed back to the source, just before the block is delivered.
   arena memory;
 } path_block;
 
 typedef struct {
   void *context;
-  status (*fill)(void *context,
-                 path_block *block);  // An empty block, with no preamble, is the end.
-  status (*write_preamble)(void *context, span preamble);
+  // A block with no paths and no announcement is the end.
+  status (*fill)(void *context, path_block *block);
+  // Each of these is needed only if `fill` uses that part of a block. The second replaces an
+  // annotation by a copy that outlives the block, for a path that must be followed again.
+  status (*announce)(void *context, void *announcement);
+  status (*keep)(struct annotation **kept, arena *memory);
 } path_source;
 
 typedef struct {
@@ -42,7 +45,7 @@ typedef struct {
   uint64_t path;
   bool is_owed;  // Nothing has been delivered in its name.
   finding_kind trouble;
-  span notes;
+  struct annotation *annotation;
 } suspect;
 
 typedef struct {
@@ -55,7 +58,8 @@ typedef struct {
   int threads;
   bool traces;
   // The rest starts as zero.
-  uint64_t followed;  // Not counting second attempts.
+  status (*keep)(struct annotation **kept, arena *memory);  // The source's.
+  uint64_t followed;                                        // Not counting second attempts.
   suspect *suspects;
   size_t suspect_capacity, owed, next_owed;
   table suspect_numbers;  // Its count is theirs.

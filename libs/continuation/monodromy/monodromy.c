@@ -27,8 +27,7 @@ void general_instance_clear(general_instance *self) {
   *self = (general_instance){0};
 }
 
-static status add_solution(void *context, const finding *found, span formatted) {
-  (void)formatted;
+static status add_solution(void *context, const finding *found) {
   general_instance *self = context;
   if (found->kind != FINDING_SOLUTION) return STATUS_OK;
   const matrix point = matrix_nth(self->points, self->count);
@@ -71,7 +70,7 @@ static status plant(general_instance *node, rng *random) {
     TRY(system->plant(system, node->at.parameters, point, random));
     finding found = {.target = &node->at, .point = {.coarse = point.entries}};
     TRY(inspect_points(&scratch, &found, 1));
-    TRY(add_solution(node, &found, (span){0}));
+    TRY(add_solution(node, &found));
   }
   return node->count ? STATUS_OK : STATUS_NUMERICAL;
 }
@@ -114,8 +113,7 @@ static void note_arrival(void *context, const finding *found) {
   uint64_t index = to->count;
   if (found->kind != FINDING_SOLUTION || index == self->whole->count || self->result != STATUS_OK)
     return;
-  if (!point_set_find(&to->known, &found->print, &index))
-    self->result = add_solution(to, found, (span){0});
+  if (!point_set_find(&to->known, &found->print, &index)) self->result = add_solution(to, found);
   self->line->matched += !self->line->is_followed[self->side][index];
   mark_followed(self->line, self->side, index);
 }

@@ -6,8 +6,7 @@
 
 enum { OTHER_LINES = 2, GENERAL_INSTANCES = 3 };
 
-static status settle_in(void *context, const finding *found, span formatted) {
-  (void)formatted;
+static status settle_in(void *context, const finding *found) {
   return driver_settle(context, *found);
 }
 

@@ -4,6 +4,6 @@ library(
     name = "filter",
     deps = [
         "//libs/front/cli",
-        "//libs/solver",
+        "//libs/io/records/solution",
     ],
 )

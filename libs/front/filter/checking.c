@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "libs/base/parallel.h"
+#include "libs/io/records/solution/findings.h"
 #include "libs/solver/excess.h"
 
 enum { BLOCK_RECORDS = 256, BLOCK_BYTES = 4 << 20 };
@@ -17,9 +18,7 @@ typedef struct {
 typedef struct {
   record records[BLOCK_RECORDS];
   finding findings[BLOCK_RECORDS];  // FINDING_KINDS for a record that is no solution.
-  size_t ends[BLOCK_RECORDS + 1];   // Of each solution's text.
   size_t count;
-  text formatted;
   status reading;  // What went wrong after the last record, if anything.
   diagnostic why;
   arena memory;
@@ -27,7 +26,6 @@ typedef struct {
 
 static void release(void *opaque) {
   job *self = opaque;
-  text_clear(&self->formatted);
   arena_clear(&self->memory);
   free(self);
 }
@@ -73,39 +71,6 @@ static status produce(void *context, void **made) {
   return run->sink.deliver ? STATUS_OK : open_sink(run, self);
 }
 
-static status read_claim(finding *out, job *self, const record *claim, matrix plane) {
-  static const char *const recomputed[] = {"path",      "real",    "residual", "multiplicity",
-                                           "certified", "reality", "refined",  NULL};
-  *out = (finding){.written = plane};
-  diagnostic why;
-  status result = record_count_field(&out->path, claim, "path", &why);
-  if (result == STATUS_OK) result = record_fill(plane, claim, &why);
-  if (result == STATUS_BAD_INPUT && claim->is_cut) {
-    *out = (finding){.kind = FINDING_CUT};
-    return STATUS_OK;
-  }
-  if (result != STATUS_OK) self->why = why;
-  TRY(result);
-  SCOPED_TEXT(notes);
-  record_write_other_fields(&notes, claim, recomputed);
-  if (notes.length)
-    out->notes = (span){arena_copy_text(&self->memory, notes.bytes, notes.length), notes.length};
-  return notes.length && !out->notes.bytes ? STATUS_NO_MEMORY : text_status(&notes);
-}
-
-// A plane that was in normal form already keeps the digits that doubles cannot hold.
-static status keep_extra_digits(finding *found, arena *memory, const record *claim) {
-  if (!found->written.entries || !has_extra_digits(claim->body)) return STATUS_OK;
-  typed_matrix typed;
-  diagnostic unused;
-  TRY(record_matrix(&typed, memory, claim, &unused));
-  for (size_t k = 0; k < matrix_size(typed.values); k++) {
-    if (typed.values.entries[k] != found->written.entries[k]) return STATUS_OK;
-  }
-  found->words = typed.words;
-  return STATUS_OK;
-}
-
 static status work(void *context, void *opaque) {
   const check_run *run = context;
   posed_problem *posed = &run->check->claims.engine.posed;
@@ -113,31 +78,25 @@ static status work(void *context, void *opaque) {
   const problem_type *type = &posed->type;
   matrix planes;
   TRY(matrix_init_many(&planes, &self->memory, type->m + type->p, type->p, self->count));
+  TRY(annotate_findings(&self->memory, self->findings, self->count));
   for (size_t i = 0; i < self->count; i++) {
-    self->findings[i].kind = FINDING_KINDS;
-    if (!record_is(&self->records[i], "solution")) continue;
-    const status result =
-        read_claim(&self->findings[i], self, &self->records[i], matrix_nth(planes, i));
+    finding *claim = &self->findings[i];
+    if (!record_is(&self->records[i], "solution")) {
+      claim->kind = FINDING_KINDS;
+      continue;
+    }
+    claim->written = matrix_nth(planes, i);
+    const status result = claim_read(claim, &self->memory, &self->records[i], &self->why);
     if (result != STATUS_OK) self->reading = result, self->count = i;
   }
   TRY(inspect_claims(posed, &self->memory, self->findings, self->count));
   for (size_t i = 0; i < self->count; i++)
-    TRY(keep_extra_digits(&self->findings[i], &self->memory, &self->records[i]));
-  if (run->sink.prepare)
-    TRY(run->sink.prepare(run->sink.context, &self->memory, self->findings, self->count));
-  for (size_t i = 0; i < self->count; i++) {
-    if (self->findings[i].kind == FINDING_SOLUTION)
-      run->sink.format(run->sink.context, &self->formatted, &self->findings[i]);
-    self->ends[i + 1] = self->formatted.length;
-  }
-  return text_status(&self->formatted);
+    TRY(claim_keep_extra_digits(&self->findings[i], &self->memory, &self->records[i]));
+  return run->sink.prepare(run->sink.context, &self->memory, self->findings, self->count);
 }
 
 static status note_earlier_failure(report *keeper, const record *failure) {
-  finding_kind kind = FINDING_KINDS - 1;
-  while (kind > FINDING_LOST && !span_is(record_field(failure, "reason"), finding_reason(kind)))
-    kind--;
-  keeper->earlier.counts[kind]++;
+  keeper->earlier.counts[failure_kind(failure)]++;
   uint64_t path, dimension;
   if (span_to_count(record_field(failure, "dimension"), &dimension) &&
       dimension > (uint64_t)keeper->dimension && dimension < INT_MAX) {
@@ -161,11 +120,9 @@ static status commit_other(const checker *check, const record *other) {
   return stream_send(&keeper->call->output, &out);
 }
 
-static status commit_claim(check_run *run, finding *claim, span formatted) {
+static status commit_claim(check_run *run, finding *claim) {
   TRY(claims_admit(&run->check->claims, claim));
   if (claim->kind != FINDING_SOLUTION && run->check->drops_failures) return STATUS_OK;
-  if (claim->kind == FINDING_SOLUTION && formatted.length)
-    return run->sink.deliver(run->sink.context, claim, formatted);
   return finding_sink_send(&run->sink, claim);
 }
 
@@ -181,9 +138,7 @@ static status commit(void *context, void *opaque) {
     span comments = self->records[i].comments;
     while (comments.length && comments.bytes[0] == '\n') comments.bytes++, comments.length--;
     TRY(stream_write(&call->output, comments));
-    const span formatted = {text_string(&self->formatted) + self->ends[i],
-                            self->ends[i + 1] - self->ends[i]};
-    TRY(commit_claim(run, &self->findings[i], formatted));
+    TRY(commit_claim(run, &self->findings[i]));
   }
   if (self->reading != STATUS_OK) call->why = self->why;
   return self->reading;

@@ -2,9 +2,9 @@
 
 #include <inttypes.h>
 
-#include "libs/linalg/exact/number.h"
+#include "libs/io/records/solution/findings.h"
 
-enum { RESIDUAL_DIGITS = 2, PROGRESS_INTERVAL = 64 };
+enum { PROGRESS_INTERVAL = 64 };
 
 status report_init(report *out, invocation *call, const stream_problem *read) {
   *out = (report){.call = call, .read = read};
@@ -29,61 +29,25 @@ void report_clear(report *self) {
   proving_clear(&self->proofs);
 }
 
-static void add_count(text *out, const char *key, uint64_t count) {
-  text_add(out, key);
-  text_add_count(out, count);
-}
-
-static void write_trace(text *out, const finding *found) {
-  add_count(out, "trace path=", found->path);
-  add_count(out, " segments=", (uint64_t)found->segments);
-  for (int point = 0; point < found->trace.columns; point++) {
-    for (int i = 0; i < found->trace.rows; i++) {
-      text_add_char(out, i ? ' ' : '\n');
-      number_write(out, AT(found->trace, i, point));
-    }
-  }
-  record_end(out);
-}
-
-static void write_marks(text *out, const proof_marks *marks) {
-  if (marks->is_certified) text_add(out, " certified=yes");
-  if (marks->is_unproved) text_add(out, " certified=no");
-  if (marks->has_unproved_reality) text_add(out, " reality=unproved");
-  if (marks->is_unrefined) text_add(out, " refined=no");
-}
-
-static void format(void *context, text *out, const finding *found) {
+// Solutions are nearly all that is written, so their text is made in the threads.
+static status write_ahead(void *context, arena *memory, finding *findings, size_t count) {
   (void)context;
-  const bool is_solution = found->kind == FINDING_SOLUTION;
-  if (is_solution && found->trace.columns) write_trace(out, found);
-  text_add(out, is_solution ? "solution" : "failure");
-  if (found->path) add_count(out, " path=", found->path);
-  if (is_solution) {
-    text_add(out, found->is_real ? " real=yes" : " real=no");
-  } else {
-    text_add(out, " reason=");
-    text_add(out, finding_reason(found->kind));
+  SCOPED_TEXT(all);
+  TRY(annotate_findings(memory, findings, count));
+  for (finding *found = findings; found < findings + count; found++) {
+    const size_t before = all.length;
+    if (found->kind == FINDING_SOLUTION) finding_write(&all, found);
+    found->annotation->record.length = all.length - before;
   }
-  if (found->twin) add_count(out, " same_as=", found->twin);
-  if (is_solution || (found->kind == FINDING_WRONG && found->written.entries)) {
-    text_add(out, " residual=");
-    text_append(out, found->residual_word.bytes, found->residual_word.length);
-    if (!found->residual_word.length) number_write_rounded(out, found->residual, RESIDUAL_DIGITS);
-  }
-  if (is_solution && found->multiplicity > 1)
-    add_count(out, " multiplicity=", (uint64_t)found->multiplicity);
-  if (found->dimension) add_count(out, " dimension=", (uint64_t)found->dimension);
-  if (is_solution) write_marks(out, &found->marks);
-  text_append(out, found->notes.bytes, found->notes.length);
-  if (found->words) {
-    record_end_with_typed(out, &(typed_matrix){found->written, found->words});
-  } else {
-    record_end_with_matrix(out, found->written.entries ? found->written : (matrix){0});
-  }
+  TRY(text_status(&all));
+  const char *next = arena_copy_text(memory, all.bytes, all.length);
+  if (!next) return STATUS_NO_MEMORY;
+  for (size_t i = 0; i < count; next += findings[i++].annotation->record.length)
+    findings[i].annotation->record.bytes = next;
+  return STATUS_OK;
 }
 
-static status deliver(void *context, const finding *found, span formatted) {
+static status deliver(void *context, const finding *found) {
   report *self = context;
   if (found->kind == FINDING_REPEATED && !self->totals.counts[FINDING_REPEATED]) {
     self->repeat[0] = found->twin;
@@ -92,16 +56,21 @@ static status deliver(void *context, const finding *found, span formatted) {
   tally_add(&self->totals, found);
   if (found->dimension > self->dimension) self->dimension = found->dimension;
   // A part that was given twice must not make up for one that is half written.
-  if (found->kind != FINDING_CUT && found->twin != found->path)
+  if (found->kind != FINDING_ABSENT && found->twin != found->path)
     TRY(shard_ledger_count(&self->shards, found->path));
   const uint64_t done = self->totals.with_multiplicity;
   if (done % PROGRESS_INTERVAL == 0) cli_progress(self->call, "paths", done, self->workload);
-  return stream_write(&self->call->output, formatted);
+  const span ahead = annotation_of(found).record;
+  if (found->kind == FINDING_SOLUTION && ahead.length)
+    return stream_write(&self->call->output, ahead);
+  SCOPED_TEXT(out);
+  finding_write(&out, found);
+  return stream_send(&self->call->output, &out);
 }
 
 finding_sink report_sink(report *self) {
   return proving_sink(&self->proofs,
-                      (finding_sink){.context = self, .format = format, .deliver = deliver});
+                      (finding_sink){.context = self, .deliver = deliver, .prepare = write_ahead});
 }
 
 static uint64_t failures_of(const report *self, finding_kind kind) {
@@ -113,8 +82,8 @@ static void explain_repeat(text *out, const report *self) {
   text_add(out, " (first: ");
   for (int i = 0; i < 2; i++) {
     const uint64_t part = shard_ledger_part(&self->shards, self->repeat[i]);
-    add_count(out, i ? " and path " : "path ", self->repeat[i]);
-    if (part) add_count(out, " of part ", part);
+    text_format(out, "%spath %" PRIu64, i ? " and " : "", self->repeat[i]);
+    if (part) text_format(out, " of part %" PRIu64, part);
   }
   text_add_char(out, ')');
 }
@@ -169,25 +138,12 @@ status report_summary(report *self) {
   SCOPED_TEXT(missing);
   if (totals->with_multiplicity != self->expected)
     TRY(shard_ledger_write_missing(&missing, &self->shards));
-  text_format(&line, "summary expected=%s", self->expected_digits.bytes);
-  add_count(&line, " found=", totals->counts[FINDING_SOLUTION]);
-  add_count(&line, " real=", totals->real);
-  text_add(&line, " residual=");
-  if (proof_is_wanted(proof->settings)) {
-    write_log_residual(&line, proof->log10_residual);
-  } else {
-    number_write_rounded(&line, totals->residual, RESIDUAL_DIGITS);
-  }
-  if (proof->settings.certify) add_count(&line, " certified=", proof->certified);
-  if (totals->with_multiplicity != totals->counts[FINDING_SOLUTION]) {
-    add_count(&line, " with_multiplicity=", totals->with_multiplicity);
-  }
-  const uint64_t failures = tally_failures(totals) + tally_failures(&self->earlier);
-  if (!is_complete && failures) add_count(&line, " failures=", failures);
-  if (missing.length) text_format(&line, " missing_parts=%s", missing.bytes);
-  if (!is_complete && failures_of(self, FINDING_INFINITE)) text_add(&line, " reason=infinite");
-  text_add(&line, is_complete ? " status=complete" : " status=incomplete");
-  record_end(&line);
+  summary_write(&line, &(answer_summary){.expected = self->expected_digits.bytes,
+                                         .totals = totals,
+                                         .earlier = &self->earlier,
+                                         .proof = proof,
+                                         .missing_parts = text_string(&missing),
+                                         .is_complete = is_complete});
   TRY(stream_send(&self->call->output, &line));
   if (!is_complete) return explain_summary(self, &missing);
   if (!self->expected) {

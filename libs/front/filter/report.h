@@ -1,5 +1,5 @@
-// Writes the `trace`, `solution`, `failure` and `summary` records of one problem, and says on
-// standard error what is amiss.
+// Sends one problem's findings and its summary to standard output, and says on standard error what
+// is amiss.
 #pragma once
 
 #include "libs/continuation/finding.h"

@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "libs/solver/annotation.h"
+
 void answer_adopt(schubert_answer *self, arena *memory) {
   self->memory = *memory;
   *memory = (arena){0};
@@ -33,9 +35,9 @@ status answer_add_planes(schubert_answer *self, const finding *findings, size_t 
     const answer_item item = {.value = found->written,
                               .multiplicity = found->multiplicity,
                               .is_real = found->is_real,
-                              .is_certified = found->marks.is_certified,
+                              .is_certified = annotation_of(found).marks.is_certified,
                               .error = found->residual};
-    TRY(answer_add(self, item, found->words));
+    TRY(answer_add(self, item, annotation_of(found).words));
   }
   return STATUS_OK;
 }

@@ -1,6 +1,7 @@
 // What stands behind schubert_answer.
 #pragma once
 
+#include "libs/base/text.h"
 #include "libs/continuation/finding.h"
 #include "libs/front/schubert/schubert.h"
 

@@ -59,8 +59,7 @@ static status find_mirror(harvest *self, candidate *added) {
   return STATUS_OK;
 }
 
-static status add_candidate(void *context, const finding *found, span formatted) {
-  (void)formatted;
+static status add_candidate(void *context, const finding *found) {
   harvest *self = context;
   const size_t size = family_point_size(self->cut.at.system);
   candidate *added = &self->candidates[self->count];
