@@ -4,19 +4,19 @@
 
 #include "libs/solver/proving.h"
 
-void solved_problem_clear(solved_problem *self) {
+void solution_set_clear(solution_set *self) {
   arena_clear(&self->memory);
-  *self = (solved_problem){0};
+  *self = (solution_set){0};
 }
 
 typedef struct {
-  solved_problem *out;
+  solution_set *out;
   const solve_options *options;
 } collector;
 
 static status collect(void *context, const finding *found) {
   const solve_options *options = ((collector *)context)->options;
-  solved_problem *self = ((collector *)context)->out;
+  solution_set *self = ((collector *)context)->out;
   RESERVE(&self->memory, self->findings, self->capacity, self->count + 1);
   TRY(finding_init_annotated_copy(&self->findings[self->count], &self->memory, found));
   self->count++;
@@ -30,9 +30,9 @@ static status collect(void *context, const finding *found) {
   return STATUS_OK;
 }
 
-status solve_problem_with(solved_problem *out, const problem *given, const solve_options *options,
+status solve_problem_with(solution_set *out, const problem *given, const solve_options *options,
                           diagnostic *why) {
-  *out = (solved_problem){0};
+  *out = (solution_set){0};
   SCOPED(solver_clear) solver engine = {.seed = options->seed, .threads = options->threads};
   SCOPED(proving_clear) proving proofs = {0};
   TRY(path_plan_init(&engine.paths, options->how, &given->type, why));
@@ -53,12 +53,12 @@ status solve_problem_with(solved_problem *out, const problem *given, const solve
   return result;
 }
 
-status solve_problem(solved_problem *out, const problem *given, uint64_t seed, int threads,
+status solve_problem(solution_set *out, const problem *given, uint64_t seed, int threads,
                      diagnostic *why) {
   return solve_problem_with(out, given, &(solve_options){.seed = seed, .threads = threads}, why);
 }
 
-void solved_problem_explain(text *out, const solved_problem *self) {
+void solution_set_explain(text *out, const solution_set *self) {
   text_format(out, "found %" PRIu64 " of %" PRIu64 " solutions", self->totals.with_multiplicity,
               self->expected);
   explain_failures(out, &self->totals, self->dimension, "");

@@ -1,4 +1,4 @@
-// A solved problem in memory, with its verdict, for callers with no stream.
+// A problem's solutions in memory, with their verdict, for callers with no stream.
 #pragma once
 
 #include "libs/solver/solver.h"
@@ -23,14 +23,14 @@ typedef struct {
   int dimension;     // The largest at any sample of infinitely many solutions.
   bool is_complete;  // With a proof, if one was asked for.
   arena memory;
-} solved_problem;  // {0} may be cleared.
+} solution_set;  // {0} may be cleared.
 
 // Whatever the status, `out` keeps what had been found.
-MUST_USE status solve_problem_with(solved_problem *out, const problem *given,
+MUST_USE status solve_problem_with(solution_set *out, const problem *given,
                                    const solve_options *options, diagnostic *why);
-MUST_USE status solve_problem(solved_problem *out, const problem *given, uint64_t seed, int threads,
+MUST_USE status solve_problem(solution_set *out, const problem *given, uint64_t seed, int threads,
                               diagnostic *why);
-void solved_problem_clear(solved_problem *self);
+void solution_set_clear(solution_set *self);
 
 // Adds why the answer is not complete.
-void solved_problem_explain(text *out, const solved_problem *self);
+void solution_set_explain(text *out, const solution_set *self);

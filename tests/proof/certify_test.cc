@@ -345,7 +345,7 @@ TEST(Lanes, ProveRandomProblemsAloneAndAsArbDoes) {
   for (uint64_t seed = 0; seed < 2 * types.size(); seed++) {
     SCOPED_TRACE(seed);
     SCOPED(problem_clear) problem given{};
-    SCOPED(solved_problem_clear) solved_problem solved{};
+    SCOPED(solution_set_clear) solution_set solved{};
     rng random = rng_for(seed, "problem", 0);
     ASSERT_OK(problem_init_random(&given, &types[seed / 2], seed % 2 ? FIELD_REAL : FIELD_COMPLEX,
                                   &random, &why));

@@ -1,5 +1,3 @@
-#include <inttypes.h>
-
 #include "libs/apps/experiment/experiment.h"
 #include "libs/front/cli/cli.h"
 #include "libs/front/cli/space_options.h"
@@ -16,10 +14,7 @@ typedef struct {
 } settings;
 
 static status write_instance(invocation *call, const experiment_design *design, uint64_t number) {
-  if (number > design->instances) {
-    return REFUSE(&call->why, "there is no instance %" PRIu64 "; expected 1 to %" PRIu64, number,
-                  design->instances);
-  }
+  TRY(design_check_instance(design, number, &call->why));
   SCOPED_TEXT(out);
   sample drawn;
   TRY(sample_draw(&drawn, &call->memory, design, number));
@@ -27,25 +22,16 @@ static status write_instance(invocation *call, const experiment_design *design, 
   return stream_send(&call->output, &out);
 }
 
-typedef struct {
-  invocation *call;
-  frequency_table *counted;
-  uint64_t total;
-} counter;
-
-static status count_outcome(void *context, outcome result) {
-  const counter *self = context;
-  cli_progress(self->call, "instances", self->counted->instances, self->total);
-  return frequency_table_add(self->counted, result);
+static void show_progress(void *call, uint64_t done, uint64_t total) {
+  cli_progress(call, "instances", done, total);
 }
 
 static status write_table(invocation *call, const settings *chosen) {
   const experiment_design *design = &chosen->design;
   SCOPED(frequency_table_clear)
   frequency_table counted = {.part = chosen->shard.part, .parts = chosen->shard.parts};
-  const path_range range = frequency_table_range(&counted, design);
-  const outcome_sink sink = {&(counter){call, &counted, range.count}, count_outcome};
-  TRY(experiment_run(design, range, (int)chosen->threads, &sink, &call->why));
+  TRY(experiment_tabulate(&counted, design, (int)chosen->threads,
+                          (experiment_progress){call, show_progress}, &call->why));
   call->incomplete = counted.undecided_count > 0;
   SCOPED_TEXT(out);
   TRY(frequency_table_write(&out, &counted, design, (span){0}));
@@ -60,24 +46,14 @@ static status write_table(invocation *call, const settings *chosen) {
 static status run(invocation *call, void *given) {
   settings *chosen = given;
   experiment_design *design = &chosen->design;
-  design->family = design->necklace ? FAMILY_OSCULATING : FAMILY_RANDOM;
-  if (chosen->family >= 0) design->family = (flag_family)chosen->family;
   const bool has_instances = design->instances;
   if (!has_instances) {
     design->instances = chosen->instance > DEFAULT_INSTANCES ? chosen->instance : DEFAULT_INSTANCES;
   }
   TRY(problem_type_parse(&design->type, &call->memory, chosen->space, call->operand_count,
                          call->operands, &call->why));
-  TRY(design_finish(design, &call->memory, &call->why));
-  if (design->instances < design->necklaces.count) {
-    if (has_instances && !chosen->instance) {
-      return REFUSE(
-          &call->why,
-          "there are %zu necklaces; expected at least as many --instances, which they share",
-          design->necklaces.count);
-    }
-    design->instances = design->necklaces.count;
-  }
+  TRY(design_finish_request(design, chosen->family, !has_instances || chosen->instance,
+                            &call->memory, &call->why));
   return chosen->instance ? write_instance(call, design, chosen->instance)
                           : write_table(call, chosen);
 }

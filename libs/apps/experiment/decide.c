@@ -68,7 +68,7 @@ static status solve_exactly(const trial *self, diagnostic *why) {
   outcome *result = self->result;
   result->was_solved_exactly = true;
   SCOPED(problem_clear) problem exact = {0};
-  SCOPED(solved_problem_clear) solved_problem solved = {0};
+  SCOPED(solution_set_clear) solution_set solved = {0};
   TRY(make_exact(&exact, self));
   const solve_options options = {
       .seed = design->seed, .threads = 1, .proof.certify = design->certifies};

@@ -50,3 +50,24 @@ status design_finish(experiment_design *self, arena *memory, diagnostic *why) {
   return necklace_list_init(&self->necklaces, memory, self->necklace, &self->type, self->partners,
                             why);
 }
+
+status design_finish_request(experiment_design *self, int family, bool may_grow, arena *memory,
+                             diagnostic *why) {
+  self->family = self->necklace ? FAMILY_OSCULATING : FAMILY_RANDOM;
+  if (family >= 0) self->family = (flag_family)family;
+  TRY(design_finish(self, memory, why));
+  if (self->instances >= self->necklaces.count) return STATUS_OK;
+  if (!may_grow) {
+    return REFUSE(
+        why, "there are %zu necklaces; expected at least as many --instances, which they share",
+        self->necklaces.count);
+  }
+  self->instances = self->necklaces.count;
+  return STATUS_OK;
+}
+
+status design_check_instance(const experiment_design *self, uint64_t number, diagnostic *why) {
+  if (number >= 1 && number <= self->instances) return STATUS_OK;
+  return REFUSE(why, "there is no instance %" PRIu64 "; expected 1 to %" PRIu64, number,
+                self->instances);
+}

@@ -32,3 +32,11 @@ static inline bool design_has_all_necklaces(const experiment_design *self) {
 // Checks that the choices fit together. From the left, each condition is paired with the next that
 // has the same partition, until there are enough pairs.
 MUST_USE status design_finish(experiment_design *self, arena *memory, diagnostic *why);
+
+// The same for a user's request. A `family` of -1 is random, or osculating with a necklace. Too few
+// instances for the necklaces are raised if `may_grow`, and are otherwise refused.
+MUST_USE status design_finish_request(experiment_design *self, int family, bool may_grow,
+                                      arena *memory, diagnostic *why);
+
+MUST_USE status design_check_instance(const experiment_design *self, uint64_t number,
+                                      diagnostic *why);

@@ -59,8 +59,30 @@ static status commit(void *context, void *job) {
 status experiment_run(const experiment_design *design, path_range range, int threads,
                       const outcome_sink *sink, diagnostic *why) {
   if (design->certifies) TRY(prover_check_available(why));
-  SCOPED(general_problem_clear) general_problem source = {0};
-  TRY(general_problem_init(&source, &design->type, design->seed, threads, why));
-  run self = {design, &source.solved, sink, range, why};
+  SCOPED(family_clear) family system = {0};
+  SCOPED(general_instance_clear) general_instance source = {0};
+  TRY(family_of_type(&system, &design->type));
+  TRY(general_instance_solve(&source, &system, &design->type, design->seed, threads, why));
+  run self = {design, &source, sink, range, why};
   return assembly_line_run(&(assembly_line){&self, produce, work, commit, free}, threads);
+}
+
+typedef struct {
+  frequency_table *counted;
+  uint64_t total;
+  experiment_progress progress;
+} counter;
+
+static status count_outcome(void *context, outcome result) {
+  const counter *self = context;
+  TRY(frequency_table_add(self->counted, result));
+  self->progress.report(self->progress.context, self->counted->instances, self->total);
+  return STATUS_OK;
+}
+
+status experiment_tabulate(frequency_table *out, const experiment_design *design, int threads,
+                           experiment_progress progress, diagnostic *why) {
+  const path_range range = frequency_table_range(out, design);
+  const outcome_sink sink = {&(counter){out, range.count, progress}, count_outcome};
+  return experiment_run(design, range, threads, &sink, why);
 }

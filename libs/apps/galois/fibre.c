@@ -16,12 +16,12 @@ status fibre_init(fibre *out, const problem *given, diagnostic *why) {
 
 void fibre_clear(fibre *self) {
   point_set_clear(&self->known);
-  solved_problem_clear(&self->points);
+  solution_set_clear(&self->points);
   posed_problem_clear(&self->posed);
 }
 
 status fibre_add(matrix *out, fibre *self, diagnostic *why) {
-  solved_problem *points = &self->points;
+  solution_set *points = &self->points;
   const problem_type *type = &self->posed.type;
   if (points->count == self->degree) {
     return REFUSE(why, "one solution too many; expected %" PRIu64, self->degree);
@@ -40,7 +40,7 @@ static int by_path(const void *one, const void *other) {
 }
 
 // An end that the solver could not decide may be that of flags which only nearly coincide.
-static status check_position(const solved_problem *points, bool were_read, diagnostic *why) {
+static status check_position(const solution_set *points, bool were_read, diagnostic *why) {
   for (const finding *each = points->findings; each < points->findings + points->count; each++) {
     if (each->kind == FINDING_INFINITE || (were_read && each->kind == FINDING_SINGULAR) ||
         each->multiplicity > 1) {
@@ -76,7 +76,7 @@ static status number_points(fibre *self, diagnostic *why) {
 }
 
 status fibre_finish(fibre *self, uint64_t seed, int threads, diagnostic *why) {
-  solved_problem *points = &self->points;
+  solution_set *points = &self->points;
   const bool were_read = points->count > 0;
   if (were_read) {
     TRY(inspect_claims(&self->posed, &points->memory, points->findings, points->count));

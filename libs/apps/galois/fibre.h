@@ -6,9 +6,9 @@
 typedef struct {
   posed_problem posed;
   uint64_t degree;
-  solved_problem points;  // In the order of their numbers.
-  point_set known;        // Each plane's owner is its number, from 0.
-} fibre;                  // {0} may be cleared. It must not move.
+  solution_set points;  // In the order of their numbers.
+  point_set known;      // Each plane's owner is its number, from 0.
+} fibre;                // {0} may be cleared. It must not move.
 
 // Has no points yet. Keeps `given`. Refuses a problem with no solutions, or too many.
 MUST_USE status fibre_init(fibre *out, const problem *given, diagnostic *why);

@@ -22,7 +22,8 @@ enum {
 // out by a new line and comes back by the first, which need not be followed again. One more line,
 // to the user's instance, makes them loops at that, and so names the points.
 typedef struct {
-  general_problem home, away;
+  family system;
+  general_instance home, away;
   int *names;   // For each solution at home, the point that it is linked to.
   int *back;    // For each solution away, where the first line takes it.
   int *images;  // Room for a permutation.
@@ -32,8 +33,9 @@ typedef struct {
 } search;
 
 static void search_clear(search *self) {
-  general_problem_clear(&self->home);
-  general_problem_clear(&self->away);
+  general_instance_clear(&self->home);
+  general_instance_clear(&self->away);
+  family_clear(&self->system);
   arena_clear(&self->memory);
 }
 
@@ -49,16 +51,18 @@ static status follow_line_away(search *self, bool makes_detour) {
 static status search_init(search *out, const problem_type *type, const galois_request *request,
                           diagnostic *why) {
   out->random = rng_for(request->seed, "galois", 0);
-  TRY(general_problem_init(&out->home, type, request->seed, request->threads, why));
-  TRY(general_problem_init(&out->away, type, rng_bits(&out->random), request->threads, why));
-  const size_t degree = out->home.solved.count;
+  TRY(family_of_type(&out->system, type));
+  TRY(general_instance_solve(&out->home, &out->system, type, request->seed, request->threads, why));
+  TRY(general_instance_solve(&out->away, &out->system, type, rng_bits(&out->random),
+                             request->threads, why));
+  const size_t degree = out->home.count;
   ALLOCATE(&out->memory, out->names, degree);
   ALLOCATE(&out->memory, out->back, degree);
   ALLOCATE(&out->memory, out->images, degree);
   for (size_t i = 0; i < degree; i++) out->names[i] = (int)i;
-  out->way = (broken_line){.home = &out->home.solved,
-                           .target = &out->away.solved.at,
-                           .known = &out->away.solved.known,
+  out->way = (broken_line){.home = &out->home,
+                           .target = &out->away.at,
+                           .known = &out->away.known,
                            .least_care = degree <= CAREFUL_DEGREE ? EFFORT_CAREFUL : EFFORT_NORMAL,
                            .threads = request->threads};
   TRY(follow_line_away(out, false));
@@ -102,7 +106,7 @@ static status count_quiet_loops_needed(uint64_t *out, const permutation_group *g
 
 static status follow_loops(permutation_group *out, search *self, const galois_request *request,
                            bool weighs_index) {
-  const int degree = (int)self->home.solved.count;
+  const int degree = (int)self->home.count;
   TRY(group_init(out, degree));
   int *permutation;
   ALLOCATE(&self->memory, permutation, degree);

@@ -2,8 +2,5 @@ load("//libs:rules.bzl", "library")
 
 library(
     name = "census",
-    deps = [
-        "//libs/front/parts",
-        "//libs/io/records/galois",
-    ],
+    deps = ["//libs/front/parts"],
 )

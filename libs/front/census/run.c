@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "libs/base/parallel.h"
-#include "libs/io/records/galois/records.h"
+#include "libs/io/records/census/entry.h"
 
 enum { MAX_BATCH = 1024, MAX_MESSAGES = 5 };
 

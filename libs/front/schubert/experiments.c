@@ -1,5 +1,4 @@
 // The calls of schubert.h that tabulate how many solutions are real.
-#include <inttypes.h>
 #include <string.h>
 
 #include "libs/apps/experiment/experiment.h"
@@ -11,39 +10,20 @@
 static status read_trials(experiment_design *out, arena *memory, const schubert_context *settings,
                           const schubert_trials *trials, diagnostic *why) {
   if (!trials) return REFUSE(why, "trials is NULL; expected a type and a number of instances");
-  if (trials->instances < 1 || trials->instances > MAX_INSTANCES) {
-    return REFUSE(why, "there are %" PRIu64 " instances; expected from 1 to %" PRIu64,
-                  trials->instances, MAX_INSTANCES);
-  }
   int family;
   TRY(argument_choice(&family, "family", trials->family, FAMILY_NAMES, why));
-  if (trials->necklace && !trials->family) family = FAMILY_OSCULATING;
-  *out = (experiment_design){.family = (flag_family)family,
-                             .necklace = trials->necklace,
+  *out = (experiment_design){.necklace = trials->necklace,
                              .pairs = trials->pairs,
                              .overlaps = trials->overlaps,
                              .certifies = settings->certifies,
                              .instances = trials->instances,
                              .seed = settings->seed};
   TRY(argument_type(&out->type, memory, trials->type, why));
-  TRY(design_finish(out, memory, why));
-  if (out->instances >= out->necklaces.count) return STATUS_OK;
-  return REFUSE(why,
-                "there are %zu necklaces; expected at least as many instances, which they share",
-                out->necklaces.count);
+  return design_finish_request(out, trials->family ? family : -1, false, memory, why);
 }
 
-typedef struct {
-  run *running;
-  frequency_table *counted;
-  uint64_t total;
-} counter;
-
-static status count_outcome(void *context, outcome result) {
-  const counter *self = context;
-  TRY(frequency_table_add(self->counted, result));
-  run_report(self->running, "instances", self->counted->instances, self->total);
-  return STATUS_OK;
+static void show_progress(void *running, uint64_t done, uint64_t total) {
+  run_report(running, "instances", done, total);
 }
 
 static status keep_table(schubert_answer *out, const frequency_table *counted,
@@ -69,9 +49,8 @@ static status tabulate(run *self, const void *trials) {
   TRY(read_trials(&design, &scratch, self->settings, trials, self->why));
   self->answer->summary.expected = design.solutions;
   SCOPED(frequency_table_clear) frequency_table counted = {0};
-  const outcome_sink sink = {&(counter){self, &counted, design.instances}, count_outcome};
-  const status result = experiment_run(&design, frequency_table_range(&counted, &design),
-                                       self->threads, &sink, self->why);
+  const status result = experiment_tabulate(&counted, &design, self->threads,
+                                            (experiment_progress){self, show_progress}, self->why);
   if (result != STATUS_STOPPED) TRY(result);
   TRY(keep_table(self->answer, &counted, &design));
   if (!counted.undecided_count) return result;
@@ -105,10 +84,7 @@ static status make_instance(schubert_problem *out, schubert_context *context, co
   SCRATCH(scratch);
   experiment_design design;
   TRY(read_trials(&design, &scratch, context, asked->trials, &context->why));
-  if (asked->number < 1 || asked->number > design.instances) {
-    return REFUSE(&context->why, "there is no instance %" PRIu64 "; expected 1 to %" PRIu64,
-                  asked->number, design.instances);
-  }
+  TRY(design_check_instance(&design, asked->number, &context->why));
   sample drawn;
   TRY(sample_draw(&drawn, &scratch, &design, asked->number));
   return sample_problem(&out->given, &drawn, &context->why);

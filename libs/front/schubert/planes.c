@@ -37,7 +37,7 @@ static status solve(run *self, const void *request) {
   problem given;
   TRY(problem_handle_view(&given, request, self->why));
   out->summary = (schubert_summary){.rows = given.type.m + given.type.p, .columns = given.type.p};
-  SCOPED(solved_problem_clear) solved_problem found = {0};
+  SCOPED(solution_set_clear) solution_set found = {0};
   const solve_options options = {.seed = self->settings->seed,
                                  .threads = self->threads,
                                  .proof = {self->settings->certifies, self->settings->digits},
@@ -50,7 +50,7 @@ static status solve(run *self, const void *request) {
   TRY(answer_add_planes(out, found.findings, found.count));
   if (found.is_complete || result != STATUS_OK) return result;
   SCOPED_TEXT(cause);
-  solved_problem_explain(&cause, &found);
+  solution_set_explain(&cause, &found);
   out->verdict = SCHUBERT_INCOMPLETE;
   diagnose(self->why, "%s", text_string(&cause));
   return text_status(&cause);

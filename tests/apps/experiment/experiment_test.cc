@@ -47,7 +47,7 @@ struct Design : experiment_design {
 uint64_t proved_count(Design &design, uint64_t number) {
   sample drawn;
   SCOPED(problem_clear) problem exact{};
-  SCOPED(solved_problem_clear) solved_problem solved{};
+  SCOPED(solution_set_clear) solution_set solved{};
   SCOPED(certification_clear) certification proof{};
   EXPECT_OK(sample_draw(&drawn, &design.memory, &design, number));
   EXPECT_OK(sample_problem(&exact, &drawn, &design.why));
@@ -106,14 +106,15 @@ TEST(Experiment, WhatDoublesLeaveInDoubtIsSolvedExactly) {
   for (const bool certifies : {false, true}) {
     Design design("3 2", FAMILY_OSCULATING, 8, 1);
     design.certifies = certifies;
-    SCOPED(general_problem_clear) general_problem source{};
-    ASSERT_OK(general_problem_init(&source, &design.type, 1, 1, &design.why));
-    for (size_t i = 1; i < source.solved.count; i++)
-      matrix_copy(matrix_nth(source.solved.points, i), source.solved.points);
+    SCOPED(family_clear) family system{};
+    SCOPED(general_instance_clear) general_instance source{};
+    ASSERT_OK(family_of_type(&system, &design.type));
+    ASSERT_OK(general_instance_solve(&source, &system, &design.type, 1, 1, &design.why));
+    for (size_t i = 1; i < source.count; i++)
+      matrix_copy(matrix_nth(source.points, i), source.points);
     std::vector<outcome> outcomes(design.instances);
     for (size_t i = 0; i < outcomes.size(); i++) outcomes[i].instance = i + 1;
-    ASSERT_OK(
-        decide_instances(outcomes.data(), outcomes.size(), &design, &source.solved, &design.why));
+    ASSERT_OK(decide_instances(outcomes.data(), outcomes.size(), &design, &source, &design.why));
     expect_proved_counts(design, outcomes, true);
   }
 }

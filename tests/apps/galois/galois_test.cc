@@ -230,10 +230,12 @@ TEST(Group, FindsLargeOrdersByTheBlocks) {
 TEST(BrokenLine, ThatIsNoBijectionIsRefused) {
   SCOPED(arena_clear) arena memory{};
   const problem_type type = type_of(&memory, "3 2");
-  SCOPED(general_problem_clear) general_problem general{};
+  SCOPED(family_clear) family system{};
+  SCOPED(general_instance_clear) general_instance general{};
   diagnostic why{};
-  ASSERT_OK(general_problem_init(&general, &type, 1, 1, &why));
-  general_instance &home = general.solved;
+  ASSERT_OK(family_of_type(&system, &type));
+  ASSERT_OK(general_instance_solve(&general, &system, &type, 1, 1, &why));
+  general_instance &home = general;
   rng random = rng_for(1, "corner", 0);
   const broken_line loop = {&home, 1, &home.at, &home.known, EFFORT_NORMAL, false, 1};
   Permutation images(5);

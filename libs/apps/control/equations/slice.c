@@ -21,21 +21,23 @@ static status solve_schubert_problem(general_section *self, rng *random, int thr
   SCRATCH(scratch);
   const minor_table *minors = &self->sections.minors;
   const int m = minors->space.factors->m, p = minors->space.factors->p;
-  SCOPED(general_problem_clear) general_problem general = {0};
+  SCOPED(family_clear) family system = {0};
+  SCOPED(general_instance_clear) general_instance general = {0};
   partition *shapes;
   ALLOCATE(&scratch, shapes, m * p);
   for (int k = 0; k < m * p; k++) shapes[k] = partition_row(1);
   const problem_type type = grassmann_type(m, p, m * p, shapes);
-  TRY(general_problem_init(&general, &type, rng_bits(random), threads, &(diagnostic){0}));
+  TRY(family_of_type(&system, &type));
+  TRY(general_instance_solve(&general, &system, &type, rng_bits(random), threads,
+                             &(diagnostic){0}));
   general_instance *solved = &self->solved;
-  TRY(general_instance_init(solved, &self->sections.system, general.solved.count, random));
-  for (; solved->count < general.solved.count; solved->count++) {
+  TRY(general_instance_init(solved, &self->sections.system, general.count, random));
+  for (; solved->count < general.count; solved->count++) {
     matrix_copy(matrix_nth(solved->points, solved->count),
-                matrix_nth(general.solved.points, solved->count));
+                matrix_nth(general.points, solved->count));
   }
   const matrix hyperplanes = {minors->coordinates, m * p, solved->at.parameters};
-  TRY(minors_of_annihilators(hyperplanes, minors,
-                             (matrix){p, m + p, general.solved.at.parameters}));
+  TRY(minors_of_annihilators(hyperplanes, minors, (matrix){p, m + p, general.at.parameters}));
   plane_orthonormalize(hyperplanes);
   return STATUS_OK;
 }

@@ -2,5 +2,8 @@ load("//libs:rules.bzl", "library")
 
 library(
     name = "census",
-    deps = ["//libs/io/stream"],
+    deps = [
+        "//libs/apps/census",
+        "//libs/io/records/galois",
+    ],
 )

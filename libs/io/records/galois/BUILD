@@ -3,7 +3,7 @@ load("//libs:rules.bzl", "library")
 library(
     name = "galois",
     deps = [
-        "//libs/apps/census",
-        "//libs/io/records/census",
+        "//libs/apps/galois",
+        "//libs/io/stream",
     ],
 )

@@ -1,6 +1,5 @@
 #include "libs/io/records/galois/records.h"
 
-#include "libs/io/records/census/names.h"
 #include "libs/io/stream/record.h"
 
 void permutation_write(text *out, const int *permutation, int degree) {
@@ -24,7 +23,7 @@ static void write_blocks(text *out, const block_system *system, int degree) {
   record_end(out);
 }
 
-static void begin_group(text *out, const group_description *group) {
+void group_begin(text *out, const group_description *group) {
   text_format(out, "group degree=%d order=%s transitive=%s primitive=%s name=%s", group->degree,
               group->order, group->is_transitive ? "yes" : "no",
               group->is_transitive && !group->system_count ? "yes" : "no", group->name);
@@ -36,61 +35,7 @@ status group_write(text *out, const permutation_group *group, bool wants_blocks)
   TRY(group_describe(&facts, &scratch, group));
   for (size_t i = 0; wants_blocks && i < facts.system_count; i++)
     write_blocks(out, &facts.systems[i], facts.degree);
-  begin_group(out, &facts);
+  group_begin(out, &facts);
   record_end(out);
   return text_status(out);
-}
-
-// In increasing order, since that of the systems depends on how the solutions were numbered.
-static void write_block_sizes(text *out, const group_description *group) {
-  const char *before = " block_sizes=";
-  for (int size = 2; size < group->degree; size++) {
-    for (size_t i = 0; i < group->system_count; i++) {
-      if (group->systems[i].size != size) continue;
-      text_format(out, "%s%d", before, size);
-      before = ",";
-    }
-  }
-}
-
-// A transitive group of one or two points is the symmetric one.
-static void begin_giant(text *out, const census_entry *self) {
-  const char *degree = text_string(&self->degree);
-  if (self->small_degree <= 2) {
-    text_format(out, "group degree=%s order=%s transitive=yes primitive=yes name=S_%s", degree,
-                degree, degree);
-  } else {
-    text_format(out, "group degree=%s transitive=yes primitive=yes name=at_least_A_%s", degree,
-                degree);
-  }
-}
-
-static const struct {
-  const char *reason, *excuse;
-} FAILURES[] = {
-    [CENSUS_NO_SOLUTIONS] = {"no-solutions", "it has no solutions to permute"},
-    [CENSUS_TOO_LARGE] = {"too-large",
-                          "counting does not settle it, and it is too large for loops"},
-    [CENSUS_LOOPS_FAILED] = {"loops", "too many loops could not be followed; try another --seed"},
-    [CENSUS_NO_MEMORY] = {"memory", "memory ran out"},
-};
-
-const char *census_entry_excuse(const census_entry *self) { return FAILURES[self->outcome].excuse; }
-
-void census_entry_write(text *out, const census_entry *self) {
-  if (census_has_failed(self)) {
-    text_add(out, "failure");
-    if (self->degree.length) text_format(out, " degree=%s", self->degree.bytes);
-    text_format(out, " reason=%s", FAILURES[self->outcome].reason);
-  } else if (self->outcome == CENSUS_BY_VAKIL) {
-    begin_giant(out, self);
-  } else {
-    begin_group(out, &self->group);
-    write_block_sizes(out, &self->group);
-  }
-  type_write_fields(out, &self->type);
-  if (!census_has_failed(self)) {
-    text_add(out, self->outcome == CENSUS_BY_VAKIL ? " by=vakil" : " by=loops");
-  }
-  record_end(out);
 }
