@@ -152,7 +152,7 @@ TEST(Solver, FollowsBothPathsAgainWhenTheyMeet) {
   std::vector<finding> findings;
   solve_request request{};
   request.sink.context = &findings;
-  request.sink.deliver = [](void *context, const finding *found, span) {
+  request.sink.deliver = [](void *context, const finding *found) {
     static_cast<std::vector<finding> *>(context)->push_back(*found);
     return STATUS_OK;
   };

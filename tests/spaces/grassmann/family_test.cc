@@ -116,7 +116,7 @@ TEST(LostPaths, AreSoughtFromThreeGeneralInstancesAndThenReported) {
     std::vector<int> kinds;
     solve_request request{};
     request.starts = &starts, request.threads = 1, request.sink.context = &kinds;
-    request.sink.deliver = [](void *context, const finding *found, span) {
+    request.sink.deliver = [](void *context, const finding *found) {
       static_cast<std::vector<int> *>(context)->push_back(found->kind);
       return STATUS_OK;
     };
