@@ -40,6 +40,15 @@ test_decay() {
   done
 }
 
+test_bounds_are_as_typed() {
+  with_fixed_mode -1/3 >plant
+  proves --decay 1/3
+  with_fixed_mode -0.3333333333333333 >plant
+  refuses --decay 1/3
+  with_fixed_mode '-3 4' '-4 -3' >plant
+  refuses --damping 0.600000000000000000001
+}
+
 test_damping() {
   with_fixed_mode '-3 4' '-4 -3' >plant
   proves --damping 0.6

@@ -86,6 +86,8 @@ static status complete_request(invocation *call, settings *chosen) {
   if (chosen->decay) TRY(bound_parse(&request->region.decay, "--decay", chosen->decay, &call->why));
   if (chosen->damping)
     TRY(bound_parse(&request->region.damping, "--damping", chosen->damping, &call->why));
+  request->typed_decay = chosen->decay;
+  request->typed_damping = chosen->damping;
   TRY(region_check(request->region, &call->why));
   chosen->source.needs_no_b = request->is_observer;
   chosen->source.ignores_poles = request->stabilizes;

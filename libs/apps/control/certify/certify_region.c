@@ -73,10 +73,12 @@ static status prove_laws(placement *self, const plant *given, const place_option
   for (size_t k = 0; k < self->count; k++)
     TRY(unless_numerical(add_loop(&loops, &self->laws[k], given, options->is_negative)));
 
-  // Like a law's entries, each bound is the shortest decimal that gives its double.
+  // Like a law's entries, a bound that was not typed is the shortest decimal that gives its double.
   typed_matrix bounds;
   scalar values[] = {options->region.decay, options->region.damping};
   TRY(typed_matrix_init_values(&bounds, &scratch, (matrix){2, 1, values}));
+  if (options->typed_decay) bounds.words[0] = span_of(options->typed_decay);
+  if (options->typed_damping) bounds.words[1] = span_of(options->typed_damping);
   const exact_region region = {options->time == TIME_DISCRETE, bounds.words[0], bounds.words[1]};
   TRY(prove_region(verdicts, loops.matrices, loops.count, region, why));
   for (size_t k = 0; k < loops.count; k++) {

@@ -31,6 +31,7 @@ typedef struct {
   bool is_observer;  // The law is the n × p gain L of A + LC.
   bool stabilizes;   // The poles may lie anywhere in `region`, and the plant's list is ignored.
   pole_region region;
+  const char *typed_decay, *typed_damping;  // Its bounds, exactly, for a proof. May be NULL.
   bool wants_proof;
   int digits;  // 0 for doubles.
 } place_options;
