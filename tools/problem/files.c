@@ -2,11 +2,10 @@
 
 #include <string.h>
 
-#include "libs/io/import/flags.h"
 #include "libs/io/import/linear_forms.h"
 #include "libs/io/import/matrix_file.h"
 #include "libs/io/import/pairs.h"
-#include "libs/io/import/planes.h"
+#include "libs/io/import/problem.h"
 #include "libs/io/import/subspaces.h"
 
 static const char *const OPTION_OF[FILE_KIND_COUNT] = {"--planes", "--equations", "--pluecker"};
@@ -121,11 +120,5 @@ status files_read(problem *out, invocation *call, const file_settings *chosen, s
   }
   const char *const *type_words = call->operands;
   TRY(pairs_take_conditions(&type_words, &words, &saved, space, &call->why));
-  if (!space_is_chosen(space)) {
-    return problem_init_saved(out, &saved, chosen->by_rows, words, type_words, &call->why);
-  }
-  problem_type type;
-  TRY(pairs_blame(problem_type_parse(&type, &call->memory, space, words, type_words, &call->why),
-                  &saved, &call->why));
-  return problem_init_saved_flags(out, &saved, chosen->by_rows, &type, &call->why);
+  return problem_init_saved(out, &saved, chosen->by_rows, space, words, type_words, &call->why);
 }

@@ -7,8 +7,7 @@
 #include "libs/base/conventions.h"
 #include "libs/front/schubert/arguments.h"
 #include "libs/front/schubert/context.h"
-#include "libs/io/import/flags.h"
-#include "libs/io/import/planes.h"
+#include "libs/io/import/problem.h"
 #include "libs/io/stream/problem_io.h"
 #include "libs/spaces/grassmann/space.h"
 #include "libs/spaces/problem/generate.h"
@@ -137,12 +136,7 @@ static status make_posed(schubert_problem *out, schubert_context *context, const
   matrix_list saved = {.memory = &out->entries};
   TRY(argument_type_words(&words, &scratch, given->type, why));
   TRY(list_matrices(&saved, given, why));
-  if (space_is_chosen(words.space)) {
-    problem_type type;
-    TRY(problem_type_parse(&type, &scratch, words.space, words.count, words.words, why));
-    return problem_init_saved_flags(&out->given, &saved, false, &type, why);
-  }
-  return problem_init_saved(&out->given, &saved, false, words.count, words.words, why);
+  return problem_init_saved(&out->given, &saved, false, words.space, words.count, words.words, why);
 }
 
 schubert_status schubert_problem_pose(schubert_context *context, schubert_problem **problem,

@@ -110,7 +110,7 @@ status phc_read(text *out, uint64_t *found, uint64_t *expected, line_reader *lin
   matrix_list planes = {.memory = &memory};
   TRY(read_input_planes(&planes, &self, why));
   SCOPED(problem_clear) problem given = {0};
-  TRY(problem_init_saved(&given, &planes, false, 0, NULL, why));
+  TRY(problem_init_saved_planes(&given, &planes, false, 0, NULL, why));
   SCOPED_TEXT(digits);
   TRY(saved_matrix_blame(count_solutions_text(&digits, expected, &given.type, why), planes.items,
                          why));

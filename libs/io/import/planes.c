@@ -257,8 +257,8 @@ static status add_hints(const request *asked, arena *memory, diagnostic *why) {
   return STATUS_BAD_INPUT;
 }
 
-status problem_init_saved(problem *out, const matrix_list *saved, bool by_rows, int word_count,
-                          const char *const *words, diagnostic *why) {
+status problem_init_saved_planes(problem *out, const matrix_list *saved, bool by_rows,
+                                 int word_count, const char *const *words, diagnostic *why) {
   SCRATCH(scratch);
   request asked = {.saved = saved, .by_rows = by_rows};
   TRY(pairs_blame(read_words(&asked, &scratch, word_count, words, why), saved, why));

@@ -89,7 +89,7 @@ static status parse_planes(span input, char form, diagnostic *why) {
   if (form == 'e' || form == 'v') TRY(subspaces_from_equations(&saved, 0, false, why));
   if (form == 'l') TRY(subspaces_from_pluecker(&saved, 0, false, false, why));
   SCOPED(problem_clear) problem made = {0};
-  TRY(problem_init_saved(&made, &saved, by_rows, 0, NULL, why));
+  TRY(problem_init_saved_planes(&made, &saved, by_rows, 0, NULL, why));
   require_round_trip(&made);
   return STATUS_OK;
 }

@@ -62,7 +62,7 @@ std::string infer(const std::string &contents, std::vector<const char *> words =
   SCOPED(problem_clear) problem made{};
   diagnostic why{};
   if (read_text(&list, contents, &why) != STATUS_OK ||
-      problem_init_saved(&made, &list, by_rows, (int)words.size(), words.data(), &why) !=
+      problem_init_saved_planes(&made, &list, by_rows, (int)words.size(), words.data(), &why) !=
           STATUS_OK) {
     return why.text;
   }
