@@ -1,5 +1,5 @@
 """links.py CHECKOUT: names each link, anchor and source path of the manual that leads nowhere,
-and each page that the index lacks."""
+each page that the index lacks, and each name in the architecture that the code lacks."""
 import os
 import re
 import sys
@@ -56,6 +56,12 @@ def faults(page):
         named = SOURCE.fullmatch(code)
         if named and not ROOTED.search(code) and not any(path.match(named[1]) for path in sources):
             yield f"no source {named[1]}"
+    if page.name == "architecture.md":
+        known = {word for path in sources if path.suffix in (".c", ".h")
+                 for word in re.findall(r"\w+", path.read_text("utf-8"))}
+        for name in re.findall(r"`(\w+_\w+)`", text):
+            if name not in known and name not in FOLDERS:
+                yield f"no name {name} in the code"
     if page not in {index, root / "README.md", *(file for _, file, _ in links(index))}:
         yield "not in the index"
 

@@ -20,6 +20,10 @@ END
   links .
 
   touch docs/unlisted.md
+  echo 'int table_find;' >libs/base/table.c
+  cat >docs/architecture.md <<'END'
+`table_find` and `table_gone`
+END
   cat >README.md <<'END'
 [One](docs/gone.md), [two](docs/page.md#gone), `libs/gone`, `gone/table.c`.
 ```sh
@@ -33,6 +37,8 @@ README.md: no heading for the link docs/page.md#gone
 README.md: no path //libs/base:gone
 README.md: no path libs/gone
 README.md: no source gone/table.c
+docs/architecture.md: no name table_gone in the code
+docs/architecture.md: not in the index
 docs/unlisted.md: not in the index
 END
 }

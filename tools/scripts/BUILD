@@ -7,7 +7,7 @@ genrule(
     cmd = "printf '%s\\n' " + " ".join(["$(rootpaths %s)" % name for name in PRODUCTS]) + " >$@",
 )
 
-exports_files(["notices.sh"])
+exports_files(["layout.py", "notices.sh"])
 
 filegroup(
     name = "common",

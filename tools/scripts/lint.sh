@@ -27,6 +27,10 @@ check() {
 check '\.(c|h|cc)$' 500 clang-format --dry-run --Werror
 check '\.(c|cc)$' 1 tools/scripts/tidy.sh
 check '(\.sh|\.bash|\.sbatch|(^|/)run)$' 500 shellcheck --external-sources
+if (($# == 0)); then
+  echo "lint: layout"
+  if tools/scripts/layout.py .; then passed=$((passed + 1)); else failed=$((failed + 1)); fi
+fi
 # Apart, since each has a module named schubert.
 for folders in 'benchmarks|plots|examples' tools; do
   check "^($folders)/.*\.py$" 500 /usr/bin/python3 -m mypy --strict --cache-dir=/dev/null

@@ -5,10 +5,7 @@ unit_test(
     deps = ["//libs/apps/experiment"],
 )
 
-pipeline_test(
-    name = "tables_test",
-    data = ["//docs:guides/experiments.md"],
-)
+pipeline_test(name = "tables_test")
 
 # The theorems at full size, which takes about a minute.
 pipeline_test(

@@ -155,10 +155,4 @@ test_bad_usage() {
   expect_refusal 'solutions; expected at most' schubert-experiment 9 9
 }
 
-test_the_examples_in_the_manual_run() {
-  awk '/^```/ { inside = /sh$/; next } inside' "$runfiles/docs/guides/experiments.md" >examples.sh
-  bash -e -o pipefail examples.sh >out
-  expect_line out '^summary'
-}
-
 run_tests

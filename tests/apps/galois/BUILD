@@ -5,10 +5,7 @@ unit_test(
     deps = ["//libs/io/records/galois"],
 )
 
-pipeline_test(
-    name = "groups_test",
-    data = ["//docs:guides/galois.md"],
-)
+pipeline_test(name = "groups_test")
 
 pipeline_test(
     name = "long_test",

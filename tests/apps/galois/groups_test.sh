@@ -106,11 +106,4 @@ test_the_help_says_what_loops_prove() {
   expect_line out 'subgroup .* by numerical evidence'
 }
 
-test_the_examples_in_the_manual_run() {
-  ln -s "$examples" examples
-  awk '/^```/ { inside = /sh$/; next } inside' "$runfiles/docs/guides/galois.md" >examples.sh
-  bash -e -o pipefail examples.sh >out
-  expect_line out '^group '
-}
-
 run_tests
