@@ -114,6 +114,22 @@ test_carrying_to_another_instance() {
     schubert-track --to "$examples/four-lines.problem" solved
 }
 
+# The two differ only in their spaces.
+test_carrying_to_another_space_is_refused() {
+  schubert-problem 1 1 | schubert-solve >solved
+  schubert-problem --lagrangian 1 >target
+  expect_refusal 'is --lagrangian 1 1; expected .* 1 1 1,' schubert-track --to target solved
+}
+
+# No line holds a general point and lies in a general plane. Here the plane holds the point.
+test_carrying_no_solutions_to_infinitely_many() {
+  schubert-problem 2 2 2 1,1 | schubert-solve >solved
+  printf '%s\n' 'problem m=2 p=2' condition 1 0 0 0 'condition partition=1,1' \
+    '1 0 0' '0 1 0' '0 0 1' '0 0 0' >target
+  expect_status 1 schubert-track --to target solved
+  expect_line out '^failure reason=infinite dimension=1$'
+}
+
 test_a_trace_runs_from_the_start_to_the_solution() {
   schubert-problem 3 2 | schubert-poset | schubert-start >starts
   schubert-track --trace starts >traced

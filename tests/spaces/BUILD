@@ -1,7 +1,7 @@
 load("//tests:rules.bzl", "pipeline_test", "unit_test")
 
 unit_test(
-    name = "families_test",
+    name = "spaces_test",
     deps = [
         "//libs/solver",
         "//libs/spaces/curves",

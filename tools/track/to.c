@@ -84,16 +84,13 @@ static status deliver(void *context, const finding *found) {
 
 static status check_same_type(invocation *call, const stream_problem *target,
                               const problem_type *type) {
+  if (problem_type_equal(type, &target->given.type)) return STATUS_OK;
   SCOPED_TEXT(wanted);
   SCOPED_TEXT(given);
-  const problem_type *other = &target->given.type;
-  text_format(&wanted, "%d %d ", type->m, type->p);
-  text_format(&given, "%d %d ", other->m, other->p);
-  problem_type_write(&wanted, type);
-  problem_type_write(&given, other);
+  problem_type_write_command(&wanted, type);
+  problem_type_write_command(&given, &target->given.type);
   TRY(text_status(&wanted));
   TRY(text_status(&given));
-  if (span_is(span_of(given.bytes), wanted.bytes)) return STATUS_OK;
   return REFUSE_AT(
       &call->why, target->file, target->line,
       "the problem is %.200s; expected the conditions of the solved one, %.200s, in that order",

@@ -213,9 +213,7 @@ schubert_status schubert_problem_read(schubert_context *context, schubert_proble
 }
 
 static void write_type(text *out, const problem *given) {
-  space_write(out, &given->type, NAME_IN_COMMANDS);
-  text_add_char(out, ' ');
-  problem_type_write(out, &given->type);
+  problem_type_write_command(out, &given->type);
 }
 
 static schubert_status describe(schubert_context *context, const char **out,

@@ -70,7 +70,7 @@ static status read_header(stream_problem *out, const record *header, diagnostic 
     span rest = header->fields;
     for (span word; next_word(&rest, &word);) continue;
     text_append(&fields, header->fields.bytes, header->fields.length - rest.length);
-    text_format(&fields, " format=%d", where.space->names.format);
+    text_format(&fields, " format=%d", out->given.type.space->names.format);
     text_append(&fields, rest.bytes, rest.length);
     stamped.fields = (span){fields.bytes, fields.length};
   }

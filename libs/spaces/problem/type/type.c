@@ -73,6 +73,12 @@ void problem_type_write(text *out, const problem_type *self) {
   }
 }
 
+void problem_type_write_command(text *out, const problem_type *self) {
+  space_write(out, self, NAME_IN_COMMANDS);
+  text_add_char(out, ' ');
+  problem_type_write(out, self);
+}
+
 dimension_phrase dimension_phrase_of(const problem_type *self) {
   const char *formula = self->space->names.dimension_formula;
   dimension_phrase out;

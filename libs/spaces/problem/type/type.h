@@ -68,6 +68,9 @@ bool problem_type_equal(const problem_type *one, const problem_type *other);
 // Writes "1^8 2,2^2".
 void problem_type_write(text *out, const problem_type *self);
 
+// The same after its space, as schubert-problem takes them: "4 4 1^8 2,2^2".
+void problem_type_write_command(text *out, const problem_type *self);
+
 // For messages: "mp = 6", or "the dimension, 6".
 typedef struct {
   char words[32];
