@@ -1,9 +1,18 @@
 load("//tests:rules.bzl", "pipeline_test")
 
-pipeline_test(
-    name = "promises_test",
-    data = glob(["4434db2/*"]) + [
+# //tests/tools/python runs these, since it has the wheel installed.
+filegroup(
+    name = "package_users",
+    srcs = glob(["*/package_test.py", "*/*.problem"]),
+    visibility = ["//tests/tools/python:__pkg__"],
+)
+
+[pipeline_test(
+    name = "release_%s_test" % release,
+    data = glob([release + "/**"]) + [
+        "opens_whole.py",
+        "promises.sh",
         "//libs/front/schubert:libschubert.so.1",
         "//libs/front/schubert:schubert.h",
     ],
-)
+) for release in ["4434db2", "47f47b4"]]

@@ -16,4 +16,5 @@ case $(readelf -d "$runfiles/libs/front/schubert/libschubert.so.1") in
     export LD_PRELOAD ASAN_OPTIONS=detect_leaks=0:exitcode=99
     ;;
 esac
-environment/bin/python -B -m pytest -q -p no:cacheprovider --rootdir "$runfiles" "$runfiles/tests/tools/python" "$@"
+environment/bin/python -B -m pytest -q -p no:cacheprovider --rootdir "$runfiles" "$runfiles/tests/tools/python" \
+  "$runfiles"/tests/promises/*/package_test.py "$@"
