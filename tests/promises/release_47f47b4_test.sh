@@ -119,7 +119,7 @@ expect_the_programs_stream() {
 
 test_the_old_program_runs_against_the_new_library() {
   local name
-  for name in $(grep -o 'schubert_[a-z_]*(' "$stored/schubert.h.txt"); do
+  grep -o 'schubert_[a-z_]*(' "$stored/schubert.h.txt" | while read -r name; do
     grep -qF "$name" "$stored/program.c.txt" || fail "the program does not call $name)"
   done
   with_each_header "$stored/program.c.txt" expect_the_programs_stream
