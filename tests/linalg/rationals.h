@@ -13,7 +13,8 @@ extern "C" {
 struct Exact {
   mpq_class re, im;
 
-  Exact(mpq_class real = 0, mpq_class imaginary = 0) : re(real), im(imaginary) {}
+  Exact(mpq_class real = 0, mpq_class imaginary = 0)
+      : re(std::move(real)), im(std::move(imaginary)) {}
   Exact operator+(const Exact &b) const { return {re + b.re, im + b.im}; }
   Exact operator-(const Exact &b) const { return {re - b.re, im - b.im}; }
   Exact operator*(const Exact &b) const { return {re * b.re - im * b.im, re * b.im + im * b.re}; }

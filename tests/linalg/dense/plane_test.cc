@@ -71,6 +71,18 @@ TEST_F(Plane, IsNormalizedWithSmallEntries) {
   });
 }
 
+// The largest entries lead elimination down the diagonal, and the last row then nearly doubles at
+// each step.
+TEST_F(Plane, ExchangesRowsWhereEliminationLeavesLargeEntries) {
+  const matrix x = draw(4, 3);
+  for (int e = 0; e < 12; e++) x.entries[e] = e % 4 == e / 4 ? 1 : e % 4 > e / 4 ? -0.9 : 0;
+  const ExactMatrix a = exact(x);
+  int rows[3];
+  ASSERT_TRUE(plane_normalize(x, rows));
+  EXPECT_LE(exact(x).largest(), std::sqrt(2));
+  expect_identity_in(rows, x, a);
+}
+
 TEST_F(Plane, UsesTheGivenRows) {
   for_each_plane(6, [&](int height, int columns) {
     const matrix x = draw(height, columns);

@@ -61,7 +61,7 @@ TEST_F(Gaussian, DoesArithmeticInPlace) {
 
 TEST_F(Gaussian, HasAnExponentJustAboveItsModulus) {
   for (int shift = -300; shift <= 300; shift += 3) {
-    const Exact z = Exact(fraction(), shift % 2 ? fraction() : 0) * Exact(std::ldexp(1, shift));
+    Exact z = Exact(fraction(), shift % 2 ? fraction() : 0) * Exact(std::ldexp(1, shift));
     const long exponent = gaussian_exponent(copy_of({1, 1, [&](int, int) { return z; }}).entries);
     EXPECT_LT(z.size(), std::ldexp(1, (int)exponent));
     EXPECT_GT(z.size(), std::ldexp(1, (int)exponent - 3));
@@ -137,14 +137,15 @@ TEST_F(Gaussian, IsOrthogonalizedWithItsSpanKeptExactly) {
 
 TEST_F(Gaussian, IsTypedAndReadBackExactly) {
   for_each_shape(4, [&](int rows, int columns) {
-    const ExactMatrix a = fractions(rows, columns), zero = a - a;
+    const ExactMatrix a = fractions(rows, columns);
     typed_matrix typed;
     diagnostic why{};
     ASSERT_OK(gaussian_matrix_type(&typed, &memory, copy_of(a), &why)) << why.text;
     for (size_t e = 0; e < a.entries.size(); e++)
       EXPECT_LE((exact(typed.values.entries[e]) - a.entries[e]).size(),
                 0x1p-53 * a.entries[e].size());
-    const gaussian_matrix back = copy_of(zero), larger = copy_of(fractions(rows + 2, columns + 1));
+    const gaussian_matrix back = copy_of(fractions(rows, columns)),
+                          larger = copy_of(fractions(rows + 2, columns + 1));
     ASSERT_OK(gaussian_matrix_read(back, &typed, columns));
     ASSERT_OK(gaussian_matrix_read_at(larger, 2, 1, &typed));
     EXPECT_TRUE(exact(back) == a && exact(larger).block(2, rows, 1, columns) == a);
