@@ -38,6 +38,7 @@ status matrix_eigenvalues(scalar *values, matrix a) {
 }
 
 status matrix_make_schur(matrix a) {
+  if (!a.rows) return STATUS_OK;
   SCRATCH(scratch);
   const int n = a.rows, work_size = 8 * n;
   matrix copy;

@@ -92,6 +92,7 @@ double matrix_norm(matrix self) {
 }
 
 status matrix_init_complement(matrix *out, arena *memory, matrix columns, double negligible) {
+  if (!columns.rows) return matrix_init(out, memory, 0, 0);
   SCRATCH(scratch);
   const int n = columns.rows, count = columns.columns, work_size = 64 * (n + 1);
   lapack_int *pivots;

@@ -117,7 +117,7 @@ bool wide_solve(wide_matrix b, wide_matrix a) {
 
 wide wide_determinant(wide_matrix a) {
   if (!wide_solve((wide_matrix){.rows = a.rows}, a)) return wide_of(0);
-  wide product = AT(a, 0, 0);
+  wide product = a.rows ? AT(a, 0, 0) : wide_of(1);
   for (int k = 1; k < a.rows; k++) product = wide_multiply(product, AT(a, k, k));
   return product;
 }

@@ -138,7 +138,7 @@ TEST_F(Matrix, HasEigenvaluesThatPairOffIfItIsReal) {
 }
 
 TEST_F(Matrix, HasASchurTriangleOfTheSameNorm) {
-  for (int n = 1; n <= 5; n++) {
+  for (int n = 0; n <= 5; n++) {
     const matrix triangle = draw(n, n);
     const ExactMatrix a = exact(triangle);
     const double norm = matrix_norm(triangle);

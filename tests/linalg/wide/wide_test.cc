@@ -115,13 +115,11 @@ TEST_F(Wide, SolvesAndTakesDeterminants) {
     const wide_matrix a = draw_wide(n, n), x = draw_wide(n, sides);
     if (n > 1) a.entries[0] = wide_of(0);  // So that rows must be exchanged.
     const ExactMatrix system = exact(a), b = exact(x);
-    if (n) {
-      wide_matrix spoilt;
-      ASSERT_OK(wide_matrix_init_copy(&spoilt, &memory, a));
-      const Exact determinant = system.determinant();
-      EXPECT_LT((exact(wide_determinant(spoilt)) - determinant).size(),
-                ROUNDING * determinant.size());
-    }
+    wide_matrix spoilt;
+    ASSERT_OK(wide_matrix_init_copy(&spoilt, &memory, a));
+    const Exact determinant = system.determinant();
+    EXPECT_LT((exact(wide_determinant(spoilt)) - determinant).size(),
+              ROUNDING * determinant.size());
     ASSERT_TRUE(wide_solve(x, a));
     EXPECT_LE((system * exact(x) - b).largest(), ROUNDING * exact(x).largest());
   });

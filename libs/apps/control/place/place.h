@@ -1,5 +1,6 @@
 // Pole placement: the feedback laws u = Fy, static or dynamic, that give a plant the wanted poles.
-// docs/reference/pole-placement.md has the methods, and says what each kind of answer promises.
+// docs/internals/control.md has the methods, and docs/reference/pole-placement.md says what each
+// kind of answer promises.
 #pragma once
 
 #include "libs/apps/control/law/options.h"

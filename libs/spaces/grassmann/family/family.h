@@ -1,5 +1,5 @@
 // The Grassmannian as a family of the engine. A point is a plane, and the parameters are the
-// annihilators of all conditions (see incidence/annihilator.h), with orthonormal rows.
+// annihilators of all conditions (see annihilator.h), with orthonormal rows.
 #pragma once
 
 #include "libs/spaces/problem/annihilator/annihilator.h"

@@ -1,4 +1,4 @@
-// Makes annihilators (see incidence/annihilator.h) with orthonormal rows.
+// Makes annihilators (see annihilator.h) with orthonormal rows.
 #pragma once
 
 #include "libs/linalg/wide/wide.h"
