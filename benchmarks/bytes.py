@@ -23,6 +23,7 @@ from processes import ALL_CORES
 Traces = dict[str, bytes]  # All that a command leaves, by name.
 
 STATUSES = "exit statuses"
+MEANT = "meant"  # The row of commands that differ on purpose.
 REFUSED = "! "
 RAN = ["0", "1"]
 LINES_SHOWN = 8
@@ -104,10 +105,11 @@ def benchmark(settings: report.Settings) -> bool:
     with ThreadPoolExecutor(len(ALL_CORES)) as pool:
         findings = [finding for row in pool.map(compare_row, settings.rows) for finding in row]
     commands = sum(len(ROWS[row]) for row in settings.rows)
-    text = "\n\n".join([*findings, f"{len(findings)} of {commands} commands differ."])
+    meant = sum(finding.startswith(f"[{MEANT}]") for finding in findings)
+    text = "\n\n".join([*findings, f"{len(findings)} of {commands} commands differ, {meant} on purpose."])
     (settings.output / "bytes.txt").write_text(text + "\n")
     print(text)
-    return not findings
+    return len(findings) == meant
 
 
 if __name__ == "__main__":
