@@ -97,7 +97,6 @@ TEST_F(Matrix, Solves) {
 
 TEST_F(Matrix, HasAComplementThatIgnoresARepeatedColumn) {
   for_each_plane(6, [&](int rows, int columns) {
-    if (!rows) return;
     const matrix a = draw(rows, columns);
     const bool repeats = columns > 1, is_real = rows % 2;
     for (size_t e = 0; is_real && e < matrix_size(a); e++) __imag__ a.entries[e] = 0;
