@@ -47,6 +47,11 @@ test_only_rounding_may_differ() {
   done
 }
 
+test_each_part_of_a_complex_number_is_a_double() {
+  example 'echo 0.7462382374014322-0.3163768534978638j' 0.746238237401432-0.31637685349786404j >page.md
+  page page.md >out
+}
+
 test_a_command_that_fails_is_noticed() {
   example 'false | echo 1' 1 >page.md
   expect_status 1 page page.md

@@ -19,7 +19,7 @@ def is_same_word(shown, written):
     """Doubles may differ by rounding. Digits beyond a double's were asked for, and may not."""
     if shown == written:
         return True
-    if len(re.sub(r"e.*|\D", "", shown).lstrip("0")) > DOUBLE_DIGITS:
+    if any(len(part.lstrip("0")) > DOUBLE_DIGITS for part in re.findall(r"\d+", shown.replace(".", ""))):
         return False
     try:
         return abs(complex(shown) - complex(written)) <= ROUNDING

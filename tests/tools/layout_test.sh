@@ -3,7 +3,7 @@
 # shellcheck source=tests/support/pipeline.sh
 source tests/support/pipeline.sh
 
-layout() { "$runfiles/tools/scripts/layout.py" .; }
+layout() { python3 -B "$runfiles/tools/scripts/layout.py" .; }
 
 make_good_tree() {
   mkdir -p libs/spaces/{problem/type,flag} libs/io tests/io

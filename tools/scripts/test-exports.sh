@@ -4,4 +4,4 @@ set -euo pipefail
 # shellcheck source=tools/scripts/common.sh
 source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
 need_packages octave macaulay2 singular gap-core phcpack texlive-latex-base
-exec "$root/tools/scripts/test.sh" "$@" //tests/io/import:programs_test
+exec "$root/tools/scripts/test.sh" "$@" //tests/io/export:programs_test
