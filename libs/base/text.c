@@ -96,3 +96,10 @@ bool span_split(span *rest, char separator, span *piece) {
   *rest = end ? (span){end + 1, rest->length - piece->length - 1} : (span){0};
   return true;
 }
+
+status span_init_copy(span *out, arena *memory, span source) {
+  *out = (span){0};
+  if (!source.length) return STATUS_OK;
+  *out = (span){arena_copy_text(memory, source.bytes, source.length), source.length};
+  return out->bytes ? STATUS_OK : STATUS_NO_MEMORY;
+}

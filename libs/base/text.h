@@ -5,7 +5,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "libs/base/status.h"
+#include "libs/base/arena.h"
 
 typedef struct {
   char *bytes;  // Ends with a NUL once anything has been appended.
@@ -49,3 +49,8 @@ bool span_split(span *rest, char separator, span *piece);
 
 // The arguments of "%.*s" in a message: a long word is cut short.
 #define QUOTED(word) (int)((word).length < 40 ? (word).length : 40), (word).bytes
+
+// An empty span needs no memory, and gives {0}.
+MUST_USE status span_init_copy(span *out, arena *memory, span source);
+
+static inline const char *plural(uint64_t count) { return count == 1 ? "" : "s"; }

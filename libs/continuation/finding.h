@@ -32,8 +32,8 @@ typedef struct {
   // With tracing: each column is the progress along the path, and then the point there.
   matrix trace;
   int segments;
-  struct annotation
-      *annotation;  // Its source's or its sink's, or NULL. The engine only carries it.
+  // Its source's or its sink's, or NULL. The engine only carries it.
+  struct annotation *annotation;
 } finding;
 
 // Copies the written matrix and the trace. Drops the point and the annotation.

@@ -45,9 +45,8 @@ status proof_ledger_admit(proof_ledger *self, const prover *by, certificate *poi
   self->real += point->reality == REALITY_REAL;
   self->undecided += point->reality == REALITY_UNDECIDED;
   if (!point->long_print.length) return point_set_add(&self->prints, &point->print, owner);
-  span kept = point->long_print;
-  kept.bytes = arena_copy_text(&self->memory, kept.bytes, kept.length);
-  if (!kept.bytes) return STATUS_NO_MEMORY;
+  span kept;
+  TRY(span_init_copy(&kept, &self->memory, point->long_print));
   RESERVE(&self->memory, self->crowded, self->crowded_capacity, self->crowded_count + 1);
   self->crowded[self->crowded_count++] = (struct long_entry){point->print, kept, owner};
   return point_set_add(&self->crowded_prints, &point->print, owner);

@@ -5,24 +5,19 @@ annotation annotation_of(const finding *found) {
 }
 
 status annotate_findings(arena *memory, finding *findings, size_t count) {
-  annotation *empty;
-  ALLOCATE(memory, empty, count);
+  annotation *empty = NULL;
   for (size_t i = 0; i < count; i++) {
-    if (!findings[i].annotation) findings[i].annotation = &empty[i];
+    if (findings[i].annotation) continue;
+    if (!empty) ALLOCATE(memory, empty, count);
+    findings[i].annotation = &empty[i];
   }
   return STATUS_OK;
-}
-
-static status keep_span(span *out, arena *memory, span source) {
-  if (!source.length) return STATUS_OK;
-  *out = (span){arena_copy_text(memory, source.bytes, source.length), source.length};
-  return out->bytes ? STATUS_OK : STATUS_NO_MEMORY;
 }
 
 status annotation_keep_keys(annotation **self, arena *memory) {
   const span keys = (*self)->keys;
   ALLOCATE(memory, *self, 1);
-  return keep_span(&(*self)->keys, memory, keys);
+  return span_init_copy(&(*self)->keys, memory, keys);
 }
 
 status finding_init_annotated_copy(finding *out, arena *memory, const finding *source) {
@@ -34,6 +29,6 @@ status finding_init_annotated_copy(finding *out, arena *memory, const finding *s
   const span *words = source->annotation->words;
   if (words) ALLOCATE(memory, out->annotation->words, matrix_size(out->written));
   for (size_t i = 0; words && i < matrix_size(out->written); i++)
-    TRY(keep_span(&out->annotation->words[i], memory, words[i]));
+    TRY(span_init_copy(&out->annotation->words[i], memory, words[i]));
   return STATUS_OK;
 }

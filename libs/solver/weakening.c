@@ -1,5 +1,6 @@
 #include "libs/solver/weakening.h"
 
+#include "libs/solver/general.h"
 #include "libs/solver/solver.h"
 #include "libs/spaces/problem/posed/weakening_rule.h"
 
@@ -47,7 +48,7 @@ static status solve_last(weakening *out, arena *memory, const posed_problem *tar
   start_system starts;
   diagnostic unused;
   TRY(path_plan_init(&paths, NULL, &last, &unused));
-  TRY(target->rules->init(&system, &last));
+  TRY(family_of_type(&system, &last));
   TRY(rule->parameters(&at.parameters, &scratch, &last, target));
   TRY(rule->parameters(&near.parameters, &scratch, &before, target));
   TRY(matrix_init_many(&out->candidates, memory, system.rows, system.columns, paths.count));

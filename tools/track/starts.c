@@ -36,9 +36,9 @@ static status read_start(start_reader *self, path_block *block, const record *st
   const size_t i = block->count;
   TRY(read_path_header(&block->paths[i], &keys, start, &self->engine.paths, why));
   if (keys.length) {
-    annotation read = {.keys = {keys.bytes, keys.length}}, *kept = &read;
-    TRY(annotation_keep_keys(&kept, &block->memory));
-    block->annotations[i] = kept;
+    ALLOCATE(&block->memory, block->annotations[i], 1);
+    TRY(span_init_copy(&block->annotations[i]->keys, &block->memory,
+                       (span){keys.bytes, keys.length}));
   }
   text *last = &self->last_rows;
   if (i && last->length == start->body.length &&
@@ -81,9 +81,8 @@ static status fill(void *context, path_block *block) {
   if (!preamble.length) return STATUS_OK;
   span *kept;
   ALLOCATE(&block->memory, kept, 1);
-  *kept = (span){arena_copy_text(&block->memory, preamble.bytes, preamble.length), preamble.length};
   block->announcement = kept;
-  return kept->bytes ? STATUS_OK : STATUS_NO_MEMORY;
+  return span_init_copy(kept, &block->memory, (span){preamble.bytes, preamble.length});
 }
 
 static status write_preamble(void *context, void *preamble) {

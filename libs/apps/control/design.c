@@ -90,5 +90,5 @@ status design_laws(placement *out, const plant *given, const place_options *opti
     NOTE(out, "the search was stopped before its end");
     return text_status(&out->notes);
   }
-  return options->wants_proof || options->digits ? prove(out, &posed, options, why) : STATUS_OK;
+  return place_wants_exact(options) ? prove(out, &posed, options, why) : STATUS_OK;
 }

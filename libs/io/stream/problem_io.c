@@ -56,6 +56,29 @@ status record_space(problem_type *out, const record *header, diagnostic *why) {
   return REFUSE_RECORD(why, header, "format=1 is for Grassmannians; expected format=2 with space=");
 }
 
+status record_conditions(problem_type *out, arena *memory, const record *header, diagnostic *why) {
+  SCRATCH(scratch);
+  const char **words = NULL;
+  size_t count = 0, capacity = 0;
+  for (span rest = record_field(header, "conditions"), word; span_split(&rest, '*', &word);
+       count++) {
+    RESERVE(&scratch, words, capacity, count + 1);
+    words[count] = arena_copy_text(&scratch, word.bytes, word.length);
+    if (!words[count]) return STATUS_NO_MEMORY;
+  }
+  return record_blame(problem_type_parse_conditions(out, memory, (int)count, words, why), header,
+                      why);
+}
+
+void conditions_field_write(text *out, const problem_type *type) {
+  text_add(out, " conditions=");
+  const size_t first = out->length;
+  problem_type_write(out, type);
+  for (size_t i = first; i < out->length; i++) {
+    if (out->bytes[i] == ' ') out->bytes[i] = '*';  // A value holds no space.
+  }
+}
+
 static status read_header(stream_problem *out, const record *header, diagnostic *why) {
   problem_type where = {0};
   TRY(record_space(&where, header, why));

@@ -8,6 +8,13 @@
 // no conditions yet.
 MUST_USE status record_space(problem_type *out, const record *header, diagnostic *why);
 
+// Gives that type the conditions of a header's `conditions=2,2^2*3*1^2`, in `memory`.
+MUST_USE status record_conditions(problem_type *out, arena *memory, const record *header,
+                                  diagnostic *why);
+
+// Writes that key, after a space.
+void conditions_field_write(text *out, const problem_type *type);
+
 // A problem as it stood in a stream.
 typedef struct {
   problem given;  // given.type.m is 0 if the stream had ended.

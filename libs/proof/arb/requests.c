@@ -67,8 +67,8 @@ static status write_fingerprint(certificate *result, arena *memory, balls *value
   }
   if (!(result->print.radius < INFINITY)) result->verdict = VERDICT_NOT_REGULAR;
   if (!is_long) return STATUS_OK;
-  result->long_print = (span){arena_copy_text(memory, words.bytes, words.length), words.length};
-  return result->long_print.bytes ? text_status(&words) : STATUS_NO_MEMORY;
+  TRY(text_status(&words));
+  return span_init_copy(&result->long_print, memory, (span){words.bytes, words.length});
 }
 
 static bool long_prints_differ(const span prints[2]) {

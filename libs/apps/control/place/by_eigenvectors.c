@@ -84,7 +84,7 @@ status place_by_eigenvectors(placement *out, const plant *given, const plant_uni
   out->dimension = given->inputs * given->outputs - given->states;
   // The structure costs more than the law did, and a regular plant has none to tell of.
   const bool needs_structure =
-      !is_regular || given->poles_were_paired || options->wants_proof || options->digits;
+      !is_regular || given->poles_were_paired || place_wants_exact(options);
   const status result = needs_structure ? describe_family(out, given, options) : STATUS_OK;
   TRY(unless_numerical(result));
   if (out->is_robust && !options->is_robust) NOTE(out, FALLBACK_NOTE);

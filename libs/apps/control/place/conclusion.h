@@ -7,5 +7,3 @@
 
 // Sorts and counts the laws, gives them the sign that was asked for, and passes the verdict.
 void placement_conclude(placement *out, const plant *given, const place_options *options);
-
-static inline const char *plural(uint64_t count) { return count == 1 ? "" : "s"; }

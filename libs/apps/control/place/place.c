@@ -30,7 +30,7 @@ status place_poles(placement *out, const plant *given, const place_options *opti
     if (result == STATUS_OK) TRY(eigenvectors_apply(&applies, given, &units));
   }
   if (!applies) return place_if_small_enough(out, given, options, why);
-  if (options->wants_proof || options->digits) TRY(plant_check_size(given, 0, why));
+  if (place_wants_exact(options)) TRY(plant_check_size(given, 0, why));
   if (options->is_robust || given->states > MOST_STATES_FOR_EQUATIONS) {
     TRY(place_by_eigenvectors(out, given, &units, options, !options->is_robust));
     if (out->count || out->was_stopped) return STATUS_OK;

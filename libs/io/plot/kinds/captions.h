@@ -4,8 +4,6 @@
 #include "libs/io/plot/figure/figure.h"
 #include "libs/io/plot/survey/survey.h"
 
-static inline const char *plural(uint64_t count) { return count == 1 ? "" : "s"; }
-
 // Begins the warning, or another clause of it, and returns it.
 text *figure_warn(figure *out);
 

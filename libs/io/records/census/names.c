@@ -3,17 +3,11 @@
 #include <string.h>
 
 #include "libs/io/records/census/tally.h"
-#include "libs/spaces/problem/words.h"
 
 void type_write_fields(text *out, const problem_type *type) {
   text_add_char(out, ' ');
   space_write(out, type, NAME_IN_RECORDS);
-  text_add(out, " conditions=");
-  const size_t first = out->length;
-  problem_type_write(out, type);
-  for (size_t i = first; i < out->length; i++) {
-    if (out->bytes[i] == ' ') out->bytes[i] = '*';
-  }
+  conditions_field_write(out, type);
 }
 
 void type_write(text *out, const problem_type *type) {
@@ -28,20 +22,10 @@ bool record_names_a_type(const record *self) {
 
 status type_read(problem_type *out, arena *memory, const record *self, diagnostic *why) {
   TRY(record_space(out, self, why));
-  span rest = record_field(self, "conditions");
-  if (!rest.length) {
+  if (!record_field(self, "conditions").length) {
     return REFUSE_RECORD(why, self, "there are no conditions; expected as in conditions=2*1^4");
   }
-  SCRATCH(scratch);
-  const char **words = NULL;
-  size_t count = 0, capacity = 0;
-  for (span word; span_split(&rest, '*', &word);) {
-    RESERVE(&scratch, words, capacity, count + 1);
-    words[count] = arena_copy_text(&scratch, word.bytes, word.length);
-    if (!words[count++]) return STATUS_NO_MEMORY;
-  }
-  return record_blame(problem_type_parse_conditions(out, memory, (int)count, words, why), self,
-                      why);
+  return record_conditions(out, memory, self, why);
 }
 
 static status read_problem(problem_type *out, arena *memory, type_reader *self, diagnostic *why) {

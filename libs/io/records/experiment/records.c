@@ -3,7 +3,6 @@
 #include <inttypes.h>
 
 #include "libs/io/stream/problem_io.h"
-#include "libs/spaces/problem/words.h"
 
 static const char *const FAMILIES[FAMILY_COUNT] = {"random", "osculating", "secant"};
 
@@ -12,12 +11,7 @@ void design_write(text *out, const experiment_design *self) {
   space_write(out, &self->type, NAME_IN_RECORDS);
   if (self->type.space->names.format != FIRST_FORMAT)
     text_format(out, " format=%d", self->type.space->names.format);
-  text_add(out, " conditions=");
-  const size_t first = out->length;
-  problem_type_write(out, &self->type);
-  for (size_t i = first; i < out->length; i++) {
-    if (out->bytes[i] == ' ') out->bytes[i] = '*';  // A value holds no space.
-  }
+  conditions_field_write(out, &self->type);
   text_format(out, " family=%s instances=%" PRIu64 " seed=%" PRIu64, FAMILIES[self->family],
               self->instances, self->seed);
   if (self->pairs) text_format(out, " pairs=%" PRIu64, self->pairs);
@@ -27,21 +21,6 @@ void design_write(text *out, const experiment_design *self) {
   if (self->overlaps) text_add(out, " overlap=yes");
   if (self->certifies) text_add(out, " certify=yes");
   if (self->has_examples) text_add(out, " examples=yes");
-}
-
-static status read_type(problem_type *out, arena *memory, const record *header, diagnostic *why) {
-  SCRATCH(scratch);
-  TRY(record_space(out, header, why));
-  const char **words = NULL;
-  size_t count = 0, capacity = 0;
-  for (span rest = record_field(header, "conditions"), word; span_split(&rest, '*', &word);
-       count++) {
-    RESERVE(&scratch, words, capacity, count + 1);
-    words[count] = arena_copy_text(&scratch, word.bytes, word.length);
-    if (!words[count]) return STATUS_NO_MEMORY;
-  }
-  return record_blame(problem_type_parse_conditions(out, memory, (int)count, words, why), header,
-                      why);
 }
 
 status design_read(experiment_design *out, arena *memory, const record *header, diagnostic *why) {
@@ -62,7 +41,8 @@ status design_read(experiment_design *out, arena *memory, const record *header, 
     return REFUSE_RECORD(why, header, "family=%.*s is unknown; expected " FAMILY_NAMES,
                          QUOTED(family));
   }
-  TRY(read_type(&out->type, memory, header, why));
+  TRY(record_space(&out->type, header, why));
+  TRY(record_conditions(&out->type, memory, header, why));
   const span necklace = record_field(header, "necklace");
   if (necklace.bytes) {
     out->necklace = arena_copy_text(memory, necklace.bytes, necklace.length);

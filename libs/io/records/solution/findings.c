@@ -83,9 +83,8 @@ status claim_read(finding *out, arena *memory, const record *claim, diagnostic *
   TRY(result);
   SCOPED_TEXT(keys);
   record_write_other_fields(&keys, claim, recomputed);
-  if (keys.length)
-    out->annotation->keys = (span){arena_copy_text(memory, keys.bytes, keys.length), keys.length};
-  return keys.length && !out->annotation->keys.bytes ? STATUS_NO_MEMORY : text_status(&keys);
+  TRY(text_status(&keys));
+  return span_init_copy(&out->annotation->keys, memory, (span){keys.bytes, keys.length});
 }
 
 status claim_keep_extra_digits(finding *found, arena *memory, const record *claim) {

@@ -11,6 +11,7 @@
 // They have W = Ω = 0 unless `join` made them.
 #pragma once
 
+#include "libs/spaces/isotropic/form/form.h"
 #include "libs/spaces/problem/posed/posed.h"
 
 extern const space_family ISOTROPIC_FAMILY;
@@ -20,7 +21,9 @@ MUST_USE status isotropic_family_init(family *out, const problem_type *type);
 
 static inline const problem_type *isotropic_type(const family *self) { return self->details; }
 
-static inline bool is_orthogonal(const problem_type *type) { return type->m > type->p; }
+static inline bool is_orthogonal(const problem_type *type) {
+  return form_is_symmetric(type->m + type->p);
+}
 
 static inline int isotropic_pairs(const problem_type *type) { return type->m; }
 

@@ -5,7 +5,9 @@
 #include "libs/linalg/exact/gaussian.h"
 
 static inline bool form_is_symmetric(int size) { return size % 2; }
-static inline int form_sign(int size, int i) { return size % 2 || 2 * i < size ? 1 : -1; }
+static inline int form_sign(int size, int i) {
+  return form_is_symmetric(size) || 2 * i < size ? 1 : -1;
+}
 
 scalar form_pair(const scalar *x, const scalar *y, int size);
 

@@ -47,25 +47,25 @@ status chart_init(chart *out, arena *memory, const problem *given, chart_use use
 
 status chart_coordinates(scalar *out, const chart *self, const problem *given, matrix point) {
   SCRATCH(scratch);
-  const problem_type *type = &given->type;
-  const step_list steps = solution_steps(type);
+  const int unknowns = space_dimension(&given->type);
+  const step_list steps = solution_steps(&given->type);
   chart_role *roles;
   double *weights;
   ALLOCATE(&scratch, roles, matrix_size(point));
-  ALLOCATE(&scratch, weights, space_dimension(type));
+  ALLOCATE(&scratch, weights, unknowns);
   for (int j = 0; j < point.columns; j++) roles[j * point.rows + j] = CHART_ONE;
   if (!nested_normalize((nested_planes){point.rows, steps.count, steps.at},
                         (numbers){.coarse = point.entries}, roles, false)) {
     return STATUS_NUMERICAL;
   }
   // The quadratic terms are symmetric, and cancel from a skew unknown.
-  for (int k = 0; k < space_dimension(type); k++) out[k] = 0;
+  for (int k = 0; k < unknowns; k++) out[k] = 0;
   for (const chart_term *each = self->terms; each < self->terms + self->count; each++) {
     if (each->x[0] == ABSENT || each->x[1] != ABSENT) continue;
     out[each->x[0]] += each->factor * AT(point, each->row, each->column);
     weights[each->x[0]] += each->factor * each->factor;
   }
-  for (int k = 0; k < space_dimension(type); k++) out[k] /= weights[k];
+  for (int k = 0; k < unknowns; k++) out[k] /= weights[k];
   return matrix_is_finite(point) ? STATUS_OK : STATUS_NUMERICAL;
 }
 

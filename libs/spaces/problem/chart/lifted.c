@@ -14,7 +14,7 @@ static status flag_in_chart(matrix *out, arena *memory, const lifted_system *sel
   matrix flag;
   rng random = rng_for(0, "completion", 0);
   TRY(problem_orthonormal_flag(&flag, memory, self->given, index));
-  TRY(matrix_solve(flag, self->change));
+  TRY(matrix_solve(flag, self->place.change.values));
   TRY(matrix_init_random(out, memory, flag.rows, flag.rows, &random));
   matrix_copy(matrix_columns(*out, 0, flag.columns), flag);
   return matrix_make_unitary(*out);
@@ -48,9 +48,8 @@ status lifted_system_init(lifted_system *out, const problem *given, uint64_t see
                           diagnostic *why) {
   *out = (lifted_system){.given = given, .unknowns = space_dimension(&given->type)};
   TRY(chart_init(&out->place, &out->memory, given, FOR_FLOATING_POINT, seed, why));
-  out->change = out->place.change.values;
   for (int k = 0; k < given->type.count; k++) TRY(add_condition(out, k));
-  chart_to_user_units(out->change, given);
+  chart_to_user_units(out->place.change.values, given);
   return find_order(out);
 }
 
@@ -81,7 +80,7 @@ static status solve_for_z(scalar *values, const lifted_system *self) {
 
 status lifted_system_locate(scalar *values, const lifted_system *self, matrix plane) {
   plane_scale_columns(plane);
-  TRY(matrix_solve(plane, self->change));
+  TRY(matrix_solve(plane, self->place.change.values));
   TRY(chart_coordinates(values, &self->place, self->given, plane));
   return solve_for_z(values, self);
 }

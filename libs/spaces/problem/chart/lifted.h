@@ -13,8 +13,7 @@ typedef struct {
 
 typedef struct lifted_system {
   const problem *given;
-  chart place;
-  matrix change;  // G: in even units while the equations are made, and then in the user's.
+  chart place;  // Its G is in even units while the equations are made, and then in the user's.
   lifted_term *terms;
   size_t term_count, term_capacity;
   int equations, unknowns;  // The unknowns x come first.
