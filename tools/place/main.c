@@ -58,12 +58,6 @@ static status write_laws(invocation *call, const settings *chosen, stream_plant 
   placement_write_summary(out, &found, given, &options);
   TRY(stream_send(&call->output, out));
   TRY(stream_flush(&call->output));
-  if (read->is_rounded) {
-    cli_say(call,
-            "the transfer function's poles cancel or coincide to 1e-7, which leaves %d state%s; "
-            "the laws are for the A, B, C and D that are written",
-            given->states, given->states == 1 ? "" : "s");
-  }
   say_notes(call, &found.notes);
   call->incomplete |= !found.is_complete;
   return STATUS_OK;

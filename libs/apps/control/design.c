@@ -85,6 +85,8 @@ status design_laws(placement *out, const plant *given, const place_options *opti
   } else {
     TRY(place_poles(out, &posed, options, why));
   }
+  for (plant_part part = PART_A; given->is_nearby && part <= PART_D; part++)
+    TRY(matrix_init_copy(&out->nearby[part], &out->memory, plant_values(given, part)));
   if (out->was_stopped) {
     out->is_complete = false;
     NOTE(out, "the search was stopped before its end");

@@ -8,8 +8,8 @@
 #include "libs/front/schubert/run.h"
 #include "libs/linalg/dense/plane.h"
 
-static status read_transfer(plant *out, bool *is_rounded, arena *memory,
-                            const schubert_plant *given, diagnostic *why) {
+static status read_transfer(plant *out, arena *memory, const schubert_plant *given,
+                            diagnostic *why) {
   const int outputs = given->outputs, inputs = given->inputs;
   if (outputs < 1 || inputs < 1 || outputs > MAX_STATES || inputs > MAX_STATES) {
     return REFUSE(why, "the transfer function is %d by %d; expected 1 to %d outputs and inputs",
@@ -28,17 +28,17 @@ static status read_transfer(plant *out, bool *is_rounded, arena *memory,
   }
   int culprit = -1;
   const transfer_function function = {entries, outputs * inputs, outputs, inputs};
-  const status result = plant_realize(out, is_rounded, memory, function, &culprit, why);
+  const status result = plant_realize(out, memory, function, &culprit, why);
   if (result != STATUS_BAD_INPUT || culprit < 0) return result;
   const diagnostic cause = *why;
   return REFUSE(why, "%s %d:%d: %s", PLACE, culprit % outputs + 1, culprit / outputs + 1,
                 cause.text);
 }
 
-static status read_plant(plant *out, bool *is_rounded, arena *memory, const schubert_plant *given,
+static status read_plant(plant *out, arena *memory, const schubert_plant *given,
                          const schubert_request *request, diagnostic *why) {
-  const schubert_matrix *parts[PART_COUNT] = {&given->a, &given->b, &given->c, &given->d,
-                                              &request->poles};
+  const schubert_matrix *parts[PART_COUNT] = {
+      &given->a, &given->b, &given->c, &given->d, &(schubert_matrix){0}, &request->poles};
   const bool lacks_b = request->is_observer && argument_is_absent(&given->b);
   for (plant_part part = PART_A; part < PART_COUNT; part++) {
     const bool is_needed = !given->transfer && (part == PART_A || (part == PART_B && !lacks_b));
@@ -48,7 +48,7 @@ static status read_plant(plant *out, bool *is_rounded, arena *memory, const schu
     TRY(argument_matrix(&out->parts[part], memory, plant_part_name(part), parts[part], why));
   }
   if (given->transfer) {
-    TRY(read_transfer(out, is_rounded, memory, given, why));
+    TRY(read_transfer(out, memory, given, why));
   } else if (lacks_b) {
     const int inputs = argument_is_absent(&given->d) ? 1 : given->d.columns;
     TRY(typed_matrix_init(&out->parts[PART_B], memory, given->a.rows, inputs));
@@ -166,17 +166,10 @@ static status design(run *self, const void *opaque) {
   SCRATCH(scratch);
   plant given = {0};
   place_options options;
-  bool is_rounded = false;
-  TRY(read_plant(&given, &is_rounded, &scratch, asked->given, asked->request, self->why));
+  TRY(read_plant(&given, &scratch, asked->given, asked->request, self->why));
   TRY(read_request(&options, &scratch, self, &given, asked->request));
   SCOPED(placement_clear) placement found = {0};
   TRY(design_laws(&found, &given, &options, self->why));
-  if (is_rounded) {
-    text_format(&found.notes,
-                "the transfer function's poles cancel or coincide to 1e-7; the laws are for the "
-                "plant of order %d that this leaves\n",
-                given.states);
-  }
   TRY(keep_laws(self->answer, &found, &given, &options));
   const schubert_status if_complete = found.kind == LAWS_FAMILY ? SCHUBERT_FAMILY : SCHUBERT_OK;
   self->answer->verdict = found.is_complete ? if_complete : SCHUBERT_INCOMPLETE;

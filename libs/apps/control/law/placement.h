@@ -2,6 +2,7 @@
 #pragma once
 
 #include "libs/apps/control/law/law.h"
+#include "libs/apps/control/plant/plant.h"
 
 typedef enum {
   LAWS_UNKNOWN,  // None was found, but there may be some.
@@ -24,7 +25,10 @@ typedef struct {
   // Every law is accurate; and they are all there are, or in a family at least one is real and
   // has a pole_error of at most 1e-3.
   bool is_complete;
-  bool is_robust;    // The laws are members of a family with small sensitivity, the least first.
+  bool is_robust;  // The laws are members of a family with small sensitivity, the least first.
+  // No rows, or the A, B, C and D of a nearby plant that the answer is about, in place of the one
+  // that was typed. `is_certified` and LAWS_NONE are about the typed one even then.
+  matrix nearby[PART_E];
   bool was_stopped;  // By options->report.
   // Where a proof is to follow, and the laws are all the isolated ones. Otherwise NULL.
   const struct law_coordinates *coordinates;
@@ -33,6 +37,8 @@ typedef struct {
 } placement;  // {0} may be cleared.
 
 void placement_clear(placement *self);
+
+static inline bool placement_is_reduced(const placement *self) { return self->nearby->rows; }
 
 // Copies the law's `feedback` and `others`, and shares the rest.
 MUST_USE status placement_add(placement *self, const feedback_law *law);

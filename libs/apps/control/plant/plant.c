@@ -8,7 +8,7 @@
 static const double PAIRING_TOLERANCE = 1e-10;
 
 const char *plant_part_name(plant_part part) {
-  static const char *const NAMES[PART_COUNT] = {"A", "B", "C", "D", "poles"};
+  static const char *const NAMES[PART_COUNT] = {"A", "B", "C", "D", "E", "poles"};
   return NAMES[part];
 }
 

@@ -1,4 +1,4 @@
-// A real plant x' = Ax + Bu, y = Cx + Du, and the poles that are wanted of it.
+// A real plant Ex' = Ax + Bu, y = Cx + Du, and the poles that are wanted of it.
 #pragma once
 
 #include "libs/apps/control/plant/region.h"
@@ -6,20 +6,25 @@
 
 enum { MAX_STATES = 300 };
 
-typedef enum { PART_A, PART_B, PART_C, PART_D, PART_POLES, PART_COUNT } plant_part;
+typedef enum { PART_A, PART_B, PART_C, PART_D, PART_E, PART_POLES, PART_COUNT } plant_part;
 
-// The caller fills in `parts`, and calls plant_finish. The words are the exact values. C, D and the
-// poles may be left empty. The poles are one row or one column.
-typedef struct {
+// The caller fills in `parts`, and calls plant_finish. The words are the exact values. C, D, E and
+// the poles may be left empty. The poles are one row or one column.
+typedef struct plant {
   typed_matrix parts[PART_COUNT];
   int states, inputs, outputs, pole_count;  // n, m, p and k: set by plant_finish.
   bool poles_were_paired;                   // plant_finish made some exactly conjugate.
+  // Whether the matrices only stand for what was typed, to within its rounding. `as_typed` then has
+  // the exact ones, or is NULL if they are too large to be formed.
+  bool is_nearby;
+  const struct plant *as_typed;
 } plant;
 
 const char *plant_part_name(plant_part part);  // That of its record.
 
-// Checks the shapes, that the plant is real, and that the poles come in conjugate pairs. A missing
-// C becomes I, a missing D zero, and the poles a column. `culprit` receives the part at fault.
+// Checks the shapes, that the plant is real, that E is invertible, and that the poles come in
+// conjugate pairs. A missing C becomes I, a missing D zero, and the poles a column. `culprit`
+// receives the part at fault.
 MUST_USE status plant_finish(plant *self, arena *memory, plant_part *culprit, diagnostic *why);
 
 // Two steps of plant_finish, for a caller who makes other checks. The first sets n, m, p and k. The

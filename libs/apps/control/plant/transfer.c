@@ -218,12 +218,12 @@ static status reduce(plant *out, bool *is_reduced, arena *memory, fractions give
   return STATUS_OK;
 }
 
-status plant_realize(plant *out, bool *is_rounded, arena *memory, transfer_function given,
-                     int *culprit, diagnostic *why) {
+status plant_realize(plant *out, arena *memory, transfer_function given, int *culprit,
+                     diagnostic *why) {
   SCRATCH(scratch);
   fractions dynamic = {0};
   int *firsts;
-  *is_rounded = false;
+  bool *is_rounded = &out->is_nearby;
   ALLOCATE(&scratch, dynamic.entries, given.count + 1);
   ALLOCATE(&scratch, firsts, given.count + 1);
   TRY(typed_matrix_init(&out->parts[PART_D], memory, given.outputs, given.inputs));

@@ -16,7 +16,7 @@ typedef struct {
 } transfer_function;
 
 // Sets A, B, C and D to a minimal realization; plant_finish comes next. It is exact, unless the
-// entries share poles in a way that only rounded arithmetic shows, as `is_rounded` then says.
+// entries share poles in a way that only rounded arithmetic shows, as `is_nearby` then says.
 // `culprit` receives the index of the entry at fault.
-MUST_USE status plant_realize(plant *out, bool *is_rounded, arena *memory, transfer_function given,
-                              int *culprit, diagnostic *why);
+MUST_USE status plant_realize(plant *out, arena *memory, transfer_function given, int *culprit,
+                              diagnostic *why);

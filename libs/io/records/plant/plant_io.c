@@ -125,11 +125,10 @@ static status realize(stream_plant *out, provenance *from, const plant_source *s
           "the plant has both %s and a transfer function; expected one form or the other",
           plant_part_name(part));
     }
-    from->is_new[part] = true;
+    from->is_new[part] = part != PART_E;
     from->offsets[part] = from->others.length;
   }
-  return transfer_records_realize(&out->given, &out->is_rounded, &out->memory, &from->transfer,
-                                  why);
+  return transfer_records_realize(&out->given, &out->memory, &from->transfer, why);
 }
 
 static status read_archive(stream_plant *out, provenance *from, const plant_source *source,

@@ -21,7 +21,6 @@ typedef struct {
   text records;                   // Ready to be passed on: all but the answers of an earlier run.
   size_t poles_begin, poles_end;  // Where their record is among those.
   bool is_sampled;                // The archive says that time is discrete.
-  bool is_rounded;                // See plant_realize.
   const char *file;
   long line;
   arena memory;

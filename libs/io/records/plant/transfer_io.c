@@ -45,8 +45,8 @@ status transfer_records_add(transfer_records *self, bool *is_added, arena *memor
   return STATUS_OK;
 }
 
-status transfer_records_realize(plant *out, bool *is_rounded, arena *memory,
-                                const transfer_records *self, diagnostic *why) {
+status transfer_records_realize(plant *out, arena *memory, const transfer_records *self,
+                                diagnostic *why) {
   SCRATCH(scratch);
   transfer_entry *entries;
   ALLOCATE(&scratch, entries, self->count);
@@ -72,7 +72,7 @@ status transfer_records_realize(plant *out, bool *is_rounded, arena *memory,
         "the transfer function has no numerator; expected one for each entry that is not zero");
   }
   int culprit = 0;
-  const status result = plant_realize(out, is_rounded, memory, whole, &culprit, why);
+  const status result = plant_realize(out, memory, whole, &culprit, why);
   return record_blame(
       result, &find(self, true, entries[culprit].output + 1, entries[culprit].input + 1)->place,
       why);

@@ -25,5 +25,5 @@ MUST_USE status transfer_records_add(transfer_records *self, bool *is_added, are
                                      const record *source, diagnostic *why);
 
 // As plant_realize.
-MUST_USE status transfer_records_realize(plant *out, bool *is_rounded, arena *memory,
-                                         const transfer_records *self, diagnostic *why);
+MUST_USE status transfer_records_realize(plant *out, arena *memory, const transfer_records *self,
+                                         diagnostic *why);
