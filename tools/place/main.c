@@ -3,9 +3,9 @@
 #include "libs/front/cli/cli.h"
 #include "libs/front/filter/proof_options.h"
 #include "libs/io/records/plant/placement_io.h"
-#include "libs/io/records/plant/plant_archive.h"
 #include "libs/io/records/plant/plant_io.h"
 #include "libs/io/records/plant/request_io.h"
+#include "libs/io/records/plant/workspace.h"
 #include "libs/io/stream/problem_io.h"
 
 typedef struct {
@@ -38,14 +38,37 @@ static status write_problem(invocation *call, const settings *chosen, stream_pla
       plant_problem(&posed, &read->memory, &read->given, chosen->request.is_negative, &call->why),
       call, read));
   problem_write(&out, &posed);
+  say_notes(call, &read->notes);
   return stream_send(&call->output, &out);
+}
+
+// The flag comes first, then the plant's sample time, and last what the poles suggest.
+static time_domain choose_time(const settings *chosen, stream_plant *read) {
+  static const char *const NAMES[] = {"continuous", "discrete"};
+  const sample_time *sampling = &read->sampling;
+  if (chosen->time >= 0) {
+    if (sampling->word.bytes && (int)sampling->time != chosen->time) {
+      text_format(&read->notes,
+                  "--time %s overrules the plant's sample time, %.*s, which means %s time\n",
+                  NAMES[chosen->time], QUOTED(sampling->word), NAMES[sampling->time]);
+    }
+    return (time_domain)chosen->time;
+  }
+  if (sampling->word.bytes) return sampling->time;
+  if (!chosen->request.stabilizes) return read->time_of_poles;
+  if (read->time_of_poles == TIME_DISCRETE) {
+    text_add(&read->notes,
+             "the listed poles look discrete, but --stabilize ignores them and assumes continuous "
+             "time; for a sampled plant, give its Ts or --time discrete\n");
+  }
+  return TIME_CONTINUOUS;
 }
 
 static status write_laws(invocation *call, const settings *chosen, stream_plant *read) {
   const plant *given = &read->given;
   place_options options = chosen->request;
-  options.time = chosen->time < 0 ? time_domain_of(given) : (time_domain)chosen->time;
-  if (chosen->time < 0 && read->is_sampled) options.time = TIME_DISCRETE;
+  options.time = choose_time(chosen, read);
+  TRY(text_status(&read->notes));
   TRY(region_check_in(options.region, options.time, &call->why));
   SCOPED(placement_clear) placement found = {0};
   TRY(blame(design_laws(&found, given, &options, &call->why), call, read));
@@ -58,6 +81,7 @@ static status write_laws(invocation *call, const settings *chosen, stream_plant 
   placement_write_summary(out, &found, given, &options);
   TRY(stream_send(&call->output, out));
   TRY(stream_flush(&call->output));
+  say_notes(call, &read->notes);
   say_notes(call, &found.notes);
   call->incomplete |= !found.is_complete;
   return STATUS_OK;
@@ -85,7 +109,6 @@ static status complete_request(invocation *call, settings *chosen) {
   TRY(region_check(request->region, &call->why));
   chosen->source.needs_no_b = request->is_observer;
   chosen->source.ignores_poles = request->stabilizes;
-  if (request->stabilizes) chosen->source.poles = NULL;
   if (chosen->order) TRY(order_parse(&request->order, chosen->order, &call->why));
   if (chosen->zeros) TRY(zeros_parse(request, &call->memory, chosen->zeros, &call->why));
   return STATUS_OK;
@@ -161,10 +184,12 @@ int main(int argc, char **argv) {
        .value = "FILE",
        .word = &files[PART_A],
        .help = "A from a matrix file: text, CSV, brackets, Matrix\n"
-               "Market, .npy, or the variable A of a .mat or .npz"},
+               "Market, .npy, or the variable A of a .mat, .npz or\n"
+               ".xlsx, whose E and Ts are then taken too"},
       {.name = "--B", .value = "FILE", .word = &files[PART_B], .help = "B likewise"},
       {.name = "--C", .value = "FILE", .word = &files[PART_C], .help = "C likewise (default I)"},
       {.name = "--D", .value = "FILE", .word = &files[PART_D], .help = "D likewise (default 0)"},
+      {.name = "--E", .value = "FILE", .word = &files[PART_E], .help = "E likewise (default I)"},
       {.name = "--order",
        .value = "Q|auto",
        .word = &chosen.order,
@@ -198,8 +223,8 @@ int main(int argc, char **argv) {
       {.name = "--time",
        .value = "continuous|discrete",
        .choice = &chosen.time,
-       .help = "what stable means (default continuous, unless the\n"
-               "wanted poles are stable only in discrete time)"},
+       .help = "what stable means (default as Ts says; else continuous,\n"
+               "unless the wanted poles are stable only in discrete time)"},
       {.name = "--problem",
        .flag = &chosen.wants_problem,
        .help = "write the Schubert problem instead, for schubert-solve"},
@@ -213,11 +238,12 @@ int main(int argc, char **argv) {
       .summary = "Find feedback laws that give a plant the wanted poles, or make it stable.",
       .usage = "[FILE...] [--poles LIST] [OPTION...]",
       .description =
-          "The plant is x' = Ax + Bu, y = Cx + Du, with n states, m inputs and p outputs.\n"
-          "A file holds the records A, B, perhaps C and D, and poles: each is its name on\n"
-          "one line, and then its rows. With no C, the whole state is measured. In place of\n"
-          "the matrices there may be a transfer function, as the records numerator and\n"
-          "denominator, with output=I input=J. A .mat or .npz file holds them as variables.\n"
+          "The plant is Ex' = Ax + Bu, y = Cx + Du, with n states, m inputs and p outputs.\n"
+          "A file holds the records A, B, perhaps C, D and E, and poles: each is its name\n"
+          "on one line, and then its rows. With no C, the whole state is measured. A record\n"
+          "Ts is the sample time, or 0 for continuous time. A .mat or .npz file holds all\n"
+          "these as variables. In place of the matrices there may be a transfer function,\n"
+          "as the records numerator and denominator, with output=I input=J.\n"
           "\n"
           "A law is u = Fy or, with --order, F = [K L; G H] for z' = Hz + Gy, u = Lz + Ky.\n"
           "It has m*p + Q*(m+p) gains. With as many poles, every law is written. With\n"

@@ -176,7 +176,10 @@ status document_read(document *out, stream_reader *reader, kind_set chosen, diag
     if (!next) break;
     const record_kind kind = kind_named(next->kind);
     const bool is_heading = kind == KIND_PROBLEM || kind == KIND_EXPERIMENT;
-    if (is_heading ? self.seen.is_begun : kind_is_single(kind) && self.seen.counts[kind]) {
+    const size_t *counts = self.seen.counts;
+    const bool follows_laws =
+        kind >= KIND_A && kind <= KIND_POLES && counts[KIND_A] && counts[KIND_SUMMARY];
+    if (is_heading ? self.seen.is_begun : follows_laws || (kind_is_single(kind) && counts[kind])) {
       TRY(end_section(&self, why));
       TRY(begin_section(&self));
     }

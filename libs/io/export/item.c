@@ -5,8 +5,8 @@
 #include "libs/linalg/exact/number.h"
 
 static const char *const KIND_NAMES[KIND_COUNT] = {
-    "problem",    "condition", "shard",       "chain",  "start", "solution", "failure",
-    "trace",      "A",         "B",           "C",      "D",     "poles",    "feedback",
+    "problem",    "condition", "shard",       "chain",  "start", "solution", "failure", "trace",
+    "A",          "B",         "C",           "D",      "E",     "Ts",       "poles",   "feedback",
     "experiment", "frequency", "permutation", "blocks", "group", "summary",  "other"};
 
 record_kind kind_named(span name) {

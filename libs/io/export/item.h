@@ -17,6 +17,8 @@ typedef enum {
   KIND_B,
   KIND_C,
   KIND_D,
+  KIND_E,
+  KIND_TS,
   KIND_POLES,
   KIND_FEEDBACK,
   KIND_EXPERIMENT,

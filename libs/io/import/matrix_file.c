@@ -1,6 +1,8 @@
 #include "libs/io/import/matrix_file.h"
 
 #include <string.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
 
 #include "libs/io/import/binary/formats.h"
 #include "libs/io/import/binary/workbook.h"
@@ -56,6 +58,21 @@ static status read_archive(matrix_list *out, const char *file, span contents, di
   return (archive_is_workbook(&files) ? xlsx_read : npz_read)(out, file, &files, why);
 }
 
+static void unmap(span *self) {
+  if (self->bytes) munmap((void *)self->bytes, self->length);
+}
+
+// A search unpacks little of an archive, so the file may be of any length. {0} for a short one.
+static span map_long_file(const line_reader *lines) {
+  struct stat facts;
+  if (!lines->owns_descriptor || fstat(lines->descriptor, &facts) ||
+      facts.st_size <= MAX_MATRIX_FILE_LENGTH)
+    return (span){0};
+  const char *bytes =
+      mmap(NULL, (size_t)facts.st_size, PROT_READ, MAP_PRIVATE, lines->descriptor, 0);
+  return bytes == MAP_FAILED ? (span){0} : (span){bytes, (size_t)facts.st_size};
+}
+
 status matrix_file_read_from(matrix_list *out, line_reader *lines, diagnostic *why) {
   const size_t before = out->count;
   span start;
@@ -63,7 +80,9 @@ status matrix_file_read_from(matrix_list *out, line_reader *lines, diagnostic *w
   TRY(refuse_other_binaries(start, lines->name, why));
   const bool is_archive = span_starts(start, "PK\3\4");
   if (is_archive || span_starts(start, "\x93NUMPY")) {
-    TRY(bounded_file_contents(lines, &start, why));
+    SCOPED(unmap) span mapped = is_archive && out->sought ? map_long_file(lines) : (span){0};
+    start = mapped;
+    if (!mapped.bytes) TRY(bounded_file_contents(lines, &start, why));
     TRY((is_archive ? read_archive : npy_read)(out, lines->name, start, why));
   } else if (!is_mat_file(start, lines->name)) {
     TRY(read_text(out, lines, why));
@@ -72,7 +91,7 @@ status matrix_file_read_from(matrix_list *out, line_reader *lines, diagnostic *w
   } else {
     return REFUSE(why, "%.400s: a .mat file cannot be piped; expected its name", lines->name);
   }
-  if (out->count > before) return STATUS_OK;
+  if (out->count > before || out->aside_count) return STATUS_OK;
   return REFUSE_MATRIX(why, (&(saved_matrix){.file = lines->name, .line = lines->number}),
                        "the file holds no matrix; expected rows of numbers");
 }
@@ -99,25 +118,41 @@ static status settle_doubts(const saved_matrix *found, wanted_matrix wanted, dia
   return STATUS_OK;
 }
 
-status matrix_file_read_one(saved_matrix *out, arena *memory, const char *path,
-                            wanted_matrix wanted, diagnostic *why) {
-  matrix_list list = {.memory = memory};
-  TRY(matrix_file_read(&list, path, why));
-  const saved_matrix *second = NULL;
-  size_t chosen = 0, matches = 0;
-  for (size_t i = 0; i < list.count; i++) {
-    const saved_matrix *item = &list.items[i];
-    if (item->condition) return REFUSE_MATRIX(why, item, "this is a pair; expected a matrix alone");
-    if (i && !item->gap && !second) second = item;
-    if (item->name && wanted.name && strcmp(item->name, wanted.name) == 0) chosen = i, matches++;
-  }
-  if (second && matches != 1) {
-    return REFUSE_MATRIX(why, second, "a second matrix begins here; expected only one%s%s",
-                         wanted.name ? ", or just one that is named " : "",
-                         wanted.name ? wanted.name : "");
-  }
-  size_t end = chosen + 1;
-  while (end < list.count && list.items[end].gap) end++;
-  TRY(saved_matrix_stack(out, memory, &list.items[chosen], end - chosen, false));
+static status refuse_pair(const saved_matrix *found, diagnostic *why) {
+  return REFUSE_MATRIX(why, found, "this is a pair; expected a matrix alone");
+}
+
+status matrix_list_take(saved_matrix *out, const matrix_list *list, const saved_matrix *found,
+                        wanted_matrix wanted, diagnostic *why) {
+  if (found->condition) return refuse_pair(found, why);
+  size_t first = 0, end;
+  while (first < list->count && &list->items[first] != found) first++;
+  for (end = first + 1; end < list->count && list->items[end].gap;) end++;
+  TRY(saved_matrix_stack(out, list->memory, found, end - first, false));
   return settle_doubts(out, wanted, why);
+}
+
+status matrix_list_find_only(const saved_matrix **only, const matrix_list *list, const char *name,
+                             diagnostic *why) {
+  bool has_others = list->skipped || !list->count;
+  for (size_t i = 0; i < list->aside_count; i++) {
+    const saved_matrix *aside = &list->asides[i];
+    if (!aside->flaw || aside->is_assigned) continue;
+    if (!list->count) return REFUSE(why, "%s", aside->flaw);
+    has_others = true;
+  }
+  const saved_matrix whole = {.file = (list->count ? list->items : list->asides)->file};
+  for (size_t i = 0; i < list->count; i++) {
+    if (list->items[i].condition) return refuse_pair(&list->items[i], why);
+    if (!i || list->items[i].gap) continue;
+    has_others = true;
+    if (!list->items[i].line) break;
+    return REFUSE_MATRIX(
+        why, &list->items[i],
+        "a second matrix begins here; expected only one, or just one that is named %s", name);
+  }
+  *only = list->items;
+  if (!has_others) return STATUS_OK;
+  return REFUSE_MATRIX(why, &whole,
+                       "the file has no variable %s; expected that, or one matrix alone", name);
 }

@@ -5,8 +5,8 @@
 #include "libs/io/import/saved/matrix_list.h"
 #include "libs/io/stream/lines.h"
 
-// Adds the file's matrices, of which there must be at least one. "-" is standard input. Keeps
-// `path`.
+// Adds the file's matrices, of which there must be at least one, or in a search a variable. "-" is
+// standard input. Keeps `path`.
 MUST_USE status matrix_file_read(matrix_list *out, const char *path, diagnostic *why);
 
 // The same, from a reader that has given no line yet.
@@ -15,12 +15,16 @@ MUST_USE status matrix_file_read_from(matrix_list *out, line_reader *lines, diag
 // What the caller knows beforehand. The shape only settles doubts, such as whether 1,5 is one
 // number or two: the caller must still check it.
 typedef struct {
-  const char *name;   // Chooses among several variables, so that one file can hold A, B and C.
   int rows, columns;  // 0 if unknown.
   bool is_square;
 } wanted_matrix;
 
-// The file's only matrix, in which empty rows mean nothing, or else the one of the wanted name.
-// The result is out->typed, in `memory`; REFUSE_MATRIX(why, out, ...) names its place.
-MUST_USE status matrix_file_read_one(saved_matrix *out, arena *memory, const char *path,
-                                     wanted_matrix wanted, diagnostic *why);
+// The only matrix of the file that was read into `list`. The refusal of any other says that `name`
+// would have chosen among several.
+MUST_USE status matrix_list_find_only(const saved_matrix **only, const matrix_list *list,
+                                      const char *name, diagnostic *why);
+
+// One of the list's matrices, in which empty rows mean nothing. The result is out->typed, in the
+// list's memory; REFUSE_MATRIX(why, out, ...) names its place.
+MUST_USE status matrix_list_take(saved_matrix *out, const matrix_list *list,
+                                 const saved_matrix *found, wanted_matrix wanted, diagnostic *why);

@@ -27,13 +27,16 @@ static bool is_letter(char letter) { return (letter | 32) >= 'a' && (letter | 32
 // A header begins with a letter, and so does a row such as "nan 1", "j 0" or "abc 2". Those stay
 // rows, to be read or refused at their own line, and not passed on as records of unknown kinds.
 static bool is_header(span word, span rest, bool follows_row) {
-  static const char *const numbers[] = {"nan", "inf", "infinity", "i", "j"};
+  static const char *const numbers[] = {"nan", "inf", "infinity", "i", "j", "true", "false"};
   size_t letters = 0;
   while (letters < word.length && is_letter(word.bytes[letters])) letters++;
   const bool ends_as_number = letters == word.length || strchr("+-", word.bytes[letters]);
   for (size_t i = 0; ends_as_number && i < LENGTH_OF(numbers); i++) {
     if (span_is((span){word.bytes, letters}, numbers[i])) return false;
   }
+  // A plant's sample time may have its value beside it.
+  const span name = {word.bytes, letters};
+  if (span_is(name, "Ts") || span_is(name, "dt")) return true;
   span second;
   return !follows_row || !next_word(&rest, &second) || is_letter(second.bytes[0]);
 }

@@ -76,6 +76,19 @@ static status parse_stream(span input, diagnostic *why) {
   }
 }
 
+// As for a plant's variables.
+static status parse_workspace(span input, diagnostic *why) {
+  static const char *const sought[] = {"A", "K", "Ts", NULL};
+  SCRATCH(memory);
+  SCOPED(line_reader_close) line_reader lines = {0};
+  matrix_list saved = {.memory = &memory, .sought = sought};
+  const saved_matrix *only;
+  TRY(line_reader_open_memory(&lines, "input", input));
+  TRY(matrix_file_read_from(&saved, &lines, why));
+  TRY(matrix_list_find_only(&only, &saved, "A", why));
+  return matrix_list_take(&(saved_matrix){0}, &saved, only, (wanted_matrix){0}, why);
+}
+
 // `form` is r for rows, e for equations, v for equations in variables, l for lines, or else
 // columns.
 static status parse_planes(span input, char form, diagnostic *why) {
@@ -161,6 +174,8 @@ static status parse(char choice, span input, diagnostic *why) {
       return parse_stream(input, why);
     case 'p':
       return parse_phc(input, why);
+    case 'w':
+      return parse_workspace(input, why);
     case 'a':
       return parse_command(input, why);
     default:

@@ -41,13 +41,23 @@ std::string read_all(const std::string &contents) {
   return all;
 }
 
+status read_only_matrix(saved_matrix *out, arena *memory, const char *path, wanted_matrix wanted,
+                        diagnostic *why) {
+  matrix_list list{};
+  list.memory = memory;
+  const saved_matrix *only;
+  TRY(matrix_file_read(&list, path, why));
+  TRY(matrix_list_find_only(&only, &list, "B", why));
+  return matrix_list_take(out, &list, only, wanted, why);
+}
+
 std::string read_one(const std::string &contents, wanted_matrix wanted = {}) {
   const std::string path = testing::TempDir() + "f";
   std::ofstream(path) << contents;
   SCOPED(arena_clear) arena memory{};
   saved_matrix found{};
   diagnostic why{};
-  if (matrix_file_read_one(&found, &memory, path.c_str(), wanted, &why) != STATUS_OK) {
+  if (read_only_matrix(&found, &memory, path.c_str(), wanted, &why) != STATUS_OK) {
     return std::string(why.text).substr(testing::TempDir().size());
   }
   return words_of(found.typed);
@@ -223,16 +233,14 @@ TEST(MatrixFile, RefusesWhatItWouldHaveToGuess) {
 
 TEST(MatrixFile, ReadsOneMatrixOfAPlant) {
   EXPECT_EQ(read_one("title\n1 2\n\n\n3 4\n"), "1 2; 3 4");
-  EXPECT_EQ(read_one("A = [1];\nB = [2 3]\nC = [4]", {"B", 0, 0, false}), "2 3");
-  EXPECT_EQ(read_one("A\n1\n\nB\n2\n\n3\nC\n4", {"B", 0, 0, false}), "2; 3");
   expect_start(read_one("1 2\n\n3"), "f:3: a second matrix begins here", "");
   expect_start(read_one("1,5\n2,5"), "f:1: the commas may part two columns", "");
-  EXPECT_EQ(read_one("1,5\n2,5", {nullptr, 0, 0, true}), "1 5; 2 5");
-  EXPECT_EQ(read_one("1,5", {nullptr, 0, 2, false}), "1 5");
+  EXPECT_EQ(read_one("1,5\n2,5", {0, 0, true}), "1 5; 2 5");
+  EXPECT_EQ(read_one("1,5", {0, 2, false}), "1 5");
   expect_start(read_one("B = 1\n2"), "f:1: this line may be a header or a row", "");
   expect_start(read_one("l 2\n3 4"), "f:1: this line may be a header or a row", "");
   expect_start(read_one("0,1\n0.5,1.5"), "f:1: this line may be a header or a row", "");
-  EXPECT_EQ(read_one("Matrix 2\n3 4", {nullptr, 1, 0, false}), "3 4");
+  EXPECT_EQ(read_one("Matrix 2\n3 4", {1, 0, false}), "3 4");
 }
 
 // SciPy and Octave, which write the other versions for the pipeline tests, cannot write this one.
@@ -252,15 +260,16 @@ TEST(MatrixFile, ReadsVersion73OfMat) {
     Mat_VarFree(variable);
   }
   Mat_Close(file);
-  for (const auto &[name, words] : Cases{{"A", "1.5 -2; 3 4"}, {"B", "1.5 -2; 3+1j 4"}}) {
-    SCOPED(arena_clear) arena memory{};
-    saved_matrix found{};
-    diagnostic why{};
-    ASSERT_OK(
-        matrix_file_read_one(&found, &memory, path.c_str(), {name.c_str(), 0, 0, false}, &why))
-        << why.text;
-    EXPECT_EQ(words_of(found.typed), words);
-  }
+  SCOPED(arena_clear) arena memory{};
+  matrix_list list{};
+  list.memory = &memory;
+  diagnostic why{};
+  ASSERT_OK(matrix_file_read(&list, path.c_str(), &why)) << why.text;
+  ASSERT_EQ(list.count, 2U);
+  EXPECT_STREQ(list.items[0].name, "A");
+  EXPECT_EQ(words_of(list.items[0].typed), "1.5 -2; 3 4");
+  EXPECT_STREQ(list.items[1].name, "B");
+  EXPECT_EQ(words_of(list.items[1].typed), "1.5 -2; 3+1j 4");
 }
 
 // Enough names that HDF5 moves their heap several times, in an order that no sorting gives.

@@ -230,6 +230,31 @@ test_compensators_regions_and_steps() {
   expect_refusal 'no real feedback law' schubert-plot step stream -o a.png
 }
 
+test_descriptor_plants_and_sample_times() {
+  spy
+  # 4x' = 8x + u under u = -12x + r has the response (1 - exp(-t))/4.
+  printf '%s\n' E 4 A 8 B 1 feedback -12 'summary status=complete' >stream
+  draw 0 stream
+  expect_table open 2 0
+  expect_table real -1 0
+  draw 0 step stream
+  awk '/^EOD|^END|^$/ { inside = 0 } inside && NF == 2 { rows++; if ((4 * $2 - 1 + exp(-$1)) ^ 2 > 1e-12) exit 1 }
+    /^.responses/ { inside = 1 } END { if (rows < 100) exit 1 }' script
+  printf '%s\n' A 8 E 4 'feedback observer=yes' -12 'summary status=complete' >stream
+  draw 0 stream
+  expect_table real -1 0
+  printf '%s\n' A 8 E 0 >stream
+  expect_refusal 'stream:3: E is singular' schubert-plot stream -o a.png
+  printf '%s\n' A 8 E '1 2' >stream
+  expect_refusal 'stream:3: E is 1 by 2' schubert-plot stream -o a.png
+  # With no summary, the sample time overrules the poles. It may stand before or after its plant.
+  printf '%s\n' A 2 B 1 poles 0.5 Ts 0 Ts 0.1 A 2 B 1 poles -0.5 >stream
+  draw 0 stream --problem 1
+  expect_line words '^Re\(s\)$'
+  draw 0 stream --problem 2
+  expect_line words '^Re\(z\)$'
+}
+
 test_a_shard_of_an_experiment_is_not_the_whole() {
   schubert-experiment 3 2 --family osculating --pairs 1 --instances 20 --shard 1/2 >part
   draw 1 part

@@ -105,30 +105,72 @@ static double entry_count(const matvar_t *variable, int depth) {
   return count;
 }
 
-// Text, functions and objects are passed over.
+static bool is_empty(const matvar_t *variable) {
+  return variable->rank >= 2 && variable->dims && (!variable->dims[0] || !variable->dims[1]);
+}
+
 static status add_variable(matrix_list *out, saved_matrix place, const matvar_t *variable,
+                           int depth, diagnostic *why);
+
+// Text, functions and objects are passed over.
+static status add_contents(matrix_list *out, saved_matrix place, const matvar_t *variable,
                            int depth, diagnostic *why) {
-  if (!variable) return STATUS_OK;
-  if (variable->name && *variable->name) {
-    place.name = arena_copy_text(out->memory, variable->name, strlen(variable->name));
-    if (!place.name) return STATUS_NO_MEMORY;
-  }
   if (depth > MAX_NESTING || (is_numeric(variable) && variable->rank > 3)) {
     return mat_refuse_nesting(place, why);
   }
+  TRY(mat_check_members(out, place, member_count(variable), why));
+  if (variable->class_type == MAT_C_STRUCT) place.owner = place.name;
   for (size_t i = 0; i < member_count(variable); i++) {
     TRY(add_variable(out, place, ((matvar_t **)variable->data)[i], depth + 1, why));
   }
-  if (!is_numeric(variable) || !variable->dims[0] || !variable->dims[1]) return STATUS_OK;
+  if (!is_numeric(variable) || is_empty(variable) || matrix_list_skips(out, place.name))
+    return STATUS_OK;
+  TRY(mat_check_size(out, place, entry_count(variable, depth), why));
+  place.is_truth = variable->isLogical;
   return add_numbers(out, place, variable, why);
+}
+
+static status take_name(saved_matrix *place, arena *memory, const char *name) {
+  place->name = arena_copy_text(memory, name, strlen(name));
+  return place->name ? STATUS_OK : STATUS_NO_MEMORY;
+}
+
+// What a cell holds has the cell's name.
+static status add_variable(matrix_list *out, saved_matrix place, const matvar_t *variable,
+                           int depth, diagnostic *why) {
+  if (!variable) return STATUS_OK;
+  if (!variable->name || !*variable->name) return add_contents(out, place, variable, depth, why);
+  TRY(take_name(&place, out->memory, variable->name));
+  const size_t first = out->count;
+  return mat_settle(out, first, place, is_empty(variable) ? SAVED_EMPTY : SAVED_OTHER,
+                    add_contents(out, place, variable, depth, why), why);
 }
 
 static status read_variable(matrix_list *out, const matio_library *matio, mat_t *file,
                             matvar_t *variable, saved_matrix place, diagnostic *why) {
   const double entries = entry_count(variable, 0);
-  TRY(mat_check_size((saved_matrix){.file = place.file, .name = variable->name}, entries, why));
+  if (is_numeric(variable) && entries > 0 && matrix_list_skips(out, variable->name))
+    return STATUS_OK;
+  saved_matrix named = place;
+  if (variable->name) TRY(take_name(&named, out->memory, variable->name));
+  // A structure is unpacked whole, though a search may want little of it.
+  const status fits =
+      mat_check_size(is_numeric(variable) ? out : &(matrix_list){0}, named, entries, why);
+  if (fits != STATUS_OK) return matrix_list_settle(out, out->count, named, fits, why);
   if (entries > 0 && matio->Mat_VarReadDataAll(file, variable)) damage_was_logged = true;
-  return damage_was_logged || entries == 0 ? STATUS_OK : add_variable(out, place, variable, 0, why);
+  return damage_was_logged || (entries == 0 && !out->sought)
+             ? STATUS_OK
+             : add_variable(out, place, variable, 0, why);
+}
+
+static status set_objects_aside(matrix_list *out, saved_matrix place, const text *names,
+                                diagnostic *why) {
+  TRY(text_status(names));
+  for (size_t at = 0; at < names->length; at += strlen(names->bytes + at) + 1) {
+    TRY(take_name(&place, out->memory, names->bytes + at));
+    TRY(matrix_list_set_aside(out, place, SAVED_OTHER, why));
+  }
+  return STATUS_OK;
 }
 
 // matio 1.5.23 reads what a function handle holds, and does not free it.
@@ -151,8 +193,9 @@ status mat_read(matrix_list *out, const char *path, diagnostic *why) {
   if (stat(path, &facts) || !S_ISREG(facts.st_mode)) {
     return REFUSE_MATRIX(why, &place, "a .mat file cannot be piped; expected its name");
   }
-  mat_layout layout;
+  SCOPED(mat_layout_clear) mat_layout layout = {0};
   TRY(mat_check_whole(&layout, path, why));
+  TRY(set_objects_aside(out, place, &layout.object_names, why));
   matio_library matio;
   diagnostic reason;
   if (!load_matio(&matio, &reason)) {

@@ -76,8 +76,8 @@ static status add_full(const reader *self, saved_matrix place, hid_t dataset, bi
   if (rank < 2) return mat_refuse_damage(place, self->why);
   if (rank > 3) return mat_refuse_nesting(place, self->why);
   mat_array array = {sizes[rank - 1], sizes[rank - 2], rank == 3 ? sizes[0] : 1, .type = type};
-  TRY(mat_check_size(place, (double)array.rows * (double)array.columns * (double)array.pages,
-                     self->why));
+  TRY(mat_check_size(self->out, place,
+                     (double)array.rows * (double)array.columns * (double)array.pages, self->why));
   TRY(blame(read_numbers(&array, &scratch, self->h5, dataset), self, place));
   return mat_array_add(self->out, place, &array, self->why);
 }
@@ -108,12 +108,17 @@ static status read_references(hdf5_values *out, arena *memory, const reader *sel
   return hdf5_read_dataset(out, memory, self->h5, dataset, hdf5_type(self->h5, "STD_REF_OBJ"));
 }
 
-static status add_referenced(const reader *self, saved_matrix place, hid_t file_object,
-                             const hdf5_values *references, size_t index, int depth) {
-  HDF5_SCOPED(object, self->h5,
-              self->h5->H5Rdereference2(file_object, H5P_DEFAULT, H5R_OBJECT,
-                                        (hobj_ref_t *)references->elements + index));
-  return add_object(self, place, object.id, depth);
+static status add_named(const reader *self, saved_matrix place, hid_t object, int depth) {
+  const size_t first = self->out->count;
+  const saved_kind kind = has(self, object, "MATLAB_empty") ? SAVED_EMPTY : SAVED_OTHER;
+  return mat_settle(self->out, first, place, kind, add_object(self, place, object, depth),
+                    self->why);
+}
+
+static hid_t open_referenced(const reader *self, hid_t file_object, const hdf5_values *references,
+                             size_t index) {
+  return self->h5->H5Rdereference2(file_object, H5P_DEFAULT, H5R_OBJECT,
+                                   (hobj_ref_t *)references->elements + index);
 }
 
 // In an array of structures, each member has no class, and refers to its value in every element.
@@ -129,15 +134,18 @@ static status add_members(const reader *self, saved_matrix place, hid_t group, h
       place.name = arena_copy_text(self->out->memory, name, strlen(name));
       if (!place.name) return STATUS_NO_MEMORY;
       HDF5_SCOPED(member, self->h5, self->h5->H5Oopen(group, name, H5P_DEFAULT));
-      if (!element && has(self, member.id, "MATLAB_class")) {
-        TRY(add_object(self, place, member.id, depth));
+      // A search sets a variable with no class aside, as damaged.
+      if (!element && ((!depth && self->out->sought) || has(self, member.id, "MATLAB_class"))) {
+        TRY(add_named(self, place, member.id, depth));
         continue;
       }
       if (!element)
         TRY(blame(read_references(&references[i], &scratch, self, member.id), self, place));
       if (references[i].count > element_count) element_count = references[i].count;
+      TRY(mat_check_members(self->out, place, element_count, self->why));
       if (element < references[i].count) {
-        TRY(add_referenced(self, place, group, &references[i], element, depth));
+        HDF5_SCOPED(value, self->h5, open_referenced(self, group, &references[i], element));
+        TRY(add_named(self, place, value.id, depth));
       }
     }
   }
@@ -178,17 +186,22 @@ static status add_object(const reader *self, saved_matrix place, hid_t object, i
   if (!strcmp(class, "struct")) {
     hdf5_members fields = {0};
     TRY(blame(list_fields(&fields, &scratch, self, object), self, place));
+    place.owner = place.name;
     return add_members(self, place, object, fields, depth + 1);
   }
   if (!strcmp(class, "cell")) {
     TRY(blame(read_references(&found, &scratch, self, object), self, place));
+    TRY(mat_check_members(self->out, place, found.count, self->why));
     for (size_t i = 0; i < found.count; i++) {
-      TRY(add_referenced(self, place, object, &found, i, depth + 1));
+      HDF5_SCOPED(element, self->h5, open_referenced(self, object, &found, i));
+      TRY(add_object(self, place, element.id, depth + 1));
     }
     return STATUS_OK;
   }
   mat_array sparse = {.pages = 1, .type = type_of_class(self, class)};
   if (!sparse.type.size) return mat_refuse_damage(place, self->why);
+  if (matrix_list_skips(self->out, place.name)) return STATUS_OK;
+  place.is_truth = !strcmp(class, "logical");
   if (self->h5->H5Iget_type(object) == H5I_DATASET) {
     return add_full(self, place, object, sparse.type);
   }

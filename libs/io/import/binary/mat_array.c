@@ -1,9 +1,23 @@
 #include "libs/io/import/binary/mat_array.h"
 
-status mat_check_size(saved_matrix place, double entries, diagnostic *why) {
-  if (entries <= MAX_SAVED_ENTRIES) return STATUS_OK;
-  return REFUSE_MATRIX(why, &place, "it has %.0f entries; expected at most %d", entries,
-                       MAX_SAVED_ENTRIES);
+status mat_check_size(const matrix_list *out, saved_matrix place, double entries, diagnostic *why) {
+  const int most = out->sought ? MAX_SOUGHT_ENTRIES : MAX_SAVED_ENTRIES;
+  if (entries <= most) return STATUS_OK;
+  return REFUSE_MATRIX(why, &place, "it has %.0f entries; expected at most %d", entries, most);
+}
+
+status mat_check_members(const matrix_list *out, saved_matrix place, size_t members,
+                         diagnostic *why) {
+  if (!out->sought || members <= MAX_SOUGHT_MEMBERS) return STATUS_OK;
+  return REFUSE_MATRIX(why, &place, "it has %zu members; expected at most %d", members,
+                       MAX_SOUGHT_MEMBERS);
+}
+
+status mat_settle(matrix_list *out, size_t first, saved_matrix place, saved_kind kind,
+                  status result, diagnostic *why) {
+  if (result != STATUS_OK) return matrix_list_settle(out, first, place, result, why);
+  const bool gave_matrix = out->count > first && out->items[first].name == place.name;
+  return gave_matrix ? STATUS_OK : matrix_list_set_aside(out, place, kind, why);
 }
 
 status mat_refuse_nesting(saved_matrix place, diagnostic *why) {

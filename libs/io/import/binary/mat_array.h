@@ -20,7 +20,15 @@ typedef struct {
 MUST_USE status mat_array_add(matrix_list *out, saved_matrix place, const mat_array *array,
                               diagnostic *why);
 
+// As matrix_list_settle. A variable that gave no matrix of its own name is set aside, as of that
+// `kind`.
+MUST_USE status mat_settle(matrix_list *out, size_t first, saved_matrix place, saved_kind kind,
+                           status result, diagnostic *why);
+
 // Before anything is decompressed.
-MUST_USE status mat_check_size(saved_matrix place, double entries, diagnostic *why);
+MUST_USE status mat_check_size(const matrix_list *out, saved_matrix place, double entries,
+                               diagnostic *why);
+MUST_USE status mat_check_members(const matrix_list *out, saved_matrix place, size_t members,
+                                  diagnostic *why);
 MUST_USE status mat_refuse_nesting(saved_matrix place, diagnostic *why);
 MUST_USE status mat_refuse_damage(saved_matrix place, diagnostic *why);

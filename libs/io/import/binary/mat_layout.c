@@ -8,7 +8,8 @@
 
 // From MathWorks' "MAT-File Format".
 enum { HEADER_SIZE = 128, SUBSYSTEM_AT = 116, VERSION_AT = 124, TAG_SIZE = 8 };
-enum { TYPE_UINT32 = 6, TYPE_MATRIX = 14, TYPE_COMPRESSED = 15 };
+enum { TYPE_UINT32 = 6, TYPE_MATRIX = 14, TYPE_COMPRESSED = 15, CLASS_OBJECT = 17 };
+enum { NAMED_START = 96 };  // Of a variable: enough to hold an object's name.
 
 static void close_file(FILE **file) {
   if (*file) fclose(*file);
@@ -18,8 +19,23 @@ static bool read_at(char *out, FILE *file, uint64_t offset, size_t size) {
   return !fseeko(file, (off_t)offset, SEEK_SET) && fread(out, size, 1, file);
 }
 
-// Inflates the next `length` bytes and drops the result; zlib compares the checksum at its end.
-static status check_compressed(FILE *file, uint64_t length, saved_matrix place, diagnostic *why) {
+// After its tag, an object has its flags and then its name. One of 4 letters or fewer shares a tag.
+static void note_object(mat_layout *out, const char start[NAMED_START]) {
+  const bool is_big_endian = out->is_big_endian;
+  if ((binary_unsigned(start + 16, 4, is_big_endian) & 0xff) != CLASS_OBJECT) return;
+  const uint64_t short_length = binary_unsigned(start + 24, 4, is_big_endian) >> 16;
+  const uint64_t length =
+      short_length ? short_length : binary_unsigned(start + 28, 4, is_big_endian);
+  const char *name = start + (short_length ? 28 : 32);
+  if (length > NAMED_START - 32) return;
+  text_append(&out->object_names, name, strnlen(name, length));
+  text_add_char(&out->object_names, 0);
+}
+
+// Inflates the next `length` bytes and keeps only their `start`; zlib compares the checksum at its
+// end.
+static status check_compressed(char start[NAMED_START], FILE *file, uint64_t length,
+                               saved_matrix place, diagnostic *why) {
   z_stream stream = {0};
   if (inflateInit(&stream) != Z_OK) return STATUS_NO_MEMORY;
   unsigned char packed[4096], unpacked[16384];
@@ -32,7 +48,10 @@ static status check_compressed(FILE *file, uint64_t length, saved_matrix place, 
       length -= stream.avail_in;
     }
     stream.next_out = unpacked, stream.avail_out = sizeof unpacked;
+    const size_t before = stream.total_out;
     state = inflate(&stream, Z_NO_FLUSH);
+    for (size_t at = before; at < NAMED_START && at < stream.total_out; at++)
+      start[at] = (char)unpacked[at - before];
   }
   inflateEnd(&stream);
   if (state == Z_MEM_ERROR) return STATUS_NO_MEMORY;
@@ -69,13 +88,16 @@ status mat_check_whole(mat_layout *out, const char *path, diagnostic *why) {
     }
     end += TAG_SIZE + length;
     if (end > size) break;
+    char start[NAMED_START] = "";
+    const size_t room = NAMED_START - TAG_SIZE;
     if (type == TYPE_COMPRESSED) {
-      TRY(check_compressed(file, length, place, why));
+      TRY(check_compressed(start, file, length, place, why));
     } else if (type != TYPE_MATRIX ||  // A matrix begins with its flags.
-               (length && !(fread(tag, 4, 1, file) &&
-                            binary_unsigned(tag, 4, is_big_endian) == TYPE_UINT32))) {
+               (length && !(fread(start + TAG_SIZE, length < room ? length : room, 1, file) &&
+                            binary_unsigned(start + TAG_SIZE, 4, is_big_endian) == TYPE_UINT32))) {
       return mat_refuse_damage(place, why);
     }
+    note_object(out, start);
   }
   return end == size ? STATUS_OK : mat_refuse_damage(place, why);
 }

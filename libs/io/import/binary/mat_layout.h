@@ -1,4 +1,5 @@
-// What matio does not tell of a .mat file: whether it is whole, and the order of its variables.
+// What matio does not tell of a .mat file: whether it is whole, its objects' names, and the order
+// of its variables.
 #pragma once
 
 #include "libs/base/text.h"
@@ -9,7 +10,10 @@ typedef struct {
   // The variable that the header names as the subsystem block, from 1, or 0. It holds the bytes in
   // which MATLAB keeps the workspaces of function handles, and the contents of objects.
   size_t subsystem;
-} mat_layout;
+  text object_names;  // Those of strings, tables, models and the like, each ended by a NUL.
+} mat_layout;         // {0} may be cleared.
+
+static inline void mat_layout_clear(mat_layout *self) { text_clear(&self->object_names); }
 
 // matio reads the lost end of a version 5 file as zeros, and lets a wrong checksum through. This
 // refuses both. Other versions pass: 4 has no checksums, and those of 7.3 are checked on reading.

@@ -6,7 +6,7 @@
 
 typedef struct {
   binary_type type;
-  bool is_complex, is_fortran;
+  bool is_complex, is_truth, is_fortran;
   uint64_t pages, rows, columns;
 } array_header;
 
@@ -31,6 +31,7 @@ static status read_header(array_header *out, span dictionary, diagnostic *why) {
   uint64_t bytes = 0;
   const char kind = (char)(take_count(&size, &bytes) ? span_at(type, 1) : 0);
   out->is_complex = kind == 'c';
+  out->is_truth = kind == 'b';
   out->type = (binary_type){(char)(kind == 'c'   ? 'f'
                                    : kind == 'b' ? 'u'
                                                  : kind),
@@ -97,6 +98,7 @@ static status read_arrays(matrix_list *out, saved_matrix place, span contents, d
     }
     TRY(saved_matrix_blame(
         binary_choose_long_double(&header.type, (span){contents.bytes, bytes}, why), &place, why));
+    place.is_truth = header.is_truth;
     for (size_t page = 0; page < header.pages; page++) {
       typed_matrix *added;
       TRY(matrix_list_add(out, &added, place, header.rows, header.columns, why));
@@ -113,10 +115,32 @@ status npy_read(matrix_list *out, const char *file, span contents, diagnostic *w
 }
 
 // Text, dates and empty arrays may stand beside the matrices, as in a .mat file.
-static bool is_passed_over(span contents) {
+static saved_kind kind_of(span contents) {
   span dictionary;
-  if (!take_dictionary(&contents, &dictionary)) return false;
-  return !contents.length || is_one_of(span_at(value_at(dictionary, "descr"), 1), "USMm");
+  if (!take_dictionary(&contents, &dictionary)) return SAVED_NUMBERS;
+  if (!contents.length) return SAVED_EMPTY;
+  const bool is_text = is_one_of(span_at(value_at(dictionary, "descr"), 1), "USMm");
+  return is_text ? SAVED_OTHER : SAVED_NUMBERS;
+}
+
+static status read_member(matrix_list *out, saved_matrix place, archive *files,
+                          const archive_member *member, diagnostic *why) {
+  enum { LONGEST_TITLE = 1 << 16 };  // A member that is longer is taken to hold numbers.
+  const size_t first = out->count;
+  if (member->size > LONGEST_TITLE && matrix_list_skips(out, place.name)) return STATUS_OK;
+  if (out->sought && member->size > (uint64_t)sizeof(double) * MAX_SOUGHT_ENTRIES) {
+    const status refusal = REFUSE_MATRIX(
+        why, &place, "it is too large; expected at most %d entries", MAX_SOUGHT_ENTRIES);
+    return matrix_list_settle(out, first, place, refusal, why);
+  }
+  SCOPED_TEXT(contents);
+  TRY(saved_matrix_blame(archive_unpack(&contents, files, member, why),
+                         &(saved_matrix){.file = place.file}, why));
+  const saved_kind kind = kind_of(span_in(&contents));
+  if (kind != SAVED_NUMBERS) return matrix_list_set_aside(out, place, kind, why);
+  if (matrix_list_skips(out, place.name)) return STATUS_OK;
+  return matrix_list_settle(out, first, place, read_arrays(out, place, span_in(&contents), why),
+                            why);
 }
 
 status npz_read(matrix_list *out, const char *file, archive *files, diagnostic *why) {
@@ -127,7 +151,6 @@ status npz_read(matrix_list *out, const char *file, archive *files, diagnostic *
                          "the file holds one of SciPy's sparse matrices; expected a full one, or "
                          "what scipy.io.mmwrite writes");
   }
-  SCOPED_TEXT(contents);
   for (const archive_member *each = files->members; each < files->members + files->count; each++) {
     const char *extension = strrchr(each->name, '.');
     if (!extension || strcmp(extension, ".npy") != 0) {
@@ -135,13 +158,11 @@ status npz_read(matrix_list *out, const char *file, archive *files, diagnostic *
           why, &whole, "the file is a zip archive that holds %.100s; expected .xlsx, .npz or CSV",
           each->name);
     }
-    TRY(saved_matrix_blame(archive_unpack(&contents, files, each, why), &whole, why));
-    if (is_passed_over(span_in(&contents))) continue;
     const saved_matrix place = {
         .file = file,
         .name = arena_copy_text(out->memory, each->name, (size_t)(extension - each->name))};
     if (!place.name) return STATUS_NO_MEMORY;
-    TRY(read_arrays(out, place, span_in(&contents), why));
+    TRY(read_member(out, place, files, each, why));
   }
   return STATUS_OK;
 }

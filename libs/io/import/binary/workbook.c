@@ -4,7 +4,8 @@
 
 #include "libs/io/import/saved/spelling.h"
 
-static const char CONTENTS[] = "xl/workbook.xml", RELATIONS[] = "xl/_rels/workbook.xml.rels";
+// The package's own relations say where the list of sheets is. Excel puts it in the usual place.
+static const char PACKAGE_RELATIONS[] = "_rels/.rels", USUAL_CONTENTS[] = "xl/workbook.xml";
 
 // A workbook's own number formats follow those that are built in; Excel allows it about 250.
 enum { MAX_NUMBER_FORMATS = 4096 };
@@ -14,7 +15,7 @@ typedef struct {
   arena *memory;
   archive *files;
   diagnostic *why;
-  const archive_member *strings, *styles;
+  const archive_member *contents, *strings, *styles;
   size_t sheet_capacity, string_capacity, style_capacity;
   text string;
   bool in_phonetics, in_cell_styles, in_formats;
@@ -23,7 +24,9 @@ typedef struct {
 
 static void reader_clear(reader *self) { text_clear(&self->string); }
 
-bool archive_is_workbook(const archive *files) { return archive_find(files, CONTENTS); }
+bool archive_is_workbook(const archive *files) {
+  return archive_find(files, PACKAGE_RELATIONS) || archive_find(files, USUAL_CONTENTS);
+}
 
 static status refuse_missing(const char *name, diagnostic *why) {
   return REFUSE(why, "the workbook is damaged: it lacks %.100s; expected a whole .xlsx file", name);
@@ -58,6 +61,65 @@ static status begin_in_contents(void *given, const char *element, const char **a
   return sheet.name && sheet.relation ? STATUS_OK : STATUS_NO_MEMORY;
 }
 
+// The length of a path's folder, with its last slash.
+static size_t folder_length(const char *path, size_t length) {
+  while (length && path[length - 1] != '/') length--;
+  return length;
+}
+
+static void add_unescaped(text *out, span step) {
+  for (size_t at = 0; at < step.length; at++) {
+    const bool is_escape =
+        step.bytes[at] == '%' && span_skip(step, at + 1, "0123456789abcdefABCDEF") >= at + 3;
+    const char digits[] = {span_at(step, at + 1), span_at(step, at + 2), 0};
+    text_add_char(out, (char)(is_escape ? strtol(digits, NULL, 16) : step.bytes[at]));
+    if (is_escape) at += 2;
+  }
+}
+
+// A target is a URI: from the root, or from the folder of the part that has the relation.
+static status find_target(const archive_member **found, const reader *self, const char *part,
+                          const char *target) {
+  SCOPED_TEXT(path);
+  for (int unescapes = 0; unescapes < 2; unescapes++) {
+    text_truncate(&path, 0);
+    if (*target != '/') text_append(&path, part, folder_length(part, strlen(part)));
+    for (span rest = span_of(target), step; span_split(&rest, '/', &step);) {
+      if (span_is(step, "..")) {
+        if (path.length) text_truncate(&path, folder_length(path.bytes, path.length - 1));
+      } else if (step.length && !span_is(step, ".")) {
+        if (unescapes) add_unescaped(&path, step);
+        if (!unescapes) text_append(&path, step.bytes, step.length);
+        if (rest.bytes) text_add_char(&path, '/');
+      }
+    }
+    TRY(text_status(&path));
+    if ((*found = archive_find(self->files, text_string(&path)))) return STATUS_OK;
+  }
+  return refuse_missing(text_string(&path), self->why);
+}
+
+static status begin_in_package(void *given, const char *element, const char **attributes) {
+  reader *self = given;
+  const char *kind = strrchr(xml_attribute(attributes, "Type"), '/');
+  if (strcmp(element, "Relationship") != 0 || !kind || strcmp(kind, "/officeDocument") != 0)
+    return STATUS_OK;
+  return find_target(&self->contents, self, "", xml_attribute(attributes, "Target"));
+}
+
+static status find_contents(reader *self) {
+  const archive_member *package = archive_find(self->files, PACKAGE_RELATIONS);
+  self->contents = archive_find(self->files, USUAL_CONTENTS);
+  if (package) {
+    TRY(workbook_walk(self->files, package, (xml_visitor){begin_in_package, NULL}, self,
+                      self->why));
+  }
+  if (!self->contents) return refuse_missing("a list of sheets", self->why);
+  const char *ending = strrchr(self->contents->name, '.');
+  if (!ending || !span_is(span_of(ending), ".bin")) return STATUS_OK;
+  return REFUSE(self->why, "the file is a binary workbook, .xlsb; expected .xlsx or CSV");
+}
+
 static status begin_in_relations(void *given, const char *element, const char **attributes) {
   reader *self = given;
   const char *kind = strrchr(xml_attribute(attributes, "Type"), '/');
@@ -70,12 +132,20 @@ static status begin_in_relations(void *given, const char *element, const char **
     if (!strcmp(sheet->relation, xml_attribute(attributes, "Id"))) found = &sheet->member;
   }
   if (!found) return STATUS_OK;
-  const char *target = xml_attribute(attributes, "Target");
+  return find_target(found, self, self->contents->name, xml_attribute(attributes, "Target"));
+}
+
+// Those of FOLDER/NAME are in FOLDER/_rels/NAME.rels.
+static status read_relations(reader *self) {
+  const char *part = self->contents->name;
+  const size_t folder = folder_length(part, strlen(part));
   SCOPED_TEXT(path);
-  text_format(&path, "%s%s", *target == '/' ? "" : "xl/", target + (*target == '/'));
+  text_format(&path, "%.*s_rels/%s.rels", (int)folder, part, part + folder);
   TRY(text_status(&path));
-  *found = archive_find(self->files, path.bytes);
-  return *found ? STATUS_OK : refuse_missing(path.bytes, self->why);
+  const archive_member *relations = archive_find(self->files, path.bytes);
+  if (!relations) return refuse_missing(path.bytes, self->why);
+  return workbook_walk(self->files, relations, (xml_visitor){begin_in_relations, NULL}, self,
+                       self->why);
 }
 
 static status begin_in_strings(void *given, const char *element, const char **attributes) {
@@ -147,11 +217,12 @@ status workbook_read(workbook *out, arena *memory, archive *files, diagnostic *w
     for (int k = built_in_dates[i][0]; k <= built_in_dates[i][1]; k++)
       self.format_is_date[k] = true;
   }
-  const archive_member *relations = archive_find(files, RELATIONS);
-  if (!relations) return refuse_missing(RELATIONS, why);
-  TRY(workbook_walk(files, archive_find(files, CONTENTS), (xml_visitor){begin_in_contents, NULL},
-                    &self, why));
-  TRY(workbook_walk(files, relations, (xml_visitor){begin_in_relations, NULL}, &self, why));
+  TRY(find_contents(&self));
+  TRY(workbook_walk(files, self.contents, (xml_visitor){begin_in_contents, NULL}, &self, why));
+  if (!out->sheet_count) {
+    return REFUSE(why, "%.100s lists no sheet; expected an .xlsx workbook", self.contents->name);
+  }
+  TRY(read_relations(&self));
   for (size_t i = 0; i < out->sheet_count; i++) {
     if (!out->sheets[i].member) return refuse_missing(out->sheets[i].name, why);
   }

@@ -2,6 +2,8 @@
 
 #include <inttypes.h>
 
+#include "libs/io/import/saved/spelling.h"
+
 status matrix_list_add(matrix_list *self, typed_matrix **added, saved_matrix place, uint64_t rows,
                        uint64_t columns, diagnostic *why) {
   if (!rows || !columns) return REFUSE_MATRIX(why, &place, "the matrix is empty; expected numbers");
@@ -20,6 +22,68 @@ status matrix_list_add(matrix_list *self, typed_matrix **added, saved_matrix pla
   self->items[self->count] = place;
   *added = &self->items[self->count++].typed;
   return STATUS_OK;
+}
+
+bool matrix_list_seeks(const matrix_list *self, span name) {
+  for (const char *const *each = self->sought; each && *each; each++) {
+    if (span_is(name, *each)) return true;
+  }
+  return false;
+}
+
+bool matrix_list_skips(matrix_list *self, const char *name) {
+  const bool skips = self->sought && self->count && name && !matrix_list_seeks(self, span_of(name));
+  self->skipped += skips;
+  return skips;
+}
+
+status matrix_list_set_aside(matrix_list *self, saved_matrix variable, saved_kind kind,
+                             diagnostic *why) {
+  if (!self->sought) return STATUS_OK;
+  if (variable.owner && kind != SAVED_FLAWED && !matrix_list_seeks(self, span_of(variable.name)))
+    return STATUS_OK;
+  if (self->aside_count == MAX_SAVED_MATRICES) {
+    return REFUSE_MATRIX(why, &variable, "too many variables; expected at most %d",
+                         MAX_SAVED_MATRICES);
+  }
+  variable.kind = kind;
+  if (kind == SAVED_FLAWED) {
+    variable.flaw = arena_copy_text(self->memory, why->text, strlen(why->text));
+    if (!variable.flaw) return STATUS_NO_MEMORY;
+  }
+  RESERVE(self->memory, self->asides, self->aside_capacity, self->aside_count + 1);
+  self->asides[self->aside_count++] = variable;
+  return STATUS_OK;
+}
+
+status matrix_list_settle(matrix_list *self, size_t first, saved_matrix variable, status result,
+                          diagnostic *why) {
+  if (!self->sought || result != STATUS_BAD_INPUT) return result;
+  while (self->count > first)
+    self->entry_count -= matrix_size(self->items[--self->count].typed.values);
+  return matrix_list_set_aside(self, variable, SAVED_FLAWED, why);
+}
+
+status matrix_list_assign(matrix_list *self, saved_matrix place, span name, span value,
+                          diagnostic *why) {
+  if (!matrix_list_seeks(self, name)) return STATUS_OK;
+  place = (saved_matrix){.file = place.file,
+                         .line = place.line,
+                         .is_assigned = true,
+                         .name = arena_copy_text(self->memory, name.bytes, name.length)};
+  if (!place.name) return STATUS_NO_MEMORY;
+  if (span_is(value, "[]") || span_is(value, "None"))
+    return matrix_list_set_aside(self, place, SAVED_EMPTY, why);
+  TRY(typed_matrix_init(&place.typed, self->memory, 1, 1));
+  place.is_truth = spelling_take_truth(&value);
+  const status result = spelling_set(&place.typed, self->memory, 0, 0, value, why);
+  if (result == STATUS_OK) return matrix_list_set_aside(self, place, SAVED_NUMBERS, why);
+  if (result != STATUS_BAD_INPUT) return result;
+  return matrix_list_settle(
+      self, self->count, place,
+      REFUSE_MATRIX(why, &place, "%s is set to '%.*s', which is not evaluated; expected numbers",
+                    place.name, QUOTED(value)),
+      why);
 }
 
 status saved_matrix_stack(saved_matrix *out, arena *memory, const saved_matrix *first, size_t count,

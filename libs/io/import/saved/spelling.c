@@ -20,6 +20,14 @@ size_t span_skip(span self, size_t first, const char *set) {
   return first;
 }
 
+size_t span_name_end(span self, size_t first) {
+  while (is_letter(span_at(self, first)) || is_digit(span_at(self, first)) ||
+         is_one_of(span_at(self, first), "_.")) {
+    first++;
+  }
+  return first;
+}
+
 // The length of the imaginary unit that stands at an index, or 0.
 static size_t unit_length(span word, size_t at) {
   size_t end = at;
@@ -38,12 +46,38 @@ bool spelling_has_unit(span word) {
   return false;
 }
 
+bool spelling_take_truth(span *word) {
+  const bool is_true = span_is(*word, "true"), is_truth = is_true || span_is(*word, "false");
+  if (is_truth) *word = span_of(is_true ? "1" : "0");
+  return is_truth;
+}
+
+bool spelling_is_error(span word) {
+  // Most are capitals before a ! or a ?. These have no such mark, or are also seen in lower case.
+  static const char *const names[] = {"#n/a",  "#n/b",   "#n/d",    "#nv",     "#yok",
+                                      "#i/t",  "#Н/Д",   "#div/0!", "#ref!",   "#saknas",
+                                      "#num!", "#name?", "#null!",  "#value!", "#getting_data"};
+  for (size_t i = 0; i < LENGTH_OF(names); i++) {
+    if (span_is(word, names[i])) return true;
+  }
+  if (span_starts(word, "Err:")) return word.length == 7 && span_skip(word, 4, DIGITS) == 7;
+  if (word.length < 4 || word.bytes[0] != '#' || !is_one_of(word.bytes[word.length - 1], "!?")) {
+    return false;
+  }
+  for (size_t at = 1; at + 1 < word.length; at++) {
+    const char letter = word.bytes[at];
+    if (!(letter & 0x80) && !(letter >= 'A' && letter <= 'Z') && !is_one_of(letter, "/0_."))
+      return false;
+  }
+  return true;
+}
+
 bool spelling_is_numeric(span word) {
-  static const char *const names[] = {"nan",   "inf",   "infinity", "na",     "n/a",     "null",
-                                      "none",  "pi",    "true",     "false",  "#n/a",    "#div/0!",
-                                      "#ref!", "#num!", "#name?",   "#null!", "#value!", "?"};
+  static const char *const names[] = {"nan",  "inf", "infinity", "na",    "n/a", "null",
+                                      "none", "pi",  "true",     "false", "?"};
   word = span_from(word, span_skip(word, 0, "\"'(+-.,$="));
   while (word.length && is_one_of(word.bytes[word.length - 1], "\"')")) word.length--;
+  if (spelling_is_error(word)) return true;
   if (span_starts(word, "toCC(")) return true;
   // The digits may follow a sign that we do not know, such as a long dash or a currency's.
   size_t first = 0;

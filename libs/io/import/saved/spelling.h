@@ -33,10 +33,15 @@ static inline bool span_has(span self, char letter) {
 span span_trim(span self);
 bool span_starts(span self, const char *prefix);             // In any letter case.
 size_t span_skip(span self, size_t first, const char *set);  // The first index not in the set.
+size_t span_name_end(span self, size_t first);  // The end of a variable's name, such as sys.A_1.
+
+// Whether a word is a spreadsheet's error, in any language: #SPILL!, #N/A, #¿NOMBRE? or Err:502.
+bool spelling_is_error(span word);
 
 // Whether a word is meant as a number, be it a bad one such as 1.2.3, NaN or #DIV/0!.
 bool spelling_is_numeric(span word);
-bool spelling_has_unit(span word);  // It has an imaginary part.
+bool spelling_has_unit(span word);     // It has an imaginary part.
+bool spelling_take_truth(span *word);  // Whether it is true or false, and so becomes 1 or 0.
 
 // Sets an entry from (1+2j), 1 + 2i, 2*ii, (3*I)/4, 1.5*^-3, 1.5p53e2, toCC(1,2), 1D3 and the like.
 MUST_USE status spelling_set(typed_matrix *out, arena *memory, int row, int column, span word,

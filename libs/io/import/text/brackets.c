@@ -31,14 +31,6 @@ static status add_pending(bracket_reader *self, char letter) {
   return text_status(pending);
 }
 
-static size_t name_end(span words, size_t at) {
-  while (is_letter(span_at(words, at)) || is_digit(span_at(words, at)) ||
-         is_one_of(span_at(words, at), "_.")) {
-    at++;
-  }
-  return at;
-}
-
 static bool is_constructor(span word) {
   static const char *const names[] = {"matrix", "array", "np.array", "numpy.array", "np.matrix",
                                       "ZZ",     "QQ",    "RR",       "CC"};
@@ -51,7 +43,7 @@ static bool is_constructor(span word) {
 // Macaulay2's free module, as in QQ^4 or CC_53^4, and its comma. Returns their end, or 0.
 static size_t module_end(span words, size_t at) {
   const size_t ring = span_skip(words, at, " ("),
-               power = span_skip(words, name_end(words, ring), ")");
+               power = span_skip(words, span_name_end(words, ring), ")");
   if (!is_letter(span_at(words, ring)) || span_at(words, power) != '^') return 0;
   const size_t comma = span_skip(words, power + 1, "0123456789 ");
   return span_at(words, comma) == ',' ? comma + 1 : 0;
@@ -66,17 +58,26 @@ static size_t constructor_end(span words, size_t at, span word) {
 }
 
 // Around a matrix may stand its name and a constructor, but nothing that could change its value,
-// such as a factor or a transpose.
-static status take_surroundings(bracket_reader *self, grid *rows, diagnostic *why) {
+// such as a factor or a transpose. A search also meets statements such as Ts = 0.1.
+static status take_surroundings(bracket_reader *self, grid *rows, bool ends_line, diagnostic *why) {
   const span words = pending_of(self);
   for (size_t at = 0; (at = span_skip(words, at, " \t,;()")) < words.length;) {
-    const span word = {words.bytes + at, name_end(words, at) - at};
+    const span word = {words.bytes + at, span_name_end(words, at) - at};
     const size_t sign = span_skip(words, at + word.length, " \t:");
     const size_t after_constructor = constructor_end(words, at, word);
     if (is_letter(span_at(word, 0)) && span_at(words, sign) == '=') {
       at = sign + 1;
+      const size_t first = span_skip(words, at, " "),
+                   end = span_skip(words, first, "0123456789.eE+-/");
+      const bool is_scalar =
+          end > first && (span_at(words, end) == ';' || (ends_line && end == words.length));
       if (span_is(word, "dtype")) {
-        at = name_end(words, at);
+        at = span_name_end(words, at);
+      } else if (rows->out->sought && is_scalar) {
+        const saved_matrix place = {.file = rows->place.file, .line = self->pending_line};
+        TRY(matrix_list_assign(rows->out, place, word, (span){words.bytes + first, end - first},
+                               why));
+        at = end;
       } else {
         grid_set_name(rows, word);
       }
@@ -104,7 +105,7 @@ static bool has_imaginary_denominator(span row) {
 
 static status end_row(bracket_reader *self, grid *rows, diagnostic *why) {
   bracket *inner = &self->open[self->depth - 1];
-  if (inner->holds > HOLDS_NUMBERS) return take_surroundings(self, rows, why);
+  if (inner->holds > HOLDS_NUMBERS) return take_surroundings(self, rows, false, why);
   const span row = pending_of(self);
   if (has_imaginary_denominator(row)) {
     return REFUSE_AT(why, rows->place.file, self->pending_line,
@@ -129,7 +130,7 @@ static status open_bracket(bracket_reader *self, grid *rows, char opener, long l
   }
   // Only rows that stand bare, each in its own brackets, as Sage prints them, carry on a matrix.
   if (!self->depth && pending_of(self).length) TRY(grid_end_matrix(rows, why));
-  TRY(take_surroundings(self, rows, why));
+  TRY(take_surroundings(self, rows, false, why));
   if (self->depth == 1 && self->open[0].holds == HOLDS_NOTHING) TRY(grid_end_matrix(rows, why));
   // This begins a matrix's first row, and one row stood before that matrix in their list.
   bracket *list = self->depth >= 2 ? &self->open[self->depth - 2] : NULL;
@@ -185,7 +186,7 @@ static status break_row(bracket_reader *self, grid *rows, diagnostic *why) {
 
 // A line's end ends a row in MATLAB's brackets, but not in nested lists, which are wrapped freely.
 static status end_line(bracket_reader *self, grid *rows, diagnostic *why) {
-  if (!self->depth) return take_surroundings(self, rows, why);
+  if (!self->depth) return take_surroundings(self, rows, true, why);
   const span row = pending_of(self);
   const bracket *inner = &self->open[self->depth - 1];
   if (row.length > 3 && span_is(span_from(row, row.length - 3), "...")) {

@@ -231,6 +231,14 @@ status grid_take_condition(grid *self, diagnostic *why) {
   return self->place.condition ? STATUS_OK : STATUS_NO_MEMORY;
 }
 
+void grid_drop_rows(grid *self) {
+  self->place = (saved_matrix){.file = self->place.file, .line = self->place.line};
+  self->row_count = self->cell_count = 0;
+  self->header_cells = self->unsure_cells = 0;
+  text_truncate(&self->pool, 0);
+  text_truncate(&self->name, 0);
+}
+
 status grid_end_matrix(grid *self, diagnostic *why) {
   if (!self->row_count) return STATUS_OK;
   drop_labels(self);
@@ -254,17 +262,17 @@ status grid_end_matrix(grid *self, diagnostic *why) {
     place.name = arena_copy_text(self->out->memory, self->name.bytes, self->name.length);
     if (!place.name) return STATUS_NO_MEMORY;
   }
+  span only = self->cell_count == 1 ? word_of(self, self->cells) : (span){0};
+  place.is_truth = self->out->sought && spelling_take_truth(&only);
   typed_matrix *added;
   TRY(matrix_list_add(self->out, &added, place, self->row_count, (uint64_t)width, why));
-  for (int i = 0; i < added->values.rows; i++) {
+  if (place.is_truth) TRY(typed_matrix_set(added, self->out->memory, 0, 0, only, why));
+  for (int i = 0; !place.is_truth && i < added->values.rows; i++) {
     place.line = self->rows[i].line;
     TRY(saved_matrix_blame(fill_row(self, added, i, join, why), &place, why));
   }
-  self->place = (saved_matrix){.file = place.file, .line = place.line};
-  self->row_count = self->cell_count = 0;
-  self->header_cells = self->unsure_cells = 0;
-  text_truncate(&self->pool, 0);
-  text_truncate(&self->name, 0);
+  self->place.line = place.line;
+  grid_drop_rows(self);
   return STATUS_OK;
 }
 

@@ -54,6 +54,9 @@ MUST_USE status grid_count_cells(grid *self, int *count, span line, diagnostic *
 // Makes the one row so far the condition of the next matrix, as in Macaulay2's ({2,1}, F).
 MUST_USE status grid_take_condition(grid *self, diagnostic *why);
 
+// Forgets the rows so far, and their name.
+void grid_drop_rows(grid *self);
+
 // Turns the rows so far, if there are any, into a matrix.
 MUST_USE status grid_end_matrix(grid *self, diagnostic *why);
 

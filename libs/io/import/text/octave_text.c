@@ -6,12 +6,22 @@
 
 typedef enum { SKIPPED, BY_ROWS, BY_COLUMNS, DIAGONAL, SPARSE } layout;
 
+enum { MAX_OWNERS = 32 };
+
+// The structures that are open, the innermost last.
+typedef struct {
+  const char *names[MAX_OWNERS];
+  uint64_t members_left[MAX_OWNERS];
+  int count;
+} owner_stack;
+
 typedef struct {
   matrix_list *out;
+  owner_stack *owners;
   saved_matrix place;
   layout order;
   uint64_t sizes[3], dimensions, nonzeros;  // Rows, columns and pages.
-  bool is_begun;
+  bool is_begun, has_members;
   size_t first;  // The index of its first page in `out`.
   uint64_t expected, taken;
 } variable;
@@ -21,10 +31,16 @@ static bool contains(span whole, const char *part) {
 }
 
 static status take_type(variable *self, span type, diagnostic *why) {
+  self->has_members =
+      contains(type, "struct") || contains(type, "function") || contains(type, "class");
+  self->place.is_truth = contains(type, "bool");
   if (contains(type, "string") || contains(type, "cell") || contains(type, "struct") ||
       contains(type, "function") || contains(type, "null")) {
     self->order = SKIPPED;
-  } else if (contains(type, "diagonal")) {
+    return matrix_list_set_aside(self->out, self->place,
+                                 contains(type, "null") ? SAVED_EMPTY : SAVED_OTHER, why);
+  }
+  if (contains(type, "diagonal")) {
     self->order = DIAGONAL;
   } else if (contains(type, "sparse")) {
     self->order = SPARSE;
@@ -36,11 +52,17 @@ static status take_type(variable *self, span type, diagnostic *why) {
                   "the variable is of type '%.*s'; expected a full matrix, as from full(x + 0)",
                   QUOTED(type));
   }
+  if (matrix_list_skips(self->out, self->place.name)) self->order = SKIPPED;
   return STATUS_OK;
 }
 
 static status take_key(variable *self, span key, span value, diagnostic *why) {
   if (span_is(key, "type")) return take_type(self, value, why);
+  owner_stack *owners = self->owners;
+  if (self->has_members && span_is(key, "length") && owners->count < MAX_OWNERS &&
+      span_to_count(value, &owners->members_left[owners->count])) {
+    owners->names[owners->count++] = self->place.name;
+  }
   uint64_t *count = span_is(key, "rows")      ? &self->sizes[0]
                     : span_is(key, "columns") ? &self->sizes[1]
                     : span_is(key, "ndims")   ? &self->dimensions
@@ -70,7 +92,7 @@ static status take_dimensions(variable *self, span line, diagnostic *why) {
 static status begin(variable *self, diagnostic *why) {
   const uint64_t rows = self->sizes[0], columns = self->sizes[1];
   self->is_begun = true;
-  self->first = self->out->count;
+  if (!rows || !columns) return matrix_list_set_aside(self->out, self->place, SAVED_EMPTY, why);
   for (uint64_t page = 0; rows && columns && page < self->sizes[2]; page++) {
     typed_matrix *added;
     TRY(matrix_list_add(self->out, &added, self->place, rows, columns, why));
@@ -116,13 +138,28 @@ static status finish(variable *self, diagnostic *why) {
                        "the variable ends early; expected the numbers that its sizes give");
 }
 
+// A search goes on after a variable that is refused.
+static status settle(variable *self, status result, diagnostic *why) {
+  if (result == STATUS_BAD_INPUT) self->order = SKIPPED;
+  return matrix_list_settle(self->out, self->first, self->place, result, why);
+}
+
+static const char *take_owner(owner_stack *self) {
+  while (self->count && !self->members_left[self->count - 1]) self->count--;
+  if (!self->count) return NULL;
+  self->members_left[self->count - 1]--;
+  return self->names[self->count - 1];
+}
+
+static status take_name(variable *self, span name, saved_matrix here, diagnostic *why) {
+  TRY(settle(self, finish(self, why), why));
+  here.name = arena_copy_text(self->out->memory, name.bytes, name.length);
+  here.owner = span_is(name, "<cell-element>") ? "a cell" : take_owner(self->owners);
+  *self = (variable){self->out, self->owners, here, .sizes = {1, 1, 1}, .first = self->out->count};
+  return here.name ? STATUS_OK : STATUS_NO_MEMORY;
+}
+
 static status take_line(variable *self, span line, saved_matrix here, diagnostic *why) {
-  if (span_starts(line, "# name: ")) {
-    TRY(finish(self, why));
-    here.name = arena_copy_text(self->out->memory, line.bytes + 8, line.length - 8);
-    *self = (variable){.out = self->out, .place = here, .sizes = {1, 1, 1}};
-    return here.name ? STATUS_OK : STATUS_NO_MEMORY;
-  }
   if (line.bytes[0] == '#') {
     span key, value = span_from(line, 1);
     span_split(&value, ':', &key);
@@ -139,11 +176,19 @@ static status take_line(variable *self, span line, saved_matrix here, diagnostic
 }
 
 status octave_text_read(matrix_list *out, line_reader *lines, span first_line, diagnostic *why) {
-  variable current = {.out = out};
+  variable current = {.out = out,
+                      .owners = &(owner_stack){.count = 0},
+                      .place = {.file = lines->name},
+                      .first = out->count};
   for (span line = first_line; line.bytes;) {
     const saved_matrix here = {.file = lines->name, .line = lines->number};
-    if (span_trim(line).length) TRY(take_line(&current, span_trim(line), here, why));
+    line = span_trim(line);
+    if (span_starts(line, "# name: ")) {
+      TRY(take_name(&current, span_from(line, 8), here, why));
+    } else if (line.length) {
+      TRY(settle(&current, take_line(&current, line, here, why), why));
+    }
     TRY(bounded_file_next_line(lines, &line, why));
   }
-  return finish(&current, why);
+  return settle(&current, finish(&current, why), why);
 }

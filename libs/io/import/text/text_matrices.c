@@ -3,6 +3,8 @@
 #include "libs/io/import/text/brackets.h"
 #include "libs/io/import/text/formats.h"
 
+static const char AROUND_CELLS[] = " \t\f\v,;|\"";
+
 typedef struct {
   grid rows;
   bracket_reader brackets;
@@ -17,10 +19,9 @@ static void text_reader_clear(text_reader *self) {
 }
 
 static bool next_token(span *line, span *token) {
-  static const char separators[] = " \t\f\v,;|\"";
-  const size_t first = span_skip(*line, 0, separators);
+  const size_t first = span_skip(*line, 0, AROUND_CELLS);
   size_t end = first;
-  while (end < line->length && !is_one_of(line->bytes[end], separators)) end++;
+  while (end < line->length && !is_one_of(line->bytes[end], AROUND_CELLS)) end++;
   *token = (span){line->bytes + first, end - first};
   *line = span_from(*line, end);
   return end > first;
@@ -46,13 +47,14 @@ static span without_comment(span line) {
 
 typedef struct {
   int numbers, words, others;
-  span first;
+  span first, error;
 } census;
 
 static census count_tokens(span line) {
   census found = {0};
   for (span token; next_token(&line, &token);) {
     if (!found.first.bytes) found.first = token;
+    if (!found.error.bytes && spelling_is_error(token)) found.error = token;
     if (spelling_is_numeric(token)) {
       found.numbers++;
     } else if (span_skip(token, 0, "+-*=:") < token.length) {
@@ -99,6 +101,36 @@ static bool changes_a_matrix(const matrix_list *saved, span line) {
   return false;
 }
 
+// The name that a statement begins with, if it goes on to set that: x = 1, x(2) = 1 or x *= 2.
+static span target_of(span statement) {
+  const span name = {statement.bytes, span_name_end(statement, 0)};
+  const char next = span_at(statement, span_skip(statement, name.length, " \t"));
+  return is_one_of(next, "=([*/+-") && span_has(statement, '=') ? name : (span){0};
+}
+
+// For a search: a script's Ts = 0.1, and a table's Ts with a number in the next cell.
+static status take_assignments(matrix_list *out, const census *found, span line, saved_matrix place,
+                               diagnostic *why) {
+  if (!span_has(line, '=')) {
+    span name;
+    if (!found->numbers || !next_token(&line, &name)) return STATUS_OK;
+    name.length -= name.bytes[name.length - 1] == ':';
+    line = span_from(line, span_skip(line, 0, AROUND_CELLS));
+    while (line.length && is_one_of(line.bytes[line.length - 1], AROUND_CELLS)) line.length--;
+    // "A 1" is only a title.
+    return name.length > 1 ? matrix_list_assign(out, place, name, line, why) : STATUS_OK;
+  }
+  for (span statement; span_split(&line, ';', &statement);) {
+    statement = span_trim(statement);
+    const span name = target_of(statement);
+    if (!name.length) continue;
+    span value = span_trim(span_from(statement, name.length));
+    if (value.bytes[0] == '=') value = span_trim(span_from(value, 1));
+    if (value.length) TRY(matrix_list_assign(out, place, name, value, why));
+  }
+  return STATUS_OK;
+}
+
 static status take_title(text_reader *self, const census *found, span line, long number,
                          diagnostic *why) {
   grid *rows = &self->rows;
@@ -108,6 +140,8 @@ static status take_title(text_reader *self, const census *found, span line, long
                      "'%.*s' is not evaluated; expected only numbers, as in K = [1 2; 3 4]",
                      QUOTED(span_trim(line)));
   }
+  const saved_matrix place = {.file = rows->place.file, .line = number};
+  TRY(take_assignments(rows->out, found, line, place, why));
   self->gap = -1;
   text_truncate(&self->title_start, 0);
   text_append(&self->title_start, found->first.bytes, found->first.length);
@@ -134,12 +168,41 @@ static span without_bars(span line) {
   return (span){row.bytes + 1, row.length - 2};
 }
 
+// Whether the line is one whole statement, which sets a name that a search does not want.
+static bool sets_other_name(const matrix_list *saved, span line) {
+  const span name = target_of(line);
+  if (!saved->sought || !name.length || matrix_list_seeks(saved, name)) return false;
+  int depth = 0, signs = 0;
+  for (size_t at = 0; at < line.length; at++) {
+    depth += is_one_of(line.bytes[at], "([{") - is_one_of(line.bytes[at], ")]}");
+    signs += line.bytes[at] == '=';
+  }
+  return !depth && signs == 1 && span_at(line, span_skip(line, name.length, " \t")) == '=';
+}
+
+// A search goes on after such a line as Q = diag([1 2]).
+static status take_other_statement(text_reader *self, span line, long number, diagnostic *why) {
+  grid *rows = &self->rows;
+  TRY(grid_end_matrix(rows, why));
+  const size_t first = rows->out->count;
+  status result = brackets_read_line(&self->brackets, rows, line, number, why);
+  if (result == STATUS_OK) result = grid_end_matrix(rows, why);
+  if (result != STATUS_BAD_INPUT) return result;
+  grid_drop_rows(rows);
+  self->brackets.depth = 0;
+  text_truncate(&self->brackets.pending, 0);
+  return matrix_list_settle(rows->out, first, (saved_matrix){.file = rows->place.file}, result,
+                            why);
+}
+
 static status take_line(text_reader *self, span line, long number, diagnostic *why) {
   grid *rows = &self->rows;
   line = without_comment(line);
   if (self->brackets.depth || brackets_begin_in(line)) {
     if (rows->is_table) TRY(grid_end_matrix(rows, why));
     self->gap = -1;
+    if (!self->brackets.depth && sets_other_name(rows->out, span_trim(line)))
+      return take_other_statement(self, line, number, why);
     return brackets_read_line(&self->brackets, rows, line, number, why);
   }
   if (!rows->is_table) TRY(grid_end_matrix(rows, why));
@@ -149,7 +212,15 @@ static status take_line(text_reader *self, span line, long number, diagnostic *w
     rows->unsure_cells *= rows->row_count > 0;
     return grid_end_matrix(rows, why);
   }
-  if (!is_row(self, &found, line)) return take_title(self, &found, line, number, why);
+  if (found.error.bytes) {
+    return REFUSE_AT(why, rows->place.file, number,
+                     "'%.*s' is not a number but a spreadsheet's error; expected a value there",
+                     QUOTED(found.error));
+  }
+  const bool is_statement =
+      rows->out->sought && target_of(span_trim(line)).length && is_letter(span_trim(line).bytes[0]);
+  if (is_statement || !is_row(self, &found, line))
+    return take_title(self, &found, line, number, why);
   if (self->gap > 0) rows->place.gap = self->gap;
   self->gap = 0;
   return grid_add_table_row(rows, without_bars(line), number, why);

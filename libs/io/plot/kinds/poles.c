@@ -19,15 +19,15 @@ static void set_points(figure *out, const char *name, rectangle *window, matrix 
   figure_set_table(out, name, &rows);
 }
 
-// With no summary, only stable wanted poles tell the kind of time.
+// With no summary and no sample time, only stable wanted poles tell the kind of time.
 static const char *stable_side(const answered_plant *shown) {
   const matrix wanted = plant_values(&shown->given, PART_POLES);
   bool is_known = wanted.rows > 0;
   for (size_t i = 0; i < matrix_size(wanted); i++)
     is_known = is_known && creal(wanted.entries[i]) < 0;
-  return answered_plant_is_discrete(shown) ? "disc"
-         : is_known || shown->has_time     ? "half-plane"
-                                           : "";
+  return answered_plant_is_discrete(shown)                           ? "disc"
+         : is_known || shown->has_time || shown->sampling.word.bytes ? "half-plane"
+                                                                     : "";
 }
 
 // Round the edge of the region, s = -max(decay, damping · |s|) + iω, as far as it is in view.
@@ -94,7 +94,7 @@ status draw_poles(figure *out, const surveyed_plant *surveyed, diagnostic *why) 
   SCRATCH(scratch);
   matrix open, achieved;
   bool *of_real_law;
-  TRY(matrix_init_eigenvalues(&open, &scratch, plant_values(&shown->given, PART_A)));
+  TRY(answered_plant_poles(&open, &scratch, shown, why));
   TRY(find_achieved(&achieved, &of_real_law, &scratch, shown, why));
   out->script = SCRIPT_POLES;
   out->width = 4.3;

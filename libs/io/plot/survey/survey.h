@@ -73,6 +73,7 @@ typedef struct {
   surveyed_census census;
   surveyed_problem *problems;
   surveyed_plant *plants;
+  sample_time next_sampling;  // It came before its plant.
   surveyed_experiment *experiments;
   size_t problem_count, plant_count, experiment_count;
   size_t problem_capacity, plant_capacity, experiment_capacity;

@@ -8,17 +8,33 @@ static surveyed_plant *last_plant(const survey *self) {
   return self->plant_count ? &self->plants[self->plant_count - 1] : NULL;
 }
 
+static bool is_answered(const surveyed_plant *self) {
+  return self->answered.law_count || self->said.has_summary;
+}
+
 // A part that the last plant has already, or that follows its answer, begins the next plant.
 static status take_plant_part(survey *self, plant_part part, const record *source,
                               diagnostic *why) {
   surveyed_plant *last = last_plant(self);
-  if (!last || plant_values(&last->answered.given, part).rows || last->answered.law_count ||
-      last->said.has_summary) {
+  if (!last || plant_values(&last->answered.given, part).rows || is_answered(last) ||
+      self->next_sampling.word.bytes) {
     RESERVE(&self->memory, self->plants, self->plant_capacity, self->plant_count + 1);
     last = &self->plants[self->plant_count++];
+    last->answered.sampling = self->next_sampling;
+    self->next_sampling = (sample_time){0};
   }
   self->speaker = &last->said;
   return answered_plant_take_part(&last->answered, &self->memory, part, source, why);
+}
+
+static status take_sample_time(survey *self, const record *source, diagnostic *why) {
+  surveyed_plant *last = last_plant(self);
+  const bool is_next =
+      !last || is_answered(last) || sample_time_has_record(&last->answered.sampling, source);
+  if (is_next && sample_time_has_record(&self->next_sampling, source))
+    self->next_sampling = (sample_time){0};
+  return sample_time_take_record(is_next ? &self->next_sampling : &last->answered.sampling,
+                                 &self->memory, source, why);
 }
 
 static status take_feedback(survey *self, const record *source, diagnostic *why) {
@@ -104,6 +120,7 @@ static status take_frequency(survey *self, const record *source, diagnostic *why
 status survey_take_application(survey *self, const record *next, diagnostic *why) {
   const plant_part part = record_plant_part(next);
   if (part < PART_COUNT) return take_plant_part(self, part, next, why);
+  if (record_is_sample_time(next)) return take_sample_time(self, next, why);
   if (record_is(next, "feedback")) return take_feedback(self, next, why);
   if (record_is(next, "summary")) return take_plant_summary(self, next, why);
   if (record_is(next, "experiment")) return begin_experiment(self, next);

@@ -1,5 +1,6 @@
 #include "libs/io/records/plant/answered_plant.h"
 
+#include "libs/linalg/dense/eigen.h"
 #include "libs/linalg/exact/number.h"
 
 status answered_plant_take_part(answered_plant *self, arena *memory, plant_part part,
@@ -74,8 +75,8 @@ status answered_plant_check(const answered_plant *self, diagnostic *why) {
     return REFUSE_RECORD(why, &self->places[part],
                          "the plant has no A; expected the records A, B, C and poles");
   }
-  const int shapes[][2] = {{n, n}, {n, m}, {p, n}, {p, m}};
-  for (plant_part part = PART_A; part <= PART_D; part++) {
+  const int shapes[][2] = {{n, n}, {n, m}, {p, n}, {p, m}, {n, n}};
+  for (plant_part part = PART_A; part <= PART_E; part++) {
     const matrix block = plant_values(given, part);
     if (!block.rows || (block.rows == shapes[part][0] && block.columns == shapes[part][1]))
       continue;
@@ -89,12 +90,39 @@ status answered_plant_check(const answered_plant *self, diagnostic *why) {
                        "the poles form a matrix; expected one row or one column");
 }
 
+// Makes A into E⁻¹A and B into E⁻¹B, in doubles: their words are left behind.
+static status divide_by_e(plant *posed, arena *memory, const answered_plant *self,
+                          diagnostic *why) {
+  const matrix e = plant_values(posed, PART_E);
+  posed->parts[PART_E] = (typed_matrix){0};
+  for (plant_part part = PART_A; e.rows && part <= PART_B; part++) {
+    matrix *values = &posed->parts[part].values;
+    if (!values->rows) continue;
+    TRY(matrix_init_copy(values, memory, *values));
+    const status result = matrix_solve(*values, e);
+    TRY(unless_numerical(result));
+    if (result == STATUS_OK && matrix_is_finite(*values)) continue;
+    return REFUSE_RECORD(why, &self->places[PART_E],
+                         "E is singular in doubles; expected an invertible one");
+  }
+  return STATUS_OK;
+}
+
+status answered_plant_poles(matrix *out, arena *memory, const answered_plant *self,
+                            diagnostic *why) {
+  SCRATCH(scratch);
+  plant posed = self->given;
+  TRY(divide_by_e(&posed, &scratch, self, why));
+  return matrix_init_eigenvalues(out, memory, plant_values(&posed, PART_A));
+}
+
 status answered_plant_close(closed_loop *out, arena *memory, const answered_plant *self,
                             size_t index, diagnostic *why) {
   SCRATCH(scratch);
   const feedback_record *read = &self->laws[index];
   plant posed = self->given;
   if (read->is_observer) TRY(plant_init_observed(&posed, &scratch, &self->given));
+  TRY(divide_by_e(&posed, &scratch, self, why));
   TRY(plant_supply_default(&posed, &scratch, PART_C));
   TRY(plant_supply_default(&posed, &scratch, PART_D));
   const status result =

@@ -4,7 +4,7 @@
 
 #include "libs/apps/control/law/closed_loop.h"
 #include "libs/apps/control/law/law.h"
-#include "libs/io/stream/record.h"
+#include "libs/io/records/plant/sample_time.h"
 
 typedef struct {
   feedback_law law;  // Only `is_real` and `feedback`, which is for u = Fy whatever its `sign` said.
@@ -18,6 +18,7 @@ typedef struct {
   record places[PART_COUNT];
   feedback_record *laws;
   size_t law_count, law_capacity;
+  sample_time sampling;
   // As the summary says.
   bool has_time, has_region;
   time_domain time;
@@ -35,10 +36,16 @@ MUST_USE status answered_plant_take_summary(answered_plant *self, const record *
 // Refuses matrices that do not fit one another.
 MUST_USE status answered_plant_check(const answered_plant *self, diagnostic *why);
 
-// What the summary says or, without one, what the wanted poles suggest.
+// What the summary says, or else the sample time, or else what the wanted poles suggest.
 static inline bool answered_plant_is_discrete(const answered_plant *self) {
-  return (self->has_time ? self->time : time_domain_of(&self->given)) == TIME_DISCRETE;
+  if (self->has_time) return self->time == TIME_DISCRETE;
+  return (self->sampling.word.bytes ? self->sampling.time : time_domain_of(&self->given)) ==
+         TIME_DISCRETE;
 }
+
+// For a plant that passed the check: its open-loop poles, as a column. Refuses a singular E.
+MUST_USE status answered_plant_poles(matrix *out, arena *memory, const answered_plant *self,
+                                     diagnostic *why);
 
 // For a plant that passed the check. Refuses a law that closes no loop.
 MUST_USE status answered_plant_close(closed_loop *out, arena *memory, const answered_plant *self,

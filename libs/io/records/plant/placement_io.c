@@ -56,6 +56,7 @@ void placement_write_summary(text *out, const placement *self, const plant *give
     write_figure(out, "min_decay", options->region.decay, 15);
     write_figure(out, "min_damping", options->region.damping, 15);
   }
+  if (placement_is_reduced(self)) text_add(out, " plant=reduced");
   text_format(out, " laws=%s", KINDS[self->kind]);
   if (self->kind == LAWS_FAMILY) text_format(out, " dimension=%d", self->dimension);
   if (self->expected) text_format(out, " expected=%" PRIu64, self->expected);

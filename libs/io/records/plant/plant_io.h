@@ -2,6 +2,7 @@
 #pragma once
 
 #include "libs/apps/control/plant/plant.h"
+#include "libs/io/records/plant/sample_time.h"
 #include "libs/io/stream/reader.h"
 
 // Where the parts come from. A file given here takes the place of the stream's record, and so do
@@ -11,7 +12,7 @@ typedef struct {
   const char *archive;    // Or a .mat or .npz file in its place.
   const char *files[PART_POLES];
   const char *poles;
-  bool ignores_poles;  // Their record is then passed on unread.
+  bool ignores_poles;  // Their record is then passed on, whatever it holds.
   bool needs_no_b;     // For an observer.
 } plant_source;
 
@@ -20,7 +21,9 @@ typedef struct {
   plant given;                    // given.states is 0 if the stream had ended.
   text records;                   // Ready to be passed on: all but the answers of an earlier run.
   size_t poles_begin, poles_end;  // Where their record is among those.
-  bool is_sampled;                // The archive says that time is discrete.
+  sample_time sampling;
+  time_domain time_of_poles;  // What the listed poles suggest, even if they are ignored.
+  text notes;                 // What the user should be told of the files, in lines.
   const char *file;
   long line;
   arena memory;
