@@ -21,6 +21,7 @@ struct schubert_answer {
   // Each kind of answer has its own among these.
   schubert_laws *laws;
   schubert_law *each_law;
+  schubert_plant *reduced_plant;
   schubert_frequency *frequencies;
   uint64_t *undecided;
   size_t frequency_count, undecided_count;

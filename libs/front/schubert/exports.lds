@@ -51,3 +51,9 @@ SCHUBERT_1.1 {
     schubert_set_digits;
     schubert_set_progress;
 } SCHUBERT_1.0;
+
+SCHUBERT_1.2 {
+  global:
+    schubert_answer_reduced_plant;
+    schubert_design_descriptor;
+} SCHUBERT_1.1;

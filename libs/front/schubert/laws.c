@@ -36,15 +36,17 @@ static status read_transfer(plant *out, arena *memory, const schubert_plant *giv
 }
 
 static status read_plant(plant *out, arena *memory, const schubert_plant *given,
-                         const schubert_request *request, diagnostic *why) {
+                         const schubert_matrix *e, const schubert_request *request,
+                         diagnostic *why) {
   const schubert_matrix *parts[PART_COUNT] = {
-      &given->a, &given->b, &given->c, &given->d, &(schubert_matrix){0}, &request->poles};
+      &given->a, &given->b, &given->c, &given->d, e ? e : &(schubert_matrix){0}, &request->poles};
   const bool lacks_b = request->is_observer && argument_is_absent(&given->b);
   for (plant_part part = PART_A; part < PART_COUNT; part++) {
     const bool is_needed = !given->transfer && (part == PART_A || (part == PART_B && !lacks_b));
     if (!is_needed && argument_is_absent(parts[part])) continue;
     if (given->transfer && part != PART_POLES)
-      return REFUSE(why, "the plant has matrices and a transfer function; expected one of them");
+      return REFUSE(why, "the plant has %s and a transfer function; expected one of them",
+                    part == PART_E ? "E" : "matrices");
     TRY(argument_matrix(&out->parts[part], memory, plant_part_name(part), parts[part], why));
   }
   if (given->transfer) {
@@ -114,6 +116,21 @@ static status keep_law(schubert_answer *out, const feedback_law *law) {
   return answer_add(out, item, law->feedback.words);
 }
 
+static status keep_reduced_plant(schubert_answer *out, const placement *found) {
+  ALLOCATE(&out->memory, out->reduced_plant, 1);
+  schubert_plant *kept = out->reduced_plant;
+  schubert_matrix *parts[] = {&kept->a, &kept->b, &kept->c, &kept->d};
+  for (plant_part part = PART_A; part <= PART_D; part++) {
+    const matrix values = found->nearby[part];
+    double *entries;
+    ALLOCATE(&out->memory, entries, matrix_size(values));
+    for (size_t i = 0; i < matrix_size(values); i++) entries[i] = creal(values.entries[i]);
+    *parts[part] = (schubert_matrix){values.rows, values.columns, .real_entries = entries};
+  }
+  kept->outputs = kept->d.rows, kept->inputs = kept->d.columns;
+  return STATUS_OK;
+}
+
 static status keep_laws(schubert_answer *out, const placement *found, const plant *given,
                         const place_options *options) {
   static const char *const KINDS[] = {[LAWS_UNKNOWN] = "unknown",
@@ -141,7 +158,7 @@ static status keep_laws(schubert_answer *out, const placement *found, const plan
   ALLOCATE(&out->memory, out->items, found->count);
   ALLOCATE(&out->memory, out->each_law, found->count);
   for (size_t i = 0; i < found->count; i++) TRY(keep_law(out, &found->laws[i]));
-  return STATUS_OK;
+  return placement_is_reduced(found) ? keep_reduced_plant(out, found) : STATUS_OK;
 }
 
 static void explain(diagnostic *why, const placement *found) {
@@ -156,6 +173,7 @@ static void explain(diagnostic *why, const placement *found) {
 
 typedef struct {
   const schubert_plant *given;
+  const schubert_matrix *e;
   const schubert_request *request;
 } task;
 
@@ -166,7 +184,7 @@ static status design(run *self, const void *opaque) {
   SCRATCH(scratch);
   plant given = {0};
   place_options options;
-  TRY(read_plant(&given, &scratch, asked->given, asked->request, self->why));
+  TRY(read_plant(&given, &scratch, asked->given, asked->e, asked->request, self->why));
   TRY(read_request(&options, &scratch, self, &given, asked->request));
   SCOPED(placement_clear) placement found = {0};
   TRY(design_laws(&found, &given, &options, self->why));
@@ -179,7 +197,13 @@ static status design(run *self, const void *opaque) {
 
 schubert_status schubert_design(schubert_context *context, schubert_answer **answer,
                                 const schubert_plant *plant, const schubert_request *request) {
-  return run_job(context, answer, design, &(task){plant, request});
+  return schubert_design_descriptor(context, answer, plant, NULL, request);
+}
+
+schubert_status schubert_design_descriptor(schubert_context *context, schubert_answer **answer,
+                                           const schubert_plant *plant, const schubert_matrix *e,
+                                           const schubert_request *request) {
+  return run_job(context, answer, design, &(task){plant, e, request});
 }
 
 static status check_place(int n, int m, int p, const double *c, int pole_count, const double *poles,
@@ -215,4 +239,8 @@ const schubert_laws *schubert_answer_laws(const schubert_answer *answer) {
 
 const schubert_law *schubert_answer_law(const schubert_answer *answer, size_t index) {
   return answer && answer->laws && index < answer->count ? &answer->each_law[index] : NULL;
+}
+
+const schubert_plant *schubert_answer_reduced_plant(const schubert_answer *answer) {
+  return answer ? answer->reduced_plant : NULL;
 }

@@ -227,6 +227,13 @@ SCHUBERT_MUST_USE schubert_status schubert_design(schubert_context *context,
                                                   const schubert_plant *plant,
                                                   const schubert_request *request);
 
+/* The same for Ex' = Ax + Bu, where E is invertible. An E that is NULL or absent is I. */
+SCHUBERT_MUST_USE schubert_status schubert_design_descriptor(schubert_context *context,
+                                                             schubert_answer **answer,
+                                                             const schubert_plant *plant,
+                                                             const schubert_matrix *e,
+                                                             const schubert_request *request);
+
 typedef struct {
   const char *kind; /* "finite", "family", "none" or "unknown". */
   int order, time;
@@ -245,6 +252,10 @@ typedef struct {
 /* These and the like below give NULL for an answer of another kind, or past the count. */
 const schubert_laws *schubert_answer_laws(const schubert_answer *answer);
 const schubert_law *schubert_answer_law(const schubert_answer *answer, size_t index);
+
+/* NULL, unless the laws are about a smaller plant that is within the rounding of the given one.
+ * Then its A, B, C and D, as real entries. Proofs, and the kind "none", are of the given plant. */
+const schubert_plant *schubert_answer_reduced_plant(const schubert_answer *answer);
 
 /* ---- Experiments: how many solutions are real ---- */
 

@@ -8,7 +8,7 @@
 from ._calls import IncompleteWarning, Progress
 from ._experiments import Frequency, Table, experiment
 from ._groups import Group, galois
-from ._laws import Law, Laws, observer, place, stabilize
+from ._laws import Law, Laws, ReducedPlantWarning, observer, place, stabilize
 from ._library import library as _loaded
 from ._planes import Answer, solve
 from ._problems import Problem, count, flag_manifold, lagrangian, orthogonal
@@ -24,6 +24,7 @@ __all__ = [
     "Laws",
     "Problem",
     "Progress",
+    "ReducedPlantWarning",
     "Table",
     "count",
     "experiment",

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import ctypes
 import importlib
+import warnings
 from dataclasses import dataclass, field
 from typing import Any, Iterable, Literal, Union
 
@@ -13,12 +14,17 @@ from numpy.typing import NDArray
 from . import _library
 from ._calls import AnswerHandle, Call, Watcher, whole
 from ._library import Request, library
-from ._numbers import Borrowed, Complexes, array_of, solutions_of, words_of
-from ._plants import Timebase, read_plant, timebase_of
+from ._numbers import Borrowed, Complexes, array_of, real_array_of, solutions_of, words_of
+from ._plants import Timebase, read_descriptor, read_plant, timebase_of
 
 Order = Union[int, Literal["auto"]]
 Zeros = Iterable[tuple[int, int]]
 Reals = NDArray[np.float64]
+StateSpace = tuple[Reals, Reals, Reals, Reals]
+
+
+class ReducedPlantWarning(RuntimeWarning):
+    """An answer is about a smaller plant, which is within the rounding of the given one."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,7 +49,7 @@ class Law:
     sign: int = field(repr=False)  # For control.feedback.
     dt: Timebase = field(repr=False)
 
-    def state_space(self) -> tuple[Reals, Reals, Reals, Reals]:
+    def state_space(self) -> StateSpace:
         """The compensator's own A, B, C and D. Its output is u, or with negative feedback -u."""
         if not self.real:
             raise ValueError("the law is not real; expected one of real_laws")
@@ -73,6 +79,8 @@ class Laws:
     poles: Complexes  # Those that were placed, with any that order="auto" added.
     complete: bool
     message: str  # What else there is to know.
+    # The A, B, C and D of a nearby plant, if the laws are about that. A proof is of the given plant.
+    reduced_plant: StateSpace | None = None
 
     @property
     def real_laws(self) -> list[Law]:
@@ -85,7 +93,8 @@ class Laws:
     def __repr__(self) -> str:
         return (
             f"<schubert.Laws kind={self.kind} order={self.order} found={len(self.laws)} "
-            f"real={len(self.real_laws)} {'complete' if self.complete else 'incomplete'}>"
+            f"real={len(self.real_laws)} {'plant=reduced ' if self.reduced_plant else ''}"
+            f"{'complete' if self.complete else 'incomplete'}>"
         )
 
 
@@ -117,8 +126,26 @@ def _list_laws(answer: AnswerHandle, order: int, sign: int, dt: Timebase, has_di
     return laws
 
 
+def _reduced_plant(answer: AnswerHandle, notes: str) -> StateSpace | None:
+    pointer = library.schubert_answer_reduced_plant(answer)
+    if not pointer:
+        return None
+    a, b, c, d = (real_array_of(getattr(pointer.contents, name)) for name in "abcd")
+    message = f"the laws are about a nearby plant of order {len(a)}, which is the answer's reduced_plant"
+    warnings.warn("; ".join([message, *notes.splitlines()]), ReducedPlantWarning, stacklevel=4)
+    return a, b, c, d
+
+
 def _design(
-    call: Call, progress: Watcher, plant: Any, poles: Any, order: Order, zeros: Zeros, dt: Timebase, **asked: Any
+    call: Call,
+    progress: Watcher,
+    plant: Any,
+    e: Any,
+    poles: Any,
+    order: Order,
+    zeros: Zeros,
+    dt: Timebase,
+    **asked: Any,
 ) -> Laws:
     borrowed, request = Borrowed(), Request(**asked)
     if poles is not None:
@@ -126,14 +153,11 @@ def _design(
     request.order = _library.LEAST_ORDER if order == "auto" else whole("order", order, 0, 2**31 - 1)
     indices = [whole("an index in zeros", index, 0, 2**30) for row, column in zeros for index in (row, column)]
     request.zeros, request.zero_count = (ctypes.c_int * len(indices))(*indices), len(indices) // 2
-    own_dt = timebase_of(plant)
-    if dt is None:
-        dt = own_dt
-    elif own_dt is not None and dt != own_dt:
-        raise ValueError(f"dt is {dt}; expected none, since the plant has dt={own_dt}")
+    dt = timebase_of(plant, dt)
     if dt is not None:
         request.time = _library.DISCRETE_TIME if dt else _library.CONTINUOUS_TIME
-    answer = call.answer(progress, library.schubert_design, read_plant(borrowed, plant), request)
+    given = read_plant(borrowed, plant), read_descriptor(borrowed, plant, e)
+    answer = call.answer(progress, library.schubert_design_descriptor, *given, request)
     complete = call.check_complete(depth=2)
     pointer = library.schubert_answer_laws(answer)
     if not pointer:
@@ -149,6 +173,7 @@ def _design(
         poles=array_of(found.poles).ravel(),
         complete=complete,
         message=found.notes.decode().strip() if complete else call.message,
+        reduced_plant=_reduced_plant(answer, found.notes.decode()),
     )
 
 
@@ -160,6 +185,7 @@ def place(
     zeros: Zeros = (),
     robust: bool = False,
     negative: bool = False,
+    E: Any = None,
     dt: Timebase = None,
     certify: bool = False,
     digits: int | None = None,
@@ -169,16 +195,18 @@ def place(
 ) -> Laws:
     """Finds the laws that give the closed loop these poles: all of them, if they are finitely many.
 
-    The plant is (A, B), (A, B, C), (A, B, C, D), or a system of python-control or SciPy. `order` is
-    the number of the compensator's states, or "auto" for the least that is found to serve. `zeros`
-    lists the (row, column), from 0, of entries that must be zero. Among infinitely many laws,
-    `robust` seeks those whose poles are least sensitive. The laws are for u = Fy unless `negative`.
-    `dt` gives a tuple a timebase, as python-control writes it. The rest is as for solve.
+    The plant is (A, B), (A, B, C), (A, B, C, D), (A, B, C, D, dt), or a system of python-control or
+    SciPy. An invertible `E` makes it E x' = Ax + Bu. `order` is the number of the compensator's
+    states, or "auto" for the least that is found to serve. `zeros` lists the (row, column), from 0,
+    of entries that must be zero. Among infinitely many laws, `robust` seeks those whose poles are
+    least sensitive. The laws are for u = Fy unless `negative`. `dt` gives a tuple a timebase, as
+    python-control writes it. The rest is as for solve.
     """
     if poles is None:
         raise ValueError("poles is None; expected a list of them, or a call of stabilize")
     call = Call(seed, threads, certify, digits)
-    return _design(call, progress, plant, poles, order, zeros, dt, is_robust=bool(robust), is_negative=bool(negative))
+    asked = {"is_robust": bool(robust), "is_negative": bool(negative)}
+    return _design(call, progress, plant, E, poles, order, zeros, dt, **asked)
 
 
 def stabilize(
@@ -189,6 +217,7 @@ def stabilize(
     damping: float = 0,
     zeros: Zeros = (),
     negative: bool = False,
+    E: Any = None,
     dt: Timebase = None,
     certify: bool = False,
     seed: int = 1,
@@ -203,7 +232,7 @@ def stabilize(
     """
     call = Call(seed, threads, certify)
     region = {"decay": float(decay), "damping": float(damping)}
-    return _design(call, progress, plant, None, order, zeros, dt, is_negative=bool(negative), **region)
+    return _design(call, progress, plant, E, None, order, zeros, dt, is_negative=bool(negative), **region)
 
 
 def observer(
@@ -211,6 +240,7 @@ def observer(
     poles: Any,
     *,
     robust: bool = False,
+    E: Any = None,
     dt: Timebase = None,
     certify: bool = False,
     digits: int | None = None,
@@ -220,4 +250,4 @@ def observer(
 ) -> Laws:
     """Finds gains L that give A + LC the poles. The plant may be (A, None, C)."""
     call = Call(seed, threads, certify, digits)
-    return _design(call, progress, plant, poles, 0, (), dt, is_robust=bool(robust), is_observer=True)
+    return _design(call, progress, plant, E, poles, 0, (), dt, is_robust=bool(robust), is_observer=True)

@@ -58,6 +58,11 @@ def array_of(matrix: Matrix) -> Complexes:
     return entries.reshape(matrix.columns, matrix.rows).T.copy()
 
 
+def real_array_of(matrix: Matrix) -> NDArray[np.float64]:
+    entries = np.frombuffer(ctypes.string_at(matrix.real_entries, 8 * matrix.rows * matrix.columns), np.float64)
+    return entries.reshape(matrix.columns, matrix.rows).T.copy()
+
+
 def real_if_exactly_so(array: Complexes) -> NDArray[Any]:
     return array if array.imag.any() else array.real.copy()
 
