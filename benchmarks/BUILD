@@ -31,6 +31,7 @@ _PROGRAMS = [
         "//tests/tools/cluster:with_slurm.sh",
         "//tools",
     ] + (["bytes.commands"] if name == "bytes" else []) +
+        (["//tests/apps/control/verdicts:scripts"] if name == "control" else []) +
         (["//tools/python:packable"] if name == "python" else []) +
         (["//tools/scripts:installable"] if name == "peers" else []),
     visibility = ["//tests/benchmarks:__pkg__"],

@@ -9,7 +9,7 @@ import signal
 import sys
 import tempfile
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 import rivals
@@ -29,6 +29,7 @@ class Settings:
     seconds: float
     limit: float
     release: Path | None = None
+    options: Mapping[str, str | None] = field(default_factory=dict)  # A benchmark's own, by flag.
 
 
 def processor() -> str:
@@ -81,8 +82,9 @@ def given_path(word: str) -> Path:
 
 
 def read_command_line(about: str, rows: Sequence[str], seconds: float | None, limit: float,
-                      takes_release: bool = False) -> Settings:
-    """`seconds` is None where nothing is timed."""
+                      takes_release: bool = False,
+                      options: Sequence[tuple[str, str, str]] = ()) -> Settings:
+    """`seconds` is None where nothing is timed. An option is a flag, its value's name and its help."""
     parser = argparse.ArgumentParser(
         description=about, formatter_class=argparse.RawDescriptionHelpFormatter,
         epilog="Exit status: 0 done; 1 an answer of Schubert's failed its check; 2 bad usage.")
@@ -97,6 +99,8 @@ def read_command_line(about: str, rows: Sequence[str], seconds: float | None, li
     if takes_release:
         parser.add_argument("--release", type=given_path, metavar="DIR",
                             help="the folder of its installed tools (default: build them from git)")
+    for flag, value, words in options:
+        parser.add_argument(flag, dest=flag, metavar=value, help=words)
     given = parser.parse_intermixed_args()
     release = getattr(given, "release", None)
     if release and not os.access(release / "schubert-solve", os.X_OK):
@@ -114,7 +118,8 @@ def read_command_line(about: str, rows: Sequence[str], seconds: float | None, li
     except OSError as error:
         parser.error(f"{output}: {error.strerror}; expected a folder for the results")
     chosen = [row for row in rows if row in given.rows or not given.rows]
-    return Settings(chosen, output, getattr(given, "seconds", 0), given.limit, release)
+    return Settings(chosen, output, getattr(given, "seconds", 0), given.limit, release,
+                    {flag: getattr(given, flag) for flag, _, _ in options})
 
 
 def main(benchmark: Callable[[Settings], bool], settings: Settings) -> None:

@@ -9,3 +9,9 @@ pipeline_test(
     name = "timing_test",
     data = ["//benchmarks:table1"],
 )
+
+pipeline_test(
+    name = "control_test",
+    data = ["//benchmarks:control"],
+    tags = ["manual"],
+)

@@ -9,7 +9,8 @@ from pathlib import Path
 
 MOST_SOURCES = 30
 # The tests of what is no library.
-OTHER_TESTS = {"benchmarks", "docs", "promises", "support", "tools", "io/fuzz"}
+OTHER_TESTS = {"benchmarks", "docs", "promises", "support", "tools", "io/fuzz",
+               "apps/control/verdicts"}
 
 
 def read_sources(root: Path) -> dict[Path, str]:

@@ -1,9 +1,13 @@
 load("//tests:rules.bzl", "pipeline_test")
 
-SCRIPTS = glob(["*.py"])
+filegroup(
+    name = "scripts",
+    srcs = glob(["*.py"]),
+    visibility = ["//benchmarks:__pkg__"],
+)
 
 pipeline_test(
-    name = "transfers_test",
-    data = SCRIPTS,
+    name = "verdicts_test",
+    data = [":scripts"] + glob(["plants/*"]),
     tags = ["manual"],
 )

@@ -11,7 +11,8 @@ from loops import Gaussian, from_entries
 from polynomials import divided, plus, precise, quotient, rational, scaled, substituted, times, value
 
 SHAPES = [(1, 1)] * 5 + [(1, 2), (2, 1), (2, 2)] * 3 + [(1, 3), (3, 1), (2, 3), (3, 2), (3, 3)]
-STRUCTURES = ["shared", "modal", "repeated", "cancelling", "nearly cancelling", "nearly shared", "spread"]
+STRUCTURES = ["shared", "modal", "repeated", "repeated", "cancelling", "nearly cancelling", "nearly shared",
+              "spread"]
 
 
 def decimal(x, digits=1000):
@@ -64,6 +65,7 @@ class Draw:
         self.is_planted = draw.random() < 0.25
         self.is_common = self.is_planted or draw.random() < 0.3
         self.is_held = bool(self.period) and self.typing != "exact" and not self.is_planted
+        self.multiplicity = draw.choice([2, 3, 4, 5, 6, 7, 7] if self.m * self.p <= 3 else [2, 3, 4])
         self.witnesses, self.planted_modes = [], []
         entries = self.draw_entries()
         self.modes = sorted({mode for _, modes in entries.values() for mode in modes})
@@ -111,7 +113,7 @@ class Draw:
                                        for k in range(len(pool)))) or [1], pool) for i, j in places}
         else:
             kept = [place for place in places if place == places[-1] or draw.random() < 0.85]
-            special = draw.sample(kept, min(len(kept), draw.randint(1, 2)))
+            special = draw.sample(kept, min(len(kept), draw.choice([1, 2, 2])))
             entries = {place: self.draw_entry(pool, place in special) for place in kept}
         if draw.random() < 0.25:
             entries = {place: (plus(above, scaled(polynomial(modes), self.short() * draw.randint(0, 1))), modes)
@@ -125,13 +127,15 @@ class Draw:
         most = 3 if self.m * self.p <= 2 else 2 if self.m * self.p <= 4 else 1
         modes, zeros = draw.sample(pool, draw.randint(1, min(most, len(pool)))), []
         if is_special and structure == "repeated":
-            modes = [(pool[0][0], Fraction(0))] * draw.randint(2, 7 if most == 3 else 4) + modes[1:2]
+            beside = draw.choice([[], modes[:1], [(Fraction(0), Fraction(0))]])
+            modes = [(pool[0][0], Fraction(0))] * self.multiplicity + beside
         if is_special and structure == "nearly shared":
             modes = modes[:2] + [self.near(draw.choice(pool))]
         if is_special and structure.endswith("cancelling"):
             modes.append(draw.choice([self.mode(unstable=0.5), draw.choice(pool)]))
             zeros.append(modes[-1] if structure == "cancelling" else self.near(modes[-1]))
-        zeros += [(self.mode()[0], 0) for _ in range(draw.randint(0, min(2, degree(modes) - degree(zeros) - 1)))]
+        room = min(2, degree(modes) - degree(zeros) - 1)
+        zeros += [(self.mode()[0], 0) for _ in range(draw.randint(0, room))]
         gain = self.short()
         for real, _ in modes:
             gain *= -real if real < -100 and draw.random() < 0.8 else 1
@@ -183,7 +187,8 @@ class Draw:
         if self.typing in ("exact", "rounded"):
             return " ".join(decimal(c, self.digits if self.typing == "rounded" else 1000) for c in f)
         noise = 3 * (self.typing == "noisy doubles")
-        return " ".join(repr(float(c) * (1 + (c != 1) * self.random.randint(-noise, noise) * 2.0**-52)) for c in f)
+        return " ".join(repr(float(c) * (1 + (c != 1) * self.random.randint(-noise, noise) * 2.0**-52))
+                        for c in f)
 
     def typed(self, entries):
         text = ""
@@ -216,7 +221,8 @@ class Draw:
             order = "auto" if draw.random() < 0.85 else order
         decay = ["--decay", f"{float(decay) * draw.choice([0.3, 0.6, 0.9]):.2g}"]
         damping = ["--damping", f"{damping * draw.choice([0.3, 0.6, 0.9]):.2g}"]
-        return draw.choice([["--stabilize"]] * 3 + [decay, decay, damping, decay + damping]) + ["--order", order]
+        region = draw.choice([["--stabilize"]] * 3 + [decay, decay, damping, decay + damping])
+        return [*region, "--order", order]
 
     def draw_poles(self):
         draw = self.random

@@ -48,10 +48,10 @@ class Request:
         listed = self.option("--poles")
         return [number(word) for word in listed.split(",")] if listed else poles_in(records(self.text))
 
-    def run(self, limit=None):
+    def run(self, limit=None, program="schubert-place"):
         started = time.perf_counter()
         try:
-            done = subprocess.run(["schubert-place", "--threads", "1", *self.flags], input=self.text,
+            done = subprocess.run([program, "--threads", "1", *self.flags], input=self.text,
                                   capture_output=True, text=True, check=False, timeout=limit)
         except subprocess.TimeoutExpired:
             return Answer(-1, "", f"no answer in {limit} s", limit)
@@ -255,25 +255,31 @@ def significant_digits(word):
     return len(word.split("e")[0].replace(".", "").strip("-0"))
 
 
+def splitting(written, point, centre):
+    """How far the rounding of a matrix to doubles may have moved its poles from this point. A pole of
+    multiplicity k splits by the k-th root of the error."""
+    error, coupling = 1e-12 * max(map(abs, written)), max(abs(pole - centre) for pole in written)
+    distances = sorted(abs(pole - point) for pole in written)
+    return max((distance for k, distance in enumerate(distances, 1)
+                if distance**k <= error * coupling ** (k - 1)), default=0)
+
+
 def keeps_poles(written, denominator, centre):
-    """Whether each root of a typed denominator has a pole of the written plant to itself, as near as ten
-    roundings of the coefficients might move it. A polynomial of degree n, with the Taylor coefficients
-    a_j at a point, has a root within (C(n, j) |a_0/a_j|)^(1/j) of it, for every j."""
+    """Whether each root of a typed denominator has a pole of the written plant to itself: to seven digits,
+    or as near as ten roundings of the coefficients might move it. A polynomial of degree n, with the Taylor
+    coefficients a_j at a point, has a root within (C(n, j) |a_0/a_j|)^(1/j) of it, for every j."""
     f = denominator.matrix[0]
     rounding = 10.0 ** (2 - min(14, max(6, *map(significant_digits, denominator.words[0]))))
-    typed, n = roots(f, centre), len(f) - 1
+    n = len(f) - 1
     if n > len(written):
         return False
     too_far = np.zeros((n, len(written)))
     with mpmath.workdps(50):
-        f = [precise(c) for c in f]
-        least = 1e-13 * max(map(abs, written), default=0)  # What doubles do to the written matrix.
-        for i, root in enumerate(typed):
-            noise = rounding * mpmath.polyval([abs(c) for c in f], abs(root) + least)
-            taylor = substituted(f, [1, root])[::-1]
+        for i, root in enumerate(roots(f, centre)):
+            noise = rounding * mpmath.polyval([abs(precise(c)) for c in f], abs(root))
+            taylor = substituted([precise(c) for c in f], [1, root])[::-1]
             reach = min((math.comb(n, j) * noise / abs(a)) ** (1 / j) for j, a in enumerate(taylor) if j and a)
-            cluster = sum(abs(other - root) <= reach for other in typed)
-            reach += least + max(map(abs, typed)) * (1e-13 ** (1 / cluster) if cluster > 1 else 0)
+            reach += 1e-7 * abs(root - centre) + 2 * splitting(written, root, centre)
             too_far[i] = [abs(pole - root) > reach for pole in written]
     return not too_far[linear_sum_assignment(too_far)].any()
 

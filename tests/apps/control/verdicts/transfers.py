@@ -46,7 +46,8 @@ def main():
     for kind in CLAIMS + REMARKS + FAULTS:
         print(f"{kind:20} {plants[kind]:7} {totals[kind]:7}")
     slowest = ", ".join(f"{seconds:.2f} s (seed {seed})" for seconds, seed in sorted(times)[:-4:-1])
-    print(f"\n{given.count} plants took the tool {sum(seconds for seconds, _ in times):.1f} s; slowest {slowest}.")
+    total = sum(seconds for seconds, _ in times)
+    print(f"\n{given.count} plants took the tool {total:.1f} s; slowest {slowest}.")
     print("`transfers.py 1 SEED --show` writes a plant and its command.")
     return not any(totals[kind] for kind in FAULTS) and 2 * plants["answered"] >= given.count
 
