@@ -29,8 +29,11 @@ def _checked_timebase(dt: Any) -> Timebase:
     value = dt.item() if isinstance(dt, (np.ndarray, np.generic)) and dt.size == 1 else dt
     if value is None or isinstance(value, bool):
         return value
-    if isinstance(value, (numbers.Real, Decimal)) and math.isfinite(value) and (value >= 0 or value == -1):
-        return True if value == -1 else float(value) if value else 0
+    period = float(value) if isinstance(value, (numbers.Real, Decimal)) else math.nan
+    if period == -1:
+        return True
+    if 0 <= period < math.inf:
+        return period or 0
     raise ValueError(f"dt is {dt!r}; expected a sampling period, True for one that is not stated, or 0")
 
 

@@ -181,14 +181,16 @@ static status end_element(void *given, const char *element, span contents) {
 }
 
 // A sheet with one matrix gives it its name, which a title overrules only if no one chose that
-// name, as with Sheet1.
+// name, as with Sheet1, or if a search wants the title alone.
 static bool name_after_sheet(matrix_list *out, size_t first, const char *name) {
   if (out->count == first || !*name) return false;
   for (size_t i = first + 1; i < out->count; i++) {
     if (!out->items[i].gap) return false;
   }
   saved_matrix *only = &out->items[first];
-  if (only->name && (is_digit(name[strlen(name) - 1]) || span_is(span_of(name), "Sheet"))) {
+  const bool is_chosen = !is_digit(name[strlen(name) - 1]) && !span_is(span_of(name), "Sheet");
+  if (only->name && !matrix_list_seeks(out, span_of(name)) &&
+      (!is_chosen || matrix_list_seeks(out, span_of(only->name)))) {
     return false;
   }
   only->name = name;
@@ -219,13 +221,16 @@ static status read_sheet(matrix_list *out, const char *file, archive *files, con
   const saved_matrix whole = {.file = place,
                               .name = arena_copy_text(out->memory, name.bytes, name.length)};
   if (!whole.name) return STATUS_NO_MEMORY;
-  const size_t first = out->count;
+  const size_t first = out->count, asides = out->aside_count;
   const status result = read_table(out, place, span_in(&self.csv), why);
   if (result != STATUS_OK) {
     // Its titles may name matrices that would be lost with it.
     return self.has_sought_name ? result : matrix_list_settle(out, first, whole, result, why);
   }
   if (name_after_sheet(out, first, whole.name) || !matrix_list_seeks(out, name)) return STATUS_OK;
+  for (size_t i = asides; i < out->aside_count; i++) {
+    if (out->asides[i].name && span_is(name, out->asides[i].name)) return STATUS_OK;
+  }
   return matrix_list_set_aside(out, whole, self.csv.length ? SAVED_OTHER : SAVED_EMPTY, why);
 }
 
