@@ -9,6 +9,7 @@ pipeline_test(
         "//docs:guides/files.md",
         "//docs:guides/plots.md",
         "//docs:guides/spaces.md",
+        "//docs:reference/plants.md",
         "//docs:reference/streams.md",
         "//docs:start.md",
         "//plots:style.gp",

@@ -27,7 +27,7 @@ test_the_readme() {
 test_the_guides() {
   local name
   ln -s "$runfiles/plots" plots
-  for name in guides/{cluster,experiments,files,plots,spaces} reference/streams; do
+  for name in guides/{cluster,experiments,files,plots,spaces} reference/{plants,streams}; do
     page "$runfiles/docs/$name.md" >out
   done
 }

@@ -1,6 +1,7 @@
 """Feedback laws, judged by the closed loop's eigenvalues."""
 
 from fractions import Fraction
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -91,6 +92,64 @@ def test_a_sampled_plant_keeps_its_period():
     assert max(abs(np.linalg.eigvals(closed_loop((plant.A, plant.B, plant.C), law)))) < 1
 
 
+def test_the_tuple_of_cont2discrete():
+    plant = signal.cont2discrete((*DOUBLE_INTEGRATOR, np.zeros((1, 1))), 0.1)
+    law = schubert.stabilize(plant, order=1).real_laws[0]
+    assert law.dt == 0.1 and max(abs(np.linalg.eigvals(closed_loop(plant[:3], law)))) < 1
+
+
+@pytest.mark.parametrize("own, asked, dt", [(True, 0.5, 0.5), (0.5, True, 0.5), (-1, None, True), ([[0]], None, 0)])
+def test_a_period_says_more_than_true(own, asked, dt):
+    plant = SimpleNamespace(A=[[2]], B=[[1]], C=None, D=None, Ts=np.array(own))
+    law = schubert.stabilize(plant, dt=asked).real_laws[0]
+    assert law.dt == dt and (abs(2 + law.matrix[0, 0]) < 1 if dt else law.matrix[0, 0] < -2)
+
+
+def test_a_descriptor_plant():
+    # 4s² + (1 - f₂)s - (2 + f₁) = 4 (s + 1)(s + 2).
+    a, b, e = np.array([[0, 1], [2, -1]]), np.array([[0], [1]]), np.diag([1, 4])
+    for plant, more in ((a, b), {"E": e}), (SimpleNamespace(A=a, B=b, C=None, D=None, E=e), {}):
+        found = schubert.place(plant, [-1, -2], certify=True, **more)
+        np.testing.assert_allclose(found.laws[0].matrix, [[-10, -11]])
+        assert found.certified == 1 and found.reduced_plant is None
+    np.testing.assert_allclose(schubert.place((a, b), [-1, -2], E=[]).laws[0].matrix, [[-4, -2]])
+    gain = schubert.stabilize((a, b), E=-e, decay=1).real_laws[0].matrix
+    assert max(np.linalg.eigvals(np.linalg.solve(-e, a + b @ gain)).real) <= -1
+    gain = schubert.observer((a, None, [1, 0]), [-1, -2], E=e).real_laws[0].matrix
+    assert_poles(np.linalg.solve(e, a + gain @ [[1, 0]]), [-1, -2])
+
+
+@pytest.mark.parametrize("form", ["tf", "zpk"])
+def test_a_small_numerator_is_kept(form):
+    # (s + 1)(s + 2) - F · 1e-20 (s + 3) vanishes at -4 for F = -6e20.
+    plant = signal.lti([-3], [-1, -2], 1e-20) if form == "zpk" else signal.lti([1], [1, 3, 2])
+    if form == "tf":
+        plant.num = [1e-20, 3e-20]
+    assert schubert.place(plant, [-4]).laws[0].matrix[0, 0] == pytest.approx(-6e20)
+
+
+def test_poles_near_1_keep_their_digits():
+    # The loop has the pole z where F is the product of the z - pole.
+    plant = signal.dlti([], [0.9999, 0.9998, 0.9997 + 0.0001j, 0.9997 - 0.0001j], 1, dt=1e-4)
+    (law,) = schubert.place(plant, ["0.9995"], digits=30).laws
+    assert abs(Fraction(law.words[0, 0]) / Fraction(4 * 3 * 5, 10**16) - 1) < 1e-29
+
+
+def test_a_reduced_plant_is_returned_with_a_warning():
+    # Each entry has the poles of one plant of order 2, rounded in its own way.
+    a, b, c = random_plant(2, 2, 2)
+    columns = [signal.ss2tf(a, b, c, np.zeros((2, 2)), j) for j in range(2)]
+    plant = SimpleNamespace(
+        num=[[columns[j][0][i] for j in range(2)] for i in range(2)], den=[[columns[j][1] for j in range(2)]] * 2
+    )
+    with pytest.warns(schubert.ReducedPlantWarning, match="nearby plant of order 2") as caught:
+        found = schubert.place(plant, [-1, -2])
+    assert caught[0].filename == __file__ and "plant=reduced" in repr(found)
+    near_a, near_b, near_c, near_d = found.reduced_plant
+    np.testing.assert_allclose(near_c @ np.linalg.solve(near_a, near_b) - near_d, c @ np.linalg.solve(a, b))
+    assert_poles(near_a + near_b @ found.real_laws[0].matrix @ near_c, [-1, -2])
+
+
 @pytest.mark.parametrize("negative", [False, True])
 @pytest.mark.parametrize("form", ["ss", "tf", "direct", "sampled"])
 def test_python_controls_systems(form, negative):
@@ -119,6 +178,12 @@ def test_python_controls_systems(form, negative):
         (lambda: schubert.stabilize(PENDULUM, damping=2), "damping"),
         (lambda: schubert.stabilize(PENDULUM, decay=float("nan")), "decay"),
         (lambda: schubert.stabilize(signal.lti([1], [1, 1]), dt=0.1), "dt is 0.1"),
+        (lambda: schubert.stabilize((*PENDULUM, None, None, 0.2), dt=0.1), "dt is 0.1"),
+        (lambda: schubert.stabilize(PENDULUM, dt=-2), "dt is -2"),
+        (lambda: schubert.stabilize(PENDULUM, dt=float("nan")), "dt is nan"),
+        (lambda: schubert.stabilize(PENDULUM, E=np.ones((2, 2))), "E is singular"),
+        (lambda: schubert.stabilize(signal.lti([1], [1, 1]), E=[[2]]), "E and a transfer function"),
+        (lambda: schubert.stabilize(signal.lti([], [1 + 1e-30j], 1)), "no conjugate"),
     ],
 )
 def test_bad_input_names_its_cause(call, cause):
