@@ -3,6 +3,7 @@ load("//libs:rules.bzl", "library")
 exports_files([
     "decimal.cc",
     "number.c",
+    "typed.c",
 ])
 
 library(

@@ -10,6 +10,7 @@ cc_library(
         "//libs/linalg/dense:matrix.c",
         "//libs/linalg/exact:decimal.cc",
         "//libs/linalg/exact:number.c",
+        "//libs/linalg/exact:typed.c",
         "//libs/proof/certificate:rounding.c",
     ] + glob([
         "*.c",

@@ -1,14 +1,6 @@
 #include "libs/proof/arb/polynomials.h"
 
-#include <flint/fmpq_poly.h>
-
 #include "libs/proof/arb/memory.h"
-
-static void rational_release(fmpq_poly_t *self) { fmpq_poly_clear(*self); }
-
-#define SCOPED_RATIONAL_POLYNOMIAL(name)     \
-  SCOPED(rational_release) fmpq_poly_t name; \
-  fmpq_poly_init(name)
 
 // A bound on the size of an entry once all have one denominator.
 static slong cleared_bits(const fmpq_mat_t square) {
@@ -26,12 +18,16 @@ static slong cleared_bits(const fmpq_mat_t square) {
   return most;
 }
 
-void polynomial_of_eigenvalues(fmpz_poly_t out, const fmpq_mat_t square) {
+void characteristic_polynomial(fmpz_poly_t out, const fmpq_mat_t square) {
   SCOPED_RATIONAL_POLYNOMIAL(characteristic);
-  SCOPED_POLYNOMIAL(repeated);
   memory_expect((size_t)(square->r * square->r), cleared_bits(square));
   fmpq_mat_charpoly(characteristic, square);
   fmpq_poly_get_numerator(out, characteristic);
+}
+
+void polynomial_of_eigenvalues(fmpz_poly_t out, const fmpq_mat_t square) {
+  SCOPED_POLYNOMIAL(repeated);
+  characteristic_polynomial(out, square);
   fmpz_poly_derivative(repeated, out);
   fmpz_poly_gcd(repeated, out, repeated);
   fmpz_poly_div(out, out, repeated);

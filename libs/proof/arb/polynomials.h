@@ -1,26 +1,24 @@
 // What exact arithmetic says about eigenvalues. Every polynomial passed in is squarefree.
 #pragma once
 
-// FLINT 3 declares its functions of GMP's types only if this comes first.
-#include <gmp.h>
+#include "libs/proof/arb/fractions.h"
 
-// The rest of FLINT.
-#include <flint/fmpq.h>
-#include <flint/fmpq_mat.h>
+// After fractions.h, which has GMP's header first.
+#include <flint/fmpq_poly.h>
 #include <flint/fmpz_poly.h>
-#include <stdbool.h>
-
-#include "libs/base/status.h"
 
 static inline void polynomial_release(fmpz_poly_t *self) { fmpz_poly_clear(*self); }
-static inline void fraction_release(fmpq_t *self) { fmpq_clear(*self); }
+static inline void rational_release(fmpq_poly_t *self) { fmpq_poly_clear(*self); }
 
 #define SCOPED_POLYNOMIAL(name)                \
   SCOPED(polynomial_release) fmpz_poly_t name; \
   fmpz_poly_init(name)
-#define SCOPED_FRACTION(name)           \
-  SCOPED(fraction_release) fmpq_t name; \
-  fmpq_init(name)
+#define SCOPED_RATIONAL_POLYNOMIAL(name)     \
+  SCOPED(rational_release) fmpq_poly_t name; \
+  fmpq_poly_init(name)
+
+// An integer multiple of the characteristic polynomial.
+void characteristic_polynomial(fmpz_poly_t out, const fmpq_mat_t square);
 
 // The polynomial that has each eigenvalue of the matrix as a simple root.
 void polynomial_of_eigenvalues(fmpz_poly_t out, const fmpq_mat_t square);

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "libs/proof/arb/algebra.h"
 #include "libs/proof/arb/region.h"
 #include "libs/proof/arb/view.h"
 
@@ -200,6 +201,7 @@ static void enclose_parameters(limb_ball *out, parameter_cache *exact) {
 }
 
 status serve_request(plugin_request *request) {
+  if (request->algebra) return algebra_answer(request->algebra, request->kind, request->memory);
   if (request->kind == REQUEST_REGION) {
     for (size_t i = 0; i < request->count; i++) TRY(region_decide(&request->questions[i]));
     return STATUS_OK;

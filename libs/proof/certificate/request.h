@@ -10,8 +10,9 @@
 
 // Tells a plug-in of another release. Raise the first term when a meaning changes.
 #define PLUGIN_INTERFACE                                                                 \
-  (4000000 + sizeof(prover) + sizeof(family) + sizeof(certificate) + sizeof(candidate) + \
-   sizeof(instruction) + sizeof(plugin_request) + sizeof(region_question))
+  (5000000 + sizeof(prover) + sizeof(family) + sizeof(certificate) + sizeof(candidate) + \
+   sizeof(instruction) + sizeof(plugin_request) + sizeof(region_question) +              \
+   sizeof(algebra_question))
 
 typedef enum {
   REQUEST_PROVE,       // Each of the candidates.
@@ -19,6 +20,12 @@ typedef enum {
   REQUEST_PARAMETERS,  // Encloses them in `parameters`, to all their limbs if it can.
   REQUEST_COMPARE,     // Sets `differ` if the two long fingerprints do.
   REQUEST_REGION,      // Answers each of the `questions`.
+  // The rest answer the function of algebra.h that has their name.
+  REQUEST_INDEPENDENT_COLUMNS,
+  REQUEST_SOLVE,
+  REQUEST_MINIMAL_PART,
+  REQUEST_EIGENVALUES,
+  REQUEST_UNMATCHED_FACTOR,
 } request_kind;
 
 // What prove_region asks. Its numbers are fractions, written by GMP in this base.
@@ -32,6 +39,16 @@ typedef struct {
   region_verdict verdict;
 } region_question;
 
+// The matrices stand in the order of the function's arguments, and of its results.
+typedef struct {
+  const typed_matrix *given;
+  int count;
+  const int *units;
+  bool *counts;
+  matrix eigenvalues;  // At first, guesses.
+  typed_matrix results[5];
+} algebra_question;
+
 typedef struct {
   request_kind kind;
   const prover *by;
@@ -43,6 +60,7 @@ typedef struct {
   span prints[2];
   bool differ;
   region_question *questions;
+  algebra_question *algebra;
   const stop_signal *stop;
 } plugin_request;
 
