@@ -40,11 +40,13 @@ status exact_independent_columns(bool *counts, int *rank, const typed_matrix *co
   return STATUS_OK;
 }
 
-status exact_solve(typed_matrix *out, arena *memory, const typed_matrix *square,
-                   const typed_matrix *sides) {
+status exact_solve(typed_matrix *out, typed_matrix *determinant, arena *memory,
+                   const typed_matrix *square, const typed_matrix *sides) {
   const typed_matrix given[] = {*square, *sides};
-  algebra_question question = {.given = given, .count = 2};
+  algebra_question question = {
+      .given = given, .count = 2, .wants_determinant = determinant != NULL};
   TRY(ask(&question, REQUEST_SOLVE, memory));
+  if (determinant) *determinant = question.results[1];
   *out = *question.results;
   return STATUS_OK;
 }
@@ -64,12 +66,13 @@ static status is_minimal_modulo_a_prime(bool *answer, const typed_matrix parts[3
   return STATUS_OK;
 }
 
+status exact_is_plainly_minimal(bool *answer, const typed_matrix parts[3]) {
+  *answer = false;
+  return unless_numerical(is_minimal_modulo_a_prime(answer, parts));
+}
+
 status exact_minimal_part(minimal_part *out, arena *memory, const typed_matrix parts[3],
                           const int *units) {
-  bool is_minimal = false;
-  *out = (minimal_part){.parts = {parts[0], parts[1], parts[2]}};
-  TRY(unless_numerical(is_minimal_modulo_a_prime(&is_minimal, parts)));
-  if (is_minimal) return STATUS_OK;
   algebra_question question = {.given = parts, .count = 3, .units = units};
   TRY(ask(&question, REQUEST_MINIMAL_PART, memory));
   const typed_matrix *found = question.results;

@@ -10,13 +10,17 @@
 // Marks a basis among the columns: as a rule, those that add something to the ones before them.
 MUST_USE status exact_independent_columns(bool *counts, int *rank, const typed_matrix *columns);
 
-// square⁻¹ · sides. STATUS_NUMERICAL too if the square is singular.
-MUST_USE status exact_solve(typed_matrix *out, arena *memory, const typed_matrix *square,
-                            const typed_matrix *sides);
+// square⁻¹ · sides and, unless that is NULL, the square's 1 × 1 determinant. STATUS_NUMERICAL too
+// if it is singular.
+MUST_USE status exact_solve(typed_matrix *out, typed_matrix *determinant, arena *memory,
+                            const typed_matrix *square, const typed_matrix *sides);
+
+// Whether one prime shows that (A, B, C) is controllable and observable. This never loads FLINT.
+MUST_USE status exact_is_plainly_minimal(bool *answer, const typed_matrix parts[3]);
 
 // Kalman's decomposition of (A, B, C).
 typedef struct {
-  typed_matrix parts[3];  // The controllable and observable part. It may be the given one.
+  typed_matrix parts[3];  // The controllable and observable part.
   // What A does on the uncontrollable states, and on the unobservable ones among the others.
   typed_matrix fixed[2];
 } minimal_part;

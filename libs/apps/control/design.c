@@ -2,8 +2,12 @@
 
 #include "libs/apps/control/certify/certify_poles.h"
 #include "libs/apps/control/certify/certify_region.h"
+#include "libs/apps/control/certify/rule_out.h"
 #include "libs/apps/control/place/least_order.h"
 #include "libs/apps/control/place/place.h"
+#include "libs/apps/control/plant/descriptor.h"
+#include "libs/apps/control/plant/reduced_plant.h"
+#include "libs/apps/control/stabilize/obstacles.h"
 #include "libs/apps/control/stabilize/stabilize.h"
 
 status design_check_poles(const plant *given, const place_options *options, diagnostic *why) {
@@ -56,19 +60,135 @@ static status check_request(const plant *given, const place_options *options, di
   return design_check_poles(given, options, why);
 }
 
-static status prove(placement *out, const plant *given, const place_options *options,
-                    diagnostic *why) {
+// The plant that is searched, with no E, and the structure of it and of the plant as typed.
+typedef struct {
+  plant given;
+  plant_structure structure;
+  const plant_structure *typed;  // NULL if there is only a nearby plant.
+  place_options options;
+  working_plant working;
+} design;
+
+// A shift would lose the digits of poles that all lie near 0. A search for a region has one form.
+static bool needs_shift(const plant *given, const place_options *options) {
+  if (options->time != TIME_DISCRETE) return false;
+  for (int i = 0; i < given->pole_count; i++) {
+    if (cabs(plant_values(given, PART_POLES).entries[i] - 1) < 0.25) return true;
+  }
+  return options->stabilizes;
+}
+
+static status design_init(design *out, arena *memory, const plant *given,
+                          const place_options *options, diagnostic *why) {
+  plant typed;
+  out->options = *options;
+  TRY(plant_init_standard(&out->given, memory, given, why));
+  if (options->stabilizes) {
+    out->given.parts[PART_POLES] = (typed_matrix){0};
+    out->given.pole_count = 0;
+    out->given.poles_were_paired = false;
+  }
+  TRY(plant_structure_init(&out->structure, memory, &out->given));
+  out->typed = out->given.is_nearby ? NULL : &out->structure;
+  if (out->given.is_nearby && plant_as_typed(&typed, &out->given)) {
+    plant_structure *own;
+    ALLOCATE(memory, own, 1);
+    TRY(plant_structure_init(own, memory, &typed));
+    out->typed = own;
+  }
+  if (needs_shift(&out->given, options)) out->options.time = TIME_SHIFTED;
+  return working_plant_init(&out->working, memory, &out->given, &out->structure,
+                            time_origin(out->options.time));
+}
+
+// What forbids a law of a nearby plant only spares us the search.
+static status find_obstacle(bool *is_found, placement *out, const plant_structure *structure,
+                            bool is_typed, const place_options *options) {
+  SCOPED_TEXT(reason);
+  TRY(fixed_mode_forbids(is_found, &reason, structure, options));
+  const bool is_mode = *is_found;
+  if (!is_mode && !options->order) TRY(trace_forbids(is_found, &reason, structure, options));
+  if (!*is_found) return STATUS_OK;
+  out->order = options->order == ORDER_AUTO ? 0 : options->order;
+  out->kind = is_typed ? LAWS_NONE : LAWS_UNKNOWN;
+  out->is_complete = is_typed;
+  NOTE(out, "%s: %s; %s",
+       !is_typed ? "no law was sought, though there may be one, since to within rounding"
+       : is_mode ? "no law exists, of any order"
+                 : "no static law exists",
+       text_string(&reason),
+       is_mode ? "no feedback moves it" : "a compensator can shift it: try --order auto");
+  return STATUS_OK;
+}
+
+static status design_for_region(placement *out, const design *self, diagnostic *why) {
+  const place_options *options = &self->options;
+  bool is_forbidden = false;
+  if (self->typed) TRY(find_obstacle(&is_forbidden, out, self->typed, true, options));
+  if (!is_forbidden && self->given.is_nearby)
+    TRY(find_obstacle(&is_forbidden, out, &self->structure, false, options));
+  if (is_forbidden) return STATUS_OK;
+  TRY(stabilize(out, &self->working, options));
+  return options->wants_proof && !out->was_stopped ? certify_region(out, &self->given, options, why)
+                                                   : STATUS_OK;
+}
+
+static status design_for_poles(placement *out, const design *self, diagnostic *why) {
   SCRATCH(scratch);
-  plant posed = *given, augmented;
-  place_options settled = *options;
-  settled.order = out->order;
+  const bool is_auto = self->options.order == ORDER_AUTO;
+  TRY((is_auto ? place_at_least_order : place_poles)(out, &self->working, &self->options, why));
+  if (out->was_stopped) return STATUS_OK;
+  if (out->kind == LAWS_NONE) return rule_out_poles(out, &self->given, self->typed, &self->options);
+  if (!place_wants_exact(&self->options)) return STATUS_OK;
+  plant posed = self->given;
+  working_plant working = self->working;
   if (out->poles.values.rows) {
     posed.parts[PART_POLES] = out->poles;
     posed.pole_count = out->poles.values.rows;
+    working.exact = &posed;
+    TRY(working_plant_set_poles(&working, &scratch, &out->poles));
   }
-  if (!options->stabilizes) return certify_poles(out, &posed, &settled, why);
-  TRY(plant_init_augmented(&augmented, &scratch, &posed, out->order));
-  return certify_region(out, &augmented, &settled, why);
+  return certify_poles(out, &working, &self->options, why);
+}
+
+// The states that move, and after them every other mode, cut off from the inputs and outputs.
+static status init_reduced(plant *out, arena *memory, const working_plant *working) {
+  reduced_plant reduced;
+  const int origin = working->whole.origin;
+  TRY(reduced_plant_init(&reduced, memory, &working->movable, working->structure, true));
+  TRY(reduced_plant_type(out, memory, &reduced, origin));
+  for (mode_kind kind = 0; kind < MODE_KINDS; kind++) {
+    TRY(plant_add_fixed_modes(out, memory, reduced.hard_modes[kind], origin));
+    TRY(plant_add_fixed_modes(out, memory, working->modes[kind], origin));
+  }
+  return STATUS_OK;
+}
+
+static status tell_of_nearby_plant(placement *out, const design *self) {
+  SCRATCH(scratch);
+  plant nearby = self->given;
+  if (nearby.is_nearby && nearby.is_transfer) {
+    NOTE(out,
+         "the transfer function's entries share poles to within the rounding of their "
+         "coefficients, which leaves %d state%s; the laws are for that plant",
+         nearby.states, plural((uint64_t)nearby.states));
+  } else if (nearby.is_nearby) {
+    NOTE(out, "E is too large to invert exactly; the laws are for E\\A and E\\B in doubles");
+  }
+  if (out->rests_on_rounding) TRY(init_reduced(&nearby, &scratch, &self->working));
+  if (!out->rests_on_rounding && !nearby.is_nearby) return STATUS_OK;
+  for (plant_part part = PART_A; part <= PART_D; part++)
+    TRY(matrix_init_copy(&out->nearby[part], &out->memory, plant_values(&nearby, part)));
+  return STATUS_OK;
+}
+
+static status answer(placement *out, const plant *given, const place_options *options,
+                     diagnostic *why) {
+  SCRATCH(scratch);
+  design posed;
+  TRY(design_init(&posed, &scratch, given, options, why));
+  TRY((options->stabilizes ? design_for_region : design_for_poles)(out, &posed, why));
+  return tell_of_nearby_plant(out, &posed);
 }
 
 status design_laws(placement *out, const plant *given, const place_options *options,
@@ -78,19 +198,11 @@ status design_laws(placement *out, const plant *given, const place_options *opti
   *out = (placement){0};
   if (options->is_observer) TRY(plant_init_observed(&posed, &scratch, given));
   TRY(check_request(&posed, options, why));
-  if (options->stabilizes) {
-    TRY(stabilize(out, &posed, options));
-  } else if (options->order == ORDER_AUTO) {
-    TRY(place_at_least_order(out, &posed, options, why));
-  } else {
-    TRY(place_poles(out, &posed, options, why));
-  }
-  for (plant_part part = PART_A; given->is_nearby && part <= PART_D; part++)
-    TRY(matrix_init_copy(&out->nearby[part], &out->memory, plant_values(given, part)));
+  TRY(answer(out, &posed, options, why));
   if (out->was_stopped) {
+    if (out->kind == LAWS_NONE) out->kind = LAWS_UNKNOWN;
     out->is_complete = false;
     NOTE(out, "the search was stopped before its end");
-    return text_status(&out->notes);
   }
-  return place_wants_exact(options) ? prove(out, &posed, options, why) : STATUS_OK;
+  return text_status(&out->notes);
 }

@@ -1,12 +1,13 @@
 // The one way into the control library: a plant and a request in, laws and their verdict out.
 //
 // Each folder uses only those above it:
-//   plant/      the plant as typed, and the forms of it that the methods work on
+//   plant/      the plant as typed, its exact structure, and the forms that the methods work on
+//   transfer/   a plant from its transfer function
 //   law/        the options, a law, its closed loop and its judge, and the answer
 //   equations/  "the loop has these poles" as equations, and as a family for the engine
 //   place/      the searches for laws that place listed poles
 //   stabilize/  the search for laws that put the poles in a region
-//   certify/    proofs of either kind of law, for the numbers exactly as typed
+//   certify/    proofs of either kind of law, or of none, for the numbers exactly as typed
 #pragma once
 
 #include "libs/apps/control/law/options.h"

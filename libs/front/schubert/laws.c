@@ -2,7 +2,7 @@
 #include <stdio.h>
 
 #include "libs/apps/control/design.h"
-#include "libs/apps/control/plant/transfer.h"
+#include "libs/apps/control/transfer/transfer.h"
 #include "libs/base/stop.h"
 #include "libs/front/schubert/arguments.h"
 #include "libs/front/schubert/run.h"

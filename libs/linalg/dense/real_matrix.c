@@ -152,6 +152,22 @@ status real_eigensystem_init(real_eigensystem *out, arena *memory, real_matrix a
   return STATUS_OK;
 }
 
+status real_init_schur_vectors(real_matrix *out, arena *memory, real_matrix a) {
+  SCRATCH(scratch);
+  const int n = a.rows, work_size = 8 * n;
+  real_matrix copy;
+  double *parts;
+  if (!isfinite(real_norm(a))) return STATUS_NUMERICAL;
+  TRY(real_init_copy(&copy, &scratch, a));
+  TRY(real_init(out, memory, n, n));
+  ALLOCATE(&scratch, parts, 2 * n + work_size);
+  double *imaginary = parts + n;
+  const lapack_int info =
+      LAPACKE_dgees_work(LAPACK_COL_MAJOR, 'V', 'N', NULL, n, copy.entries, n, &(lapack_int){0},
+                         parts, imaginary, out->entries, n, imaginary + n, work_size, NULL);
+  return info ? STATUS_NUMERICAL : STATUS_OK;
+}
+
 status real_init_random(real_matrix *out, arena *memory, int rows, int columns, double size,
                         rng *random) {
   TRY(real_init(out, memory, rows, columns));

@@ -76,3 +76,6 @@ typedef struct {
 } real_eigensystem;
 
 MUST_USE status real_eigensystem_init(real_eigensystem *out, arena *memory, real_matrix a);
+
+// An orthogonal Q for which QᵀAQ is triangular, but for blocks of two on the diagonal.
+MUST_USE status real_init_schur_vectors(real_matrix *out, arena *memory, real_matrix a);

@@ -29,7 +29,11 @@ static status solve(algebra_question *question, arena *memory) {
   SCOPED_FRACTIONS(solution, sides->r, sides->c);
   memory_expect((size_t)(sides->r * sides->c), DOUBLE_BITS * sides->r);
   if (!fmpq_mat_solve(solution, square, sides)) return STATUS_NUMERICAL;
-  return fractions_type(question->results, memory, solution);
+  TRY(fractions_type(question->results, memory, solution));
+  if (!question->wants_determinant) return STATUS_OK;
+  SCOPED_FRACTIONS(determinant, 1, 1);
+  fmpq_mat_det(fmpq_mat_entry(determinant, 0, 0), square);
+  return fractions_type(&question->results[1], memory, determinant);
 }
 
 // What the outputs see is what the dual's inputs reach.

@@ -44,6 +44,7 @@ typedef struct {
   const typed_matrix *given;
   int count;
   const int *units;
+  bool wants_determinant;
   bool *counts;
   matrix eigenvalues;  // At first, guesses.
   typed_matrix results[5];

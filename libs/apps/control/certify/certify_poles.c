@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "libs/apps/control/certify/law_statement.h"
+#include "libs/apps/control/law/exact_loop.h"
 #include "libs/apps/control/law/judge.h"
 #include "libs/base/parallel.h"
 
@@ -14,7 +15,9 @@ static const double REACH = 1e-6;
 typedef struct {
   placement *out;
   const place_options *options;
-  plant augmented;
+  plant typed;  // What the proofs are about.
+  const working_plant *working;
+  plant augmented;  // The working plant, with its integrators.
   plant_units units;
   double sign;
   exact_equations equations;
@@ -49,10 +52,21 @@ static status judge_again(feedback_law *law, const law_prover *self) {
   feedback_law again = *law;
   TRY(matrix_init_copy(&again.feedback.values, &scratch, law->feedback.values));
   if (self->options->is_negative) feedback_law_negate(&again);
-  TRY(judge_law(&again, &self->out->memory, &self->augmented, &self->units, self->options->time));
+  TRY(judge_law(&again, &self->out->memory, &self->augmented, &self->units, self->options));
   again.feedback = law->feedback;
   again.is_accurate = law->is_accurate;
   *law = again;
+  return law_settle_doubt(law, self->options->is_negative, self->working->exact, self->options);
+}
+
+// A record that says both `certified` and `stable` must be right about the plant as typed.
+static status check_stable_as_typed(bool *holds, const feedback_law *law, const law_prover *self) {
+  *holds = !law->is_stable || !self->working->exact->is_nearby;
+  if (*holds || !law->is_real) return STATUS_OK;
+  region_verdict found;
+  TRY(laws_prove_region(&found, law, 1, self->options->is_negative, &self->typed, self->options,
+                        &(diagnostic){0}));
+  *holds = found == REGION_INSIDE;
   return STATUS_OK;
 }
 
@@ -60,8 +74,6 @@ static status adopt(law_prover *self, feedback_law *law, const certificate *resu
   const matrix refined = result->rounded.values;
   if (!result->is_refined || !is_within_reach(self, law, refined)) return STATUS_OK;
   const bool is_as_said = result->reality == (law->is_real ? REALITY_REAL : REALITY_NOT_REAL);
-  law->is_certified = result->verdict == VERDICT_CERTIFIED && is_as_said;
-  self->out->certified += law->is_certified;
   self->refined++;
   bool has_moved = false;
   for (size_t e = 0; e < matrix_size(refined); e++)
@@ -73,7 +85,11 @@ static status adopt(law_prover *self, feedback_law *law, const certificate *resu
     TRY(typed_matrix_set(&law->feedback, &self->out->memory, e % refined.rows, e / refined.rows,
                          result->rounded.words[e], &(diagnostic){0}));
   }
-  return has_moved ? judge_again(law, self) : STATUS_OK;
+  if (has_moved || result->rounded.words) TRY(judge_again(law, self));
+  if (result->verdict == VERDICT_CERTIFIED && is_as_said)
+    TRY(check_stable_as_typed(&law->is_certified, law, self));
+  self->out->certified += law->is_certified;
+  return STATUS_OK;
 }
 
 static status prove_job(void *context, size_t job) {
@@ -84,7 +100,8 @@ static status prove_job(void *context, size_t job) {
 }
 
 // A linear section with as many regular points as its degree has no others.
-static status prove_section(law_prover *self, const plant *given, diagnostic *why) {
+static status prove_section(law_prover *self, diagnostic *why) {
+  const plant *given = &self->typed;
   placement *out = self->out;
   const law_coordinates *coordinates = out->coordinates;
   SCOPED(law_statement_clear) law_statement stated = {0};
@@ -92,7 +109,7 @@ static status prove_section(law_prover *self, const plant *given, diagnostic *wh
   const int m = coordinates->inputs.columns, p = coordinates->outputs.rows;
   int gains = m * p + out->order * (m + p);
   for (int e = 0; coordinates->is_zero && e < m * p; e++) gains -= coordinates->is_zero[e];
-  TRY(exact_equations_init(&self->equations, given, out->order, gains));
+  TRY(exact_equations_init(&self->equations, given, out->order, gains, NULL));
   const status result =
       law_statement_init_section(&stated, &self->equations, coordinates, self->sign);
   if (result != STATUS_OK) return result == STATUS_BAD_INPUT ? STATUS_OK : result;
@@ -134,14 +151,16 @@ static status prove_members(law_prover *self, diagnostic *why) {
   int unknowns = 0;
   for (int e = 0; e < self->augmented.inputs * self->augmented.outputs; e++)
     unknowns += !is_free || !is_free[e];
-  TRY(exact_equations_init(&self->equations, &self->augmented, 0, unknowns));
+  plant augmented;
+  TRY(plant_init_augmented(&augmented, &self->memory, &self->typed, self->out->order));
+  TRY(exact_equations_init(&self->equations, &augmented, 0, unknowns, NULL));
   for (size_t k = 0; k < self->out->count; k++) TRY(prove_member(self, k, why));
   return STATUS_OK;
 }
 
-static status prove_laws(law_prover *self, const plant *given, diagnostic *why) {
+static status prove_laws(law_prover *self, diagnostic *why) {
   const placement *out = self->out;
-  TRY(plant_init_augmented(&self->augmented, &self->memory, given, out->order));
+  TRY(plant_init_augmented(&self->augmented, &self->memory, &self->working->whole, out->order));
   TRY(plant_units_init(&self->units, &self->memory, &self->augmented));
   ALLOCATE(&self->memory, self->results, out->count);
   ALLOCATE(&self->memory, self->jobs, out->count);
@@ -153,26 +172,23 @@ static status prove_laws(law_prover *self, const plant *given, diagnostic *why) 
                                      .given = {.values = law->feedback.values},
                                      .hints = law->basis.entries};
   }
-  return out->coordinates ? prove_section(self, given, why) : prove_members(self, why);
+  return out->coordinates ? prove_section(self, why) : prove_members(self, why);
 }
 
-status certify_poles(placement *self, const plant *given, const place_options *options,
+status certify_poles(placement *self, const working_plant *given, const place_options *options,
                      diagnostic *why) {
+  if (!self->count) return STATUS_OK;
   SCOPED(law_prover_clear)
-  law_prover proving = {.out = self, .options = options, .sign = options->is_negative ? -1 : 1};
-  if (self->count) {
-    TRY(prove_laws(&proving, given, why));
-  } else if (options->wants_proof && self->kind == LAWS_NONE) {
-    TRY(exact_equations_init(&proving.equations, given, self->order, 0));
-    proving.has_no_others = proving.equations.is_impossible;
-  }
+  law_prover proving = {
+      .out = self, .options = options, .working = given, .sign = options->is_negative ? -1 : 1};
+  if (plant_as_typed(&proving.typed, given->exact)) TRY(prove_laws(&proving, why));
   const size_t done = options->wants_proof ? self->certified : proving.refined;
   const bool is_whole = !options->wants_proof || self->kind == LAWS_FAMILY || proving.has_no_others;
   if (done < self->count) {
     NOTE(self, "%zu of the %zu laws could not be %s for the plant and poles exactly as typed",
          self->count - done, self->count, options->wants_proof ? "proved" : "refined");
   } else if (!is_whole) {
-    NOTE(self, "it could not be proved that there is no %slaw", self->count ? "other " : "");
+    NOTE(self, "it could not be proved that there is no other law");
   }
   self->is_complete = self->is_complete && done == self->count && is_whole;
   return text_status(&self->notes);

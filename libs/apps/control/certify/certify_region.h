@@ -5,7 +5,7 @@
 #include "libs/apps/control/law/placement.h"
 #include "libs/apps/control/plant/plant.h"
 
-// Follows stabilize, with the same options, and its plant augmented to the laws' order. The
+// Follows stabilize, with the same options, and a plant that has no E. The
 // placement stays complete only if every law is proved.
-MUST_USE status certify_region(placement *self, const plant *augmented,
-                               const place_options *options, diagnostic *why);
+MUST_USE status certify_region(placement *self, const plant *given, const place_options *options,
+                               diagnostic *why);

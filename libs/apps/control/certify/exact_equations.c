@@ -18,12 +18,10 @@ static int count_mentions(gaussian_matrix poles, const gaussian *z) {
 // Makes z the next node unless it is an open-loop pole, and multiplies by det(zI - A).
 static status sample_at(bool *is_fixed, gaussian *determinant, exact_equations *self,
                         const plant *given, const gaussian *z) {
-  const int n = given->states, m = self->m, p = self->p;
-  SCOPED_GAUSSIAN(reduced);
-  TRY(pencil_reduce(&reduced, is_fixed, determinant, given, z, false));
-  if (*is_fixed || gaussian_is_zero(&AT(reduced, n + m - 1, n + m - 1))) return STATUS_OK;
-  for (int e = 0; e < m * p; e++)
-    gaussian_set(&AT(self->responses, e, self->used), &AT(reduced, n + m + e % p, n + e / p));
+  const gaussian_matrix response = {self->p, self->m, &AT(self->responses, 0, self->used)};
+  bool is_pole;
+  TRY(pencil_respond(response, &is_pole, is_fixed, determinant, given, z));
+  if (is_pole) return STATUS_OK;
   gaussian_set(&self->nodes.entries[self->used++], z);
   return STATUS_OK;
 }
@@ -57,7 +55,39 @@ static status add_differences(exact_equations *self, const plant *given, gaussia
   return STATUS_OK;
 }
 
-static status reduce(exact_equations *self, int order) {
+// Whether the rows can each be given a column of their own, in which they may be other than zero.
+// `allowed` has a bit for each such column, and `taken` for each that is gone.
+static bool can_match(const unsigned *allowed, int rows, unsigned taken) {
+  for (unsigned left = rows ? *allowed & ~taken : 0; left; left &= left - 1) {
+    if (can_match(allowed + 1, rows - 1, taken | (left & -left))) return true;
+  }
+  return !rows;
+}
+
+// The minors of [I; F] that are zero whatever the free gains are.
+static void clear_absent_minors(gaussian_matrix columns, const exact_equations *self,
+                                const law_coordinates *plain, const minor_table *minors,
+                                const bool *is_zero) {
+  const int m = plain->inputs.rows, p = plain->outputs.rows;
+  int rows[MAX_AMBIENT];
+  unsigned of_row[MAX_AMBIENT] = {0}, allowed[MAX_AMBIENT];
+  curve_space_rows(rows, &plain->space);
+  for (int j = 0; j < p; j++) {
+    of_row[rows[j]] = 1U << j;
+    for (int i = 0; i < m; i++) {
+      if (!is_zero[plain->is_transposed ? i * self->m + j : j * self->m + i])
+        of_row[rows[p + i]] |= 1U << j;
+    }
+  }
+  for (int minor = 0; minor < minors->count; minor++) {
+    for (int i = 0; i < p; i++) allowed[i] = of_row[minor_rows(minors, minor)[i]];
+    if (can_match(allowed, p, 0)) continue;
+    for (int j = 0; j < columns.columns; j++)
+      gaussian_set_scaled(&AT(columns, minor, j), &AT(columns, minor, j), 0, 1);
+  }
+}
+
+static status reduce(exact_equations *self, int order, const bool *is_zero) {
   SCRATCH(scratch);
   const bool is_turned = self->p > self->m;
   const int m = is_turned ? self->p : self->m, p = self->m + self->p - m, k = self->count;
@@ -75,6 +105,7 @@ static status reduce(exact_equations *self, int order) {
   TRY(gaussian_matrix_init(&columns, minors.coordinates, k + 1));
   TRY(gaussian_matrix_init(&rows, k + 1, minors.coordinates));
   TRY(exact_hyperplanes(columns, k + 1, self, &plain, &minors));
+  if (is_zero) clear_absent_minors(columns, self, &plain, &minors, is_zero);
   for (int e = 0; e < rows.rows * rows.columns; e++)
     gaussian_set(&rows.entries[e], &AT(columns, e / rows.rows, e % rows.rows));
   self->count = 0;
@@ -86,7 +117,8 @@ static status reduce(exact_equations *self, int order) {
   return STATUS_OK;
 }
 
-status exact_equations_init(exact_equations *out, const plant *given, int order, int unknowns) {
+status exact_equations_init(exact_equations *out, const plant *given, int order, int unknowns,
+                            const bool *is_zero) {
   const int k = given->pole_count, nodes = given->states + order + 1;
   *out = (exact_equations){.m = given->inputs, .p = given->outputs};
   SCOPED_GAUSSIAN(poles);
@@ -112,7 +144,7 @@ status exact_equations_init(exact_equations *out, const plant *given, int order,
   out->count = out->used + left_count;
   if (left_count || out->count > unknowns)
     TRY(add_differences(out, given, poles, left, left_count));
-  return out->count > unknowns ? reduce(out, order) : STATUS_OK;
+  return out->count > unknowns ? reduce(out, order, order ? NULL : is_zero) : STATUS_OK;
 }
 
 void exact_response_in(gaussian_matrix out, const law_coordinates *coordinates,

@@ -19,9 +19,10 @@ typedef struct {
 } exact_equations;     // {0} may be cleared.
 
 // For laws of that order. If the equations outnumber the `unknowns`, and the gains are not very
-// many, it drops those that follow from others, and decides `is_impossible`.
+// many, it drops those that follow from others, and decides `is_impossible`. For order 0 it may do
+// so for the laws with some zeros: `is_zero` is NULL, or marks those entries of F.
 MUST_USE status exact_equations_init(exact_equations *out, const plant *given, int order,
-                                     int unknowns);
+                                     int unknowns, const bool *is_zero);
 void exact_equations_clear(exact_equations *self);
 
 // Sets the first `count` columns, which are zero, to the equations in Plücker coordinates.

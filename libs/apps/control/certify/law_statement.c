@@ -31,30 +31,41 @@ static status compile_view(law_statement *self, circuit *formula, wire_matrix la
   return program_init(&self->view, &self->memory, formula, law.entries, law.rows * law.columns);
 }
 
-status law_statement_init_section(law_statement *out, const exact_equations *equations,
-                                  const law_coordinates *coordinates, double sign) {
-  *out = (law_statement){0};
-  const int m = coordinates->inputs.columns, p = coordinates->outputs.rows;
-  const int q = coordinates->space.degree;
-  const minor_table *minors = &out->sections.minors;
-  family *system = &out->sections.system;
-  int *zeros;
-  SCOPED_GAUSSIAN(hyperplanes);
-  SCOPED_GAUSSIAN(direct);
-  TRY(section_family_init(&out->sections, &coordinates->space));
-  begin(out, system);
-  ALLOCATE(&out->memory, zeros, m * p);
-  const int zero_count = law_zero_minors(zeros, coordinates, minors);
-  if (equations->count + zero_count != system->unknowns) return STATUS_BAD_INPUT;
-  TRY(gaussian_matrix_init(&hyperplanes, minors->coordinates, system->unknowns));
-  TRY(exact_hyperplanes(hyperplanes, equations->count, equations, coordinates, minors));
-  for (int i = 0; i < zero_count; i++) {
-    gaussian *minor = &AT(hyperplanes, zeros[i] * (q + 1), equations->count + i);
+// Sets the columns from `first` on to the hyperplanes on which the law has its zeros.
+static void set_zeros(gaussian_matrix hyperplanes, int first, const int *zeros, int count, int q) {
+  for (int i = 0; i < count; i++) {
+    gaussian *minor = &AT(hyperplanes, zeros[i] * (q + 1), first + i);
     for (int k = 0; k <= q; k++) {
       mpq_set_d(minor[k].re, k ? -TILT : 1);
       if (k) gaussian_multiply(&minor[k], &minor[k], &minor[k - 1]);
     }
   }
+}
+
+static status begin_section(law_statement *out, int **zeros, int *zero_count,
+                            const law_coordinates *coordinates) {
+  *out = (law_statement){0};
+  TRY(section_family_init(&out->sections, &coordinates->space));
+  begin(out, &out->sections.system);
+  ALLOCATE(&out->memory, *zeros, coordinates->inputs.columns * coordinates->outputs.rows);
+  *zero_count = law_zero_minors(*zeros, coordinates, &out->sections.minors);
+  return STATUS_OK;
+}
+
+status law_statement_init_section(law_statement *out, const exact_equations *equations,
+                                  const law_coordinates *coordinates, double sign) {
+  const int m = coordinates->inputs.columns, p = coordinates->outputs.rows;
+  const int q = coordinates->space.degree;
+  const minor_table *minors = &out->sections.minors;
+  const family *system = &out->sections.system;
+  int *zeros, zero_count;
+  SCOPED_GAUSSIAN(hyperplanes);
+  SCOPED_GAUSSIAN(direct);
+  TRY(begin_section(out, &zeros, &zero_count, coordinates));
+  if (equations->count + zero_count != system->unknowns) return STATUS_BAD_INPUT;
+  TRY(gaussian_matrix_init(&hyperplanes, minors->coordinates, system->unknowns));
+  TRY(exact_hyperplanes(hyperplanes, equations->count, equations, coordinates, minors));
+  set_zeros(hyperplanes, equations->count, zeros, zero_count, q);
   // This leaves the equations as well conditioned as their solutions, so the lanes can prove them.
   TRY(gaussian_matrix_orthogonalize(hyperplanes));
   TRY(add_block(out, hyperplanes));
@@ -73,6 +84,54 @@ status law_statement_init_section(law_statement *out, const exact_equations *equ
   }
   return compile_view(out, &formula,
                       law_of_curve(&formula, NULL, coordinates, point, feedthrough, basis), sign);
+}
+
+static status compile_excess(law_statement *self, rng *random) {
+  SCOPED(circuit_clear) circuit formula = {0};
+  const family *system = &self->sections.system;
+  const int size = self->sections.minors.coordinates;
+  const wire_matrix point = wire_matrix_inputs(&formula, system->rows, system->columns);
+  circuit_inputs(&formula, (size_t)system->parameters);
+  const wire *excess = circuit_inputs(&formula, (size_t)size);
+  const wire *minors = excess ? minors_of_point(&formula, &self->sections.minors, point) : NULL;
+  if (!minors) return STATUS_NO_MEMORY;
+  wire above = WIRE_ZERO, below = WIRE_ZERO;
+  for (int k = 0; k < size; k++) {
+    above = circuit_add_product(&formula, above, excess[k], minors[k]);
+    below = circuit_add_product(&formula, below, circuit_constant(&formula, rng_complex(random)),
+                                minors[k]);
+  }
+  wire ratio = circuit_multiply(&formula, above, circuit_inverse(&formula, below));
+  return program_init(&self->view, &self->memory, &formula, &ratio, 1);
+}
+
+status law_statement_init_excess(law_statement *out, const exact_equations *equations,
+                                 const law_coordinates *coordinates, rng *random) {
+  int *zeros, zero_count;
+  SCOPED_GAUSSIAN(all);
+  SCOPED_GAUSSIAN(mixed);
+  SCOPED_GAUSSIAN_NUMBER(weight);
+  TRY(begin_section(out, &zeros, &zero_count, coordinates));
+  out->exact.is_self_conjugate = false;
+  const int size = out->sections.minors.coordinates, unknowns = out->sections.system.unknowns;
+  if (equations->count + zero_count <= unknowns) return STATUS_BAD_INPUT;
+  TRY(gaussian_matrix_init(&all, size, equations->count));
+  TRY(gaussian_matrix_init(&mixed, size, unknowns + 1));
+  TRY(exact_hyperplanes(all, equations->count, equations, coordinates, &out->sections.minors));
+  set_zeros(mixed, 0, zeros, zero_count, coordinates->space.degree);
+  for (int i = 0; i < all.columns; i++) {
+    gaussian_matrix_clear_denominators(all, i);
+    gaussian_matrix_normalize_column(all, i);
+    for (int j = zero_count; j <= unknowns; j++) {
+      mpq_set_d(weight.re, round(1024 * rng_normal(random)));
+      for (int k = 0; k < size; k++)
+        gaussian_add_product(&AT(mixed, k, j), 1, &weight, &AT(all, k, i));
+    }
+  }
+  TRY(gaussian_matrix_orthogonalize(mixed));
+  TRY(add_block(out, (gaussian_matrix){size, unknowns, mixed.entries}));
+  TRY(add_block(out, (gaussian_matrix){size, 1, &AT(mixed, 0, unknowns)}));
+  return compile_excess(out, random);
 }
 
 // The parameters are the user's F, the responses and the weights.

@@ -131,6 +131,10 @@ status compensator_hides_mode(bool *answer, matrix law, int order, double rate) 
   return STATUS_OK;
 }
 
+void compensator_shift(matrix law, int order, int amount) {
+  for (int k = 1; amount && k <= order; k++) AT(law, law.rows - k, law.columns - k) += amount;
+}
+
 status compensator_respond(matrix *out, arena *memory, matrix law, int order, scalar s) {
   const int m = law.rows - order, p = law.columns - order;
   matrix shifted, states, shown;

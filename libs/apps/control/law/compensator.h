@@ -12,5 +12,8 @@ MUST_USE status compensator_find_balance(matrix *out, arena *memory, matrix law,
 // Whether a mode is hidden from u or from y, for a law in units in which the plant is about 1.
 MUST_USE status compensator_hides_mode(bool *answer, matrix law, int order, double rate);
 
+// Adds `amount` to H's diagonal. A plant's origin takes a law of the shifted plant to the user's.
+void compensator_shift(matrix law, int order, int amount);
+
 // K + L(sI - H)⁻¹G.
 MUST_USE status compensator_respond(matrix *out, arena *memory, matrix law, int order, scalar s);

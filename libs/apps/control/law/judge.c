@@ -4,6 +4,7 @@
 #include <lapacke.h>
 #include <math.h>
 
+#include "libs/apps/control/law/compensator.h"
 #include "libs/linalg/dense/eigen.h"
 
 // Rounding explains a pole_error of up to this many times sensitivity · ε.
@@ -74,7 +75,8 @@ static status close_loop(matrix *loop, double *size, arena *memory, const plant 
   for (int j = 0; j < n; j++) {
     for (int i = 0; i < n; i++) AT(*loop, i, j) *= scales[j] / scales[i];
   }
-  *size = matrix_norm(bound);
+  // H is written with the origin added.
+  *size = matrix_norm(bound) + (given->order ? given->origin : 0);
   return STATUS_OK;
 }
 
@@ -126,17 +128,56 @@ static status judge_pole(feedback_law *law, matrix schur, double size, matrix ac
   return STATUS_OK;
 }
 
+static bool is_stable(matrix poles, time_domain time) {
+  for (int i = 0; i < poles.rows; i++) {
+    if (!(pole_decay(poles.entries[i], time) > 0)) return false;
+  }
+  return true;
+}
+
+// About ‖(zI - schur)⁻¹‖, by one solution whose right side has no pattern.
+static double estimate_resolvent(matrix schur, scalar z) {
+  scalar x[MAX_STATES], phase = 1;
+  double sum = 0;
+  for (int i = 0; i < schur.rows; i++) x[i] = phase *= scalar_of(0.28, 0.96);
+  for (int j = schur.rows - 1; j >= 0; j--) {
+    const scalar gap = z - AT(schur, j, j);
+    x[j] *= conj(gap) * (1 / squared_modulus(gap));
+    sum += squared_modulus(x[j]);
+    for (int i = 0; i < j; i++) x[i] += AT(schur, i, j) * x[j];
+  }
+  return isnan(sum) ? INFINITY : sqrt(sum);
+}
+
+// It takes a change of 1/‖(zI - loop)⁻¹‖ to make z a pole, and the edge is easiest to reach beside
+// a pole. Of an unstable loop only the worst pole matters.
+static double measure_doubt(matrix schur, double size, const feedback_law *law,
+                            const place_options *options) {
+  double most = 0, least_decay = INFINITY;
+  for (int i = 0; i < schur.rows; i++) {
+    scalar edges[2];
+    const double decay = pole_decay(AT(schur, i, i), options->time);
+    if (!law->is_stable && decay >= least_decay) continue;
+    if (!law->is_stable) least_decay = decay, most = 0;
+    const int count = region_nearest_edges(edges, AT(schur, i, i), options->region, options->time);
+    for (int k = 0; k < count; k++) most = fmax(most, estimate_resolvent(schur, edges[k]));
+  }
+  return isinf(most) ? most : DBL_EPSILON * size * most;
+}
+
 static status judge_loop(feedback_law *law, matrix achieved, const plant *given,
-                         const plant_units *units) {
+                         const plant_units *units, const place_options *options) {
   SCRATCH(scratch);
   const matrix wanted = plant_values(given, PART_POLES);
-  matrix loop;
+  matrix shifted, loop;
   double size;
-  TRY(close_loop(&loop, &size, &scratch, given, units, law->feedback.values));
+  TRY(matrix_init_copy(&shifted, &scratch, law->feedback.values));
+  compensator_shift(shifted, given->order, -given->origin);
+  TRY(close_loop(&loop, &size, &scratch, given, units, shifted));
   // A real loop's eigenvalues are to be exactly real or conjugate.
   const bool is_real = matrix_is_real(loop);
   if (is_real) TRY(matrix_eigenvalues(achieved.entries, loop));
-  if (!is_real || wanted.rows) TRY(matrix_make_schur(loop));
+  TRY(matrix_make_schur(loop));
   for (int i = 0; !is_real && i < loop.rows; i++) achieved.entries[i] = AT(loop, i, i);
   // Simple poles choose first, since the eigenvalues of a repeated one scatter.
   for (int pass = 0, taken = 0; pass < 2; pass++) {
@@ -148,25 +189,22 @@ static status judge_loop(feedback_law *law, matrix achieved, const plant *given,
       taken += count;
     }
   }
+  law->is_stable = is_stable(achieved, options->time);
+  if (is_stable(wanted, options->time)) {
+    law->doubt = measure_doubt(loop, size, law, options);
+  } else {
+    law->is_stable = false;
+  }
   return STATUS_OK;
 }
 
-// A pole within rounding of the boundary is not stable.
-static bool is_stable(matrix poles, time_domain time, double margin) {
-  for (int i = 0; i < poles.rows; i++) {
-    const scalar pole = poles.entries[i];
-    if (!((time == TIME_DISCRETE ? cabs(pole) - 1 : creal(pole)) < -margin)) return false;
-  }
-  return true;
-}
-
 status judge_law(feedback_law *law, arena *memory, const plant *given, const plant_units *units,
-                 time_domain time) {
+                 const place_options *options) {
   matrix achieved;
   TRY(matrix_init(&achieved, memory, given->states, 1));
   law->gain = matrix_norm(law->feedback.values);
-  law->pole_error = law->sensitivity = 0;
-  const status result = judge_loop(law, achieved, given, units);
+  law->pole_error = law->sensitivity = law->doubt = 0;
+  const status result = judge_loop(law, achieved, given, units, options);
   if (result == STATUS_NUMERICAL) {
     law->pole_error = law->sensitivity = INFINITY;
     law->is_accurate = law->is_stable = false;
@@ -176,8 +214,9 @@ status judge_law(feedback_law *law, arena *memory, const plant *given, const pla
       (matrix){given->states - given->pole_count, 1, achieved.entries + given->pole_count};
   law->is_accurate =
       law->pole_error <= fmax(POLE_TOLERANCE, ROUNDING_ALLOWANCE * DBL_EPSILON * law->sensitivity);
-  if (result == STATUS_OK) poles_measure(&law->decay, &law->damping, achieved, time);
-  law->is_stable = is_stable(achieved, time, 1e-13 * units->rate) &&
-                   is_stable(plant_values(given, PART_POLES), time, 0);
-  return result;
+  TRY(result);
+  poles_measure(&law->decay, &law->damping, achieved, options->time);
+  for (int i = 0; given->origin && i < law->others.rows; i++)
+    law->others.entries[i] += given->origin;
+  return STATUS_OK;
 }

@@ -6,7 +6,7 @@
 
 typedef struct {
   // F, m × p, or for a compensator z' = Hz + Gy, u = Lz + Ky the (m + q) × (p + q) matrix
-  // [K L; G H]. It has words only where digits were asked for.
+  // [K L; G H]. It has words only where digits were asked for. Neither it nor `others` is shifted.
   typed_matrix feedback;
   int multiplicity;
   bool is_real, is_stable;
@@ -17,7 +17,9 @@ typedef struct {
   double gain;            // The Frobenius norm of F.
   double pole_error;      // Relative, by LAPACK's eigenvalues of the closed loop.
   double sensitivity;  // About the pole_error that a relative change of 1 in the data would cause.
-  matrix others;       // A column: the closed loop's poles besides the wanted ones.
+  // About the share of the way to the region's edge that rounding errors can take the poles.
+  double doubt;
+  matrix others;  // A column: the closed loop's poles besides the wanted ones.
   // NULL unless a proof is to follow. It marks entries of F that may be chosen at will near this
   // law, if there are any, the rest then following from them.
   bool *is_free;

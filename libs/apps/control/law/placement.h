@@ -29,8 +29,9 @@ typedef struct {
   // No rows, or the A, B, C and D of a nearby plant that the answer is about, in place of the one
   // that was typed. `is_certified` and LAWS_NONE are about the typed one even then.
   matrix nearby[PART_E];
-  bool was_stopped;  // By options->report.
-  // Where a proof is to follow, and the laws are all the isolated ones. Otherwise NULL.
+  bool rests_on_rounding;  // A search took for exact a structure that only rounding hides.
+  bool was_stopped;        // By options->report.
+  // Those of a search for all laws, where a proof is to follow or none was found. Otherwise NULL.
   const struct law_coordinates *coordinates;
   text notes;  // What the user should be told, in lines.
   arena memory;

@@ -210,13 +210,15 @@ static status add_law(harvest *self, const candidate *found) {
   return placement_add(out, &law);
 }
 
-static status keep_coordinates(placement *out, const law_coordinates *source) {
+// They are for the plant as it was before its shift.
+static status keep_coordinates(placement *out, const law_coordinates *source, int origin) {
   law_coordinates *kept;
   bool *is_zero;
   const int gains = source->inputs.columns * source->outputs.rows;
   ALLOCATE(&out->memory, kept, 1);
   ALLOCATE(&out->memory, is_zero, gains);
   *kept = *source;
+  kept->centre += origin;
   out->coordinates = kept;
   for (int e = 0; source->is_zero && e < gains; e++) is_zero[e] = source->is_zero[e];
   if (source->is_zero) kept->is_zero = is_zero;
@@ -230,8 +232,9 @@ static status account_for_paths(harvest *self, bool *is_curve) {
   // The points of a family's slice need not be isolated, nor even finitely many.
   const bool is_family =
       searching->space.rank + self->cut.zero_count < self->cut.at.system->unknowns;
+  const int origin = searching->given->origin;
   if (!is_family && place_wants_exact(searching->options))
-    TRY(keep_coordinates(out, &self->cut.coordinates));
+    TRY(keep_coordinates(out, &self->cut.coordinates, origin));
   uint64_t huge = 0;
   for (candidate *each = self->candidates; each < self->candidates + self->count; each++) {
     if (each->mirror) TRY(reflect(each, &self->memory, family_point_size(self->cut.at.system)));
@@ -261,7 +264,7 @@ static status account_for_paths(harvest *self, bool *is_curve) {
          huge);
     *(out->count ? &out->infinite : &out->lost) += huge;
   }
-  return STATUS_OK;
+  return out->count ? STATUS_OK : keep_coordinates(out, &self->cut.coordinates, origin);
 }
 
 status search_all_laws(pole_search *self, const slice *shape, bool *is_curve) {

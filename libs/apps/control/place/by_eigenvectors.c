@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "libs/apps/control/law/structure.h"
+#include "libs/apps/control/law/fixed_modes.h"
 #include "libs/apps/control/place/conclusion.h"
 #include "libs/apps/control/place/eigenvectors.h"
 #include "libs/apps/control/place/sensitivity.h"
@@ -26,7 +26,7 @@ static status add_best(placement *out, bool *is_regular, const plant *given,
                                                 units, goal, &random);
     if (result == STATUS_NUMERICAL) continue;
     TRY(result);
-    TRY(judge_law(&law, &scratch, given, units, options->time));
+    TRY(judge_law(&law, &scratch, given, units, options));
     if (!law.is_accurate || !(law.pole_error <= tolerance)) continue;
     if (goal == SEEK_SMALL_GAIN ? law.gain < best.gain : law.sensitivity < best.sensitivity) {
       best = law;
@@ -35,13 +35,16 @@ static status add_best(placement *out, bool *is_regular, const plant *given,
   return best.is_real ? placement_add(out, &best) : STATUS_OK;
 }
 
-static status describe_family(placement *out, const plant *given, const place_options *options) {
+static status describe_family(placement *out, const working_plant *working,
+                              const plant_units *units, const place_options *options) {
   SCRATCH(scratch);
+  const plant *given = &working->whole;
   reduced_plant reduced;
   wide_matrix movable;
-  TRY(reduced_plant_init(&reduced, &scratch, given));
-  structure_describe(out, given, &reduced);
-  TRY(structure_movable_poles(&movable, &scratch, given, &reduced));
+  TRY(reduced_plant_init(&reduced, &scratch, &working->movable, working->structure, true));
+  describe_structure(out, working, true);
+  out->rests_on_rounding = describe_rounded_structure(out, working, &reduced, true);
+  TRY(find_movable_poles(&movable, &scratch, working, &reduced));
   out->dimension = given->inputs * given->outputs - movable.rows;
   if (!options->wants_proof && !options->digits) return STATUS_OK;
   if (!movable.rows || movable.rows > reduced.states) return STATUS_OK;
@@ -50,6 +53,7 @@ static status describe_family(placement *out, const plant *given, const place_op
   matrix gains;
   TRY(matrix_init(&gains, &scratch, equations.m, equations.p));
   const pole_search searching = {.given = given,
+                                 .units = units,
                                  .options = options,
                                  .reduced = &reduced,
                                  .space = {.equations = &equations, .rank = movable.rows},
@@ -67,8 +71,9 @@ static status describe_family(placement *out, const plant *given, const place_op
   return pole_search_mark_free(out->laws, &searching);
 }
 
-status place_by_eigenvectors(placement *out, const plant *given, const plant_units *units,
+status place_by_eigenvectors(placement *out, const working_plant *working, const plant_units *units,
                              const place_options *options, bool tries_small_gain) {
+  const plant *given = &working->whole;
   bool is_regular = false;
   if (tries_small_gain)
     TRY(add_best(out, &is_regular, given, units, options, SEEK_SMALL_GAIN, POLE_TOLERANCE));
@@ -83,11 +88,10 @@ status place_by_eigenvectors(placement *out, const plant *given, const plant_uni
   out->kind = LAWS_FAMILY;
   out->dimension = given->inputs * given->outputs - given->states;
   // The structure costs more than the law did, and a regular plant has none to tell of.
-  const bool needs_structure =
-      !is_regular || given->poles_were_paired || place_wants_exact(options);
-  const status result = needs_structure ? describe_family(out, given, options) : STATUS_OK;
+  const bool needs_structure = !is_regular || working->movable.states < given->states ||
+                               given->poles_were_paired || place_wants_exact(options);
+  const status result = needs_structure ? describe_family(out, working, units, options) : STATUS_OK;
   TRY(unless_numerical(result));
   if (out->is_robust && !options->is_robust) NOTE(out, FALLBACK_NOTE);
-  placement_conclude(out, given, options);
-  return text_status(&out->notes);
+  return placement_conclude(out, working, options);
 }

@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-#include "libs/apps/control/law/structure.h"
+#include "libs/apps/control/law/fixed_modes.h"
 #include "libs/apps/control/place/all_laws.h"
 #include "libs/apps/control/place/conclusion.h"
 #include "libs/apps/control/place/some_laws.h"
@@ -33,7 +33,8 @@ static void explain_shortage(placement *out, const law_space *space, int gains) 
 static bool keeps_coordinates_free(const pole_search *self) {
   for (int i = 0; i < self->options->zero_count; i++) {
     const gain_entry at = self->options->zeros[i];
-    if (at.row >= self->original->inputs || at.column >= self->original->outputs) return false;
+    if (at.row >= self->original->whole.inputs || at.column >= self->original->whole.outputs)
+      return false;
   }
   return true;
 }
@@ -56,10 +57,9 @@ static status leave_open(pole_search *self) {
   const plant *given = self->given;
   feedback_law law = {.multiplicity = 1, .is_real = true};
   TRY(matrix_init(&law.feedback.values, &scratch, given->inputs, given->outputs));
-  TRY(judge_law(&law, &scratch, given, &self->reduced->units, self->options->time));
+  TRY(judge_law(&law, &scratch, given, self->units, self->options));
   if (self->movable.rows && !law.is_accurate) {
     out->kind = LAWS_NONE;
-    NOTE(out, "no law exists: the gains that --zeros leaves free move no pole");
     return STATUS_OK;
   }
   out->kind = LAWS_FAMILY;
@@ -155,63 +155,90 @@ static status find_laws(pole_search *self, diagnostic *why) {
   return STATUS_OK;
 }
 
-// Unless it `keeps_channels`, dependent inputs and outputs do not count.
-static status solve(placement *out, const plant *original, const plant *given,
-                    const place_options *options, bool keeps_channels, diagnostic *why) {
+static status search(pole_search *searching, diagnostic *why) {
   SCRATCH(scratch);
-  reduced_plant reduced;
-  wide_matrix movable;
-  TRY(reduced_plant_init(&reduced, &scratch, given));
-  for (int i = 0; keeps_channels && i < given->inputs; i++) reduced.input_counts[i] = true;
-  for (int i = 0; keeps_channels && i < given->outputs; i++) reduced.output_counts[i] = true;
-  structure_describe(out, given, &reduced);
-  TRY(structure_movable_poles(&movable, &scratch, given, &reduced));
-  if (structure_forbids(out, &reduced, movable)) {
+  placement *out = searching->out;
+  const place_options *options = searching->options;
+  const reduced_plant *reduced = searching->reduced;
+  TRY(find_movable_poles(&searching->movable, &scratch, searching->original, reduced));
+  if (reduced->has_fixed_trace && !searching->original->structure->has_fixed_trace &&
+      searching->movable.rows == reduced->states && reduced->states) {
+    NOTE(out, "CB is 0 to within rounding, and is taken to be so");
+    out->rests_on_rounding = true;
+  }
+  if (structure_seems_to_forbid(reduced, searching->movable)) {
     out->kind = LAWS_NONE;
     return STATUS_OK;
   }
+  if (!searching->movable.rows) return leave_open(searching);
   pole_equations equations;
-  pole_search searching = {.original = original,
-                           .given = given,
-                           .options = options,
-                           .reduced = &reduced,
-                           .movable = movable,
-                           .space = {.equations = &equations},
-                           .random = rng_for(options->seed, "place", 0),
-                           .out = out};
-  if (!movable.rows) return leave_open(&searching);
-  TRY(pole_equations_init(&equations, &scratch, &reduced, movable));
-  int *rank = &searching.space.rank;
-  TRY(pole_search_mark_zeros(&searching, &scratch));
-  TRY(pole_equations_rank(rank, &equations, searching.space.is_zero, &searching.random));
+  searching->space = (law_space){.equations = &equations};
+  TRY(pole_equations_init(&equations, &scratch, reduced, searching->movable));
+  int *rank = &searching->space.rank;
+  TRY(pole_search_mark_zeros(searching, &scratch));
+  TRY(pole_equations_rank(rank, &equations, searching->space.is_zero, &searching->random));
   // CB may vanish but for rounding, which the rank does not forgive.
-  if (reduced.has_fixed_trace && *rank == reduced.states && *rank > 1) --*rank;
-  if (!*rank) return options->zero_count ? leave_open(&searching) : STATUS_NUMERICAL;
-  TRY(find_laws(&searching, why));
-  if (!out->count && !out->was_stopped && reduced.feedthrough_adds && !keeps_channels) {
-    placement_clear(out);
-    out->order = options->order;
-    return solve(out, original, given, options, true, why);
-  }
+  if (reduced->has_fixed_trace && *rank == reduced->states && *rank > 1) --*rank;
+  if (!*rank) return options->zero_count ? leave_open(searching) : STATUS_NUMERICAL;
+  TRY(find_laws(searching, why));
   for (size_t i = 0; i < out->count && place_wants_exact(options) && !out->coordinates; i++)
-    TRY(pole_search_mark_free(&out->laws[i], &searching));
-  if (out->kind == LAWS_NONE) NOTE(out, "no law exists, real or complex, that places these poles");
+    TRY(pole_search_mark_free(&out->laws[i], searching));
   return STATUS_OK;
 }
 
-status place_by_equations(placement *out, const plant *original, const place_options *options,
-                          diagnostic *why) {
-  *out = (placement){.order = options->order};
+// Unless it `keeps_channels`, dependent inputs and outputs do not count. `rounded`, if not NULL, is
+// a structure that was tried in vain.
+static status search_afresh(pole_search searching, reduced_plant reduced, bool keeps_channels,
+                            const reduced_plant *rounded, diagnostic *why) {
+  bool all[MAX_STATES + MAX_STATES];
+  placement *out = searching.out;
+  for (size_t i = 0; i < LENGTH_OF(all); i++) all[i] = true;
+  if (keeps_channels) reduced.input_counts = reduced.output_counts = all;
+  placement_clear(out);
+  out->order = searching.options->order;
+  describe_structure(out, searching.original, !keeps_channels);
+  if (rounded) describe_rounded_structure(out, searching.original, rounded, false);
+  out->rests_on_rounding = describe_rounded_structure(out, searching.original, &reduced, true);
+  searching.reduced = &reduced;
+  searching.random = rng_for(searching.options->seed, "place", 0);
+  TRY(search(&searching, why));
+  // A dependent channel may still make the loop well-posed.
+  if (out->count || out->was_stopped || !reduced.feedthrough_adds || keeps_channels)
+    return STATUS_OK;
+  return search_afresh(searching, reduced, true, rounded, why);
+}
+
+// A structure that rounding hides is taken to be meant, unless it leaves no law.
+static status solve(placement *out, const working_plant *original, const place_options *options,
+                    diagnostic *why) {
   SCRATCH(scratch);
-  plant given;
-  TRY(plant_init_augmented(&given, &scratch, original, options->order));
+  plant given, movable;
+  plant_units units;
+  reduced_plant rounded, exact;
+  TRY(plant_init_augmented(&given, &scratch, &original->whole, options->order));
+  TRY(plant_init_augmented(&movable, &scratch, &original->movable, options->order));
+  TRY(reduced_plant_init(&rounded, &scratch, &movable, original->structure, true));
+  units = rounded.units;
+  if (movable.states < given.states) TRY(plant_units_init(&units, &scratch, &given));
+  const pole_search searching = {
+      .original = original, .given = &given, .units = &units, .options = options, .out = out};
   // With zeros, an input may reach an output that those before it may not.
-  const status result = solve(out, original, &given, options, options->zero_count > 0, why);
+  const bool keeps_channels = options->zero_count > 0;
+  TRY(search_afresh(searching, rounded, keeps_channels, NULL, why));
+  if (out->count || out->was_stopped || !out->rests_on_rounding || options->max_paths)
+    return STATUS_OK;
+  TRY(reduced_plant_init(&exact, &scratch, &movable, original->structure, false));
+  return search_afresh(searching, exact, keeps_channels, &rounded, why);
+}
+
+status place_by_equations(placement *out, const working_plant *original,
+                          const place_options *options, diagnostic *why) {
+  *out = (placement){.order = options->order};
+  const status result = solve(out, original, options, why);
   TRY(unless_numerical(result));
   if (result == STATUS_NUMERICAL) {
     NOTE(out, "the computation broke down: the plant's numbers span too many orders of magnitude");
     out->kind = LAWS_UNKNOWN;
   }
-  placement_conclude(out, &given, options);
-  return text_status(&out->notes);
+  return placement_conclude(out, original, options);
 }

@@ -3,11 +3,11 @@
 
 #include "libs/apps/control/law/options.h"
 #include "libs/apps/control/law/placement.h"
-#include "libs/apps/control/plant/plant.h"
+#include "libs/apps/control/plant/working_plant.h"
 
 enum { MAX_LAWS = 250000 };
 
-// `original` has been through plant_finish, and has from 1 to n + q poles. Refuses a plant with
+// `original` has from 1 to n + q poles. Refuses a plant with
 // finitely many laws, but more than MAX_LAWS. The caller clears `out` whatever the status.
-MUST_USE status place_by_equations(placement *out, const plant *original,
+MUST_USE status place_by_equations(placement *out, const working_plant *original,
                                    const place_options *options, diagnostic *why);

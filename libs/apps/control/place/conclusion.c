@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+#include "libs/apps/control/law/exact_loop.h"
 #include "libs/apps/control/law/judge.h"
 
 static int by_merit(const void *one, const void *other) {
@@ -47,11 +48,14 @@ static void describe_laws(placement *out) {
   }
 }
 
-void placement_conclude(placement *out, const plant *given, const place_options *options) {
+status placement_conclude(placement *out, const working_plant *given,
+                          const place_options *options) {
   if (out->count)
     qsort(out->laws, out->count, sizeof *out->laws, out->is_robust ? by_sensitivity : by_merit);
   size_t wrong = 0, delicate = 0, stable = 0, usable = 0, nonminimal = 0;
   for (feedback_law *law = out->laws; law < out->laws + out->count; law++) {
+    // Whoever sets max_paths wants a start for another search.
+    if (!options->max_paths) TRY(law_settle_doubt(law, false, given->exact, options));
     out->real += law->is_real;
     stable += law->is_real && law->is_stable;
     usable += law->is_real && law->pole_error <= USABLE_ERROR;
@@ -61,12 +65,12 @@ void placement_conclude(placement *out, const plant *given, const place_options 
     if (options->is_negative) feedback_law_negate(law);
   }
   describe_laws(out);
-  if (out->real && given->pole_count < given->states) {
-    const int others = given->states - given->pole_count;
+  const int others = given->whole.states + out->order - given->whole.pole_count;
+  if (out->real && others) {
     NOTE(out,
          "%d pole%s left free; in %s time the loop is stable under %zu of the %zu real law%s given",
          others, others == 1 ? " was" : "s were",
-         options->time == TIME_DISCRETE ? "discrete" : "continuous", stable, out->real,
+         options->time == TIME_CONTINUOUS ? "continuous" : "discrete", stable, out->real,
          plural(out->real));
   }
   if (nonminimal) {
@@ -84,4 +88,5 @@ void placement_conclude(placement *out, const plant *given, const place_options 
          plural(wrong));
   out->is_complete =
       !wrong && !out->lost && out->kind != LAWS_UNKNOWN && (out->kind != LAWS_FAMILY || usable);
+  return text_status(&out->notes);
 }

@@ -3,7 +3,8 @@
 
 #include "libs/apps/control/law/options.h"
 #include "libs/apps/control/law/placement.h"
-#include "libs/apps/control/plant/plant.h"
+#include "libs/apps/control/plant/working_plant.h"
 
 // Sorts and counts the laws, gives them the sign that was asked for, and passes the verdict.
-void placement_conclude(placement *out, const plant *given, const place_options *options);
+MUST_USE status placement_conclude(placement *out, const working_plant *given,
+                                   const place_options *options);

@@ -2,8 +2,8 @@
 
 #include <math.h>
 
+#include "libs/apps/control/law/fixed_modes.h"
 #include "libs/apps/control/law/judge.h"
-#include "libs/apps/control/law/structure.h"
 #include "libs/apps/control/place/place.h"
 #include "libs/linalg/exact/number.h"
 
@@ -11,24 +11,23 @@
 enum { CHOICES_OF_POLES = 3 };
 
 // Real poles of three digits, a little beyond the fastest wanted one so that they matter least.
-static status add_poles(plant *out, arena *memory, const plant *given, int count, int choice,
+static status add_poles(typed_matrix *all, arena *memory, const plant *given, int count, int choice,
                         time_domain time, diagnostic *why) {
   const typed_matrix *wanted = &given->parts[PART_POLES];
-  typed_matrix *all = &out->parts[PART_POLES];
-  *out = *given;
-  out->pole_count += count;
-  TRY(typed_matrix_init(all, memory, out->pole_count, 1));
+  const bool is_discrete = time != TIME_CONTINUOUS;
+  TRY(typed_matrix_init(all, memory, given->pole_count + count, 1));
+  typed_matrix_set_block(all, 0, 0, wanted);
   double fastest = 0;
   for (int i = 0; i < given->pole_count; i++) {
     const scalar pole = wanted->values.entries[i];
-    all->values.entries[i] = pole;
-    all->words[i] = wanted->words[i];
-    fastest = fmax(fastest, cabs(time == TIME_DISCRETE ? clog(pole == 0 ? 1e-3 : pole) : pole));
+    fastest = fmax(fastest, cabs(is_discrete ? clog(pole == 0 ? 1e-3 : pole) : pole));
   }
   for (int k = 0; k < count; k++) {
     const double s = -(fastest > 0 ? fastest : 1) * (1 + choice) * (1.1 + 0.15 * k);
+    // In discrete time those digits are of the distance from 1.
+    const int digits = is_discrete ? (int)fmin(17, fmax(6, 3 - log10(-s))) : 3;
     SCOPED_TEXT(word);
-    number_write_rounded(&word, time == TIME_DISCRETE ? exp(s) : s, time == TIME_DISCRETE ? 6 : 3);
+    number_write_rounded(&word, is_discrete ? exp(s) : s, digits);
     TRY(text_status(&word));
     TRY(typed_matrix_set(all, memory, given->pole_count + k, 0, span_of(word.bytes), why));
   }
@@ -42,31 +41,28 @@ static bool serves(const placement *self) {
   return false;
 }
 
-// The last order worth trying: an observer's always suffices, unless a fixed mode is in the way.
-static status find_highest(int *highest, const plant *given, int lowest) {
+// The least order that has a pole for each wanted one that is no fixed mode.
+static status find_lowest(int *lowest, const working_plant *given) {
   SCRATCH(scratch);
-  reduced_plant reduced;
   wide_matrix movable;
-  TRY(reduced_plant_init(&reduced, &scratch, given));
-  TRY(structure_movable_poles(&movable, &scratch, given, &reduced));
-  const bool is_blocked = movable.rows > reduced.states + lowest;
-  *highest = is_blocked || reduced.states < lowest ? lowest : reduced.states;
-  if (*highest > MAX_STATES - given->states) *highest = MAX_STATES - given->states;
+  TRY(find_movable_poles(&movable, &scratch, given, NULL));
+  *lowest = movable.rows > given->movable.states ? movable.rows - given->movable.states : 0;
   return STATUS_OK;
 }
 
-static status try_order(placement *out, const plant *given, const place_options *options, int added,
-                        diagnostic *why) {
+static status try_order(placement *out, const working_plant *given, const place_options *options,
+                        int added, diagnostic *why) {
   for (int choice = 0; choice < (added ? CHOICES_OF_POLES : 1); choice++) {
     SCRATCH(scratch);
-    plant posed;
+    working_plant posed = *given;
+    typed_matrix all;
     placement_clear(out);
-    TRY(add_poles(&posed, &scratch, given, added, choice, options->time, why));
+    TRY(add_poles(&all, &scratch, given->exact, added, choice, options->time, why));
+    TRY(working_plant_set_poles(&posed, &scratch, &all));
     TRY(place_poles(out, &posed, options, why));
-    const typed_matrix *all = &posed.parts[PART_POLES];
-    if (added) TRY(typed_matrix_init(&out->poles, &out->memory, posed.pole_count, 1));
-    for (int i = 0; added && i < posed.pole_count; i++) {
-      TRY(typed_matrix_set(&out->poles, &out->memory, i, 0, all->words[i], why));
+    if (added) TRY(typed_matrix_init(&out->poles, &out->memory, all.values.rows, 1));
+    for (int i = 0; added && i < all.values.rows; i++) {
+      TRY(typed_matrix_set(&out->poles, &out->memory, i, 0, all.words[i], why));
     }
     if (out->real || out->kind != LAWS_FINITE || out->was_stopped) break;
   }
@@ -79,21 +75,25 @@ static bool has_enough_gains(const plant *given, const place_options *options, i
   return m * p + options->order * (m + p) - options->zero_count >= poles;
 }
 
-status place_at_least_order(placement *out, const plant *given, const place_options *options,
-                            diagnostic *why) {
+status place_at_least_order(placement *out, const working_plant *working,
+                            const place_options *options, diagnostic *why) {
   *out = (placement){0};
-  const int n = given->states, lowest = given->pole_count > n ? given->pole_count - n : 0;
-  int highest = lowest;
-  const status found = find_highest(&highest, given, lowest);
-  TRY(unless_numerical(found));
+  const plant *given = &working->whole;
+  const int n = given->states, fixed = n - working->movable.states;
+  int lowest;
+  TRY(find_lowest(&lowest, working));
+  if (n + lowest > MAX_STATES) lowest = MAX_STATES - n;
+  // An observer's order always suffices.
+  int highest = n - fixed > lowest ? n - fixed : lowest;
+  if (n + highest > MAX_STATES) highest = MAX_STATES - n;
   SCOPED(placement_clear) placement sensitive = {0};  // The first answer with any real law.
   SCOPED_TEXT(passed);
   place_options at = *options;
   for (at.order = lowest; at.order <= highest; at.order++) {
-    const int added = at.order - lowest, fixed = highest > lowest ? n - highest : 0;
+    const int added = at.order - lowest;
     if (at.order < highest && !has_enough_gains(given, &at, given->pole_count + added - fixed))
       continue;
-    const status result = try_order(out, given, &at, added, why);
+    const status result = try_order(out, working, &at, added, why);
     if (result == STATUS_BAD_INPUT && at.order < highest) {
       text_format(&passed, "order %d was passed over: %s\n", at.order, why->text);
       continue;
@@ -116,8 +116,13 @@ status place_at_least_order(placement *out, const plant *given, const place_opti
   text_add(&out->notes, text_string(&passed));
   if (out->real && out->order)
     NOTE(out, "%d is the least order at which a real law was found", out->order);
-  if (!out->real && out->kind != LAWS_NONE) out->is_complete = false;
-  if (!serves(out) && out->kind != LAWS_NONE)
+  // Another order, or other added poles, might have a law.
+  if (out->kind == LAWS_NONE) {
+    out->kind = LAWS_UNKNOWN;
+    NOTE(out, "no law was found, though there may be one");
+  }
+  if (!out->real) out->is_complete = false;
+  if (!serves(out))
     NOTE(out, "--stabilize asks only for a region, and may serve where these poles do not");
   return text_status(&out->notes);
 }

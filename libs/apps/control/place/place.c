@@ -8,9 +8,9 @@
 #include "libs/apps/control/place/eigenvectors.h"
 #include "libs/apps/control/plant/pencil.h"
 
-static status place_if_small_enough(placement *out, const plant *given,
+static status place_if_small_enough(placement *out, const working_plant *given,
                                     const place_options *options, diagnostic *why) {
-  TRY(plant_check_size(given, options->order, why));
+  TRY(plant_check_size(&given->whole, options->order, why));
   return place_by_equations(out, given, options, why);
 }
 
@@ -18,20 +18,20 @@ static double first_error(const placement *self) {
   return self->real ? self->laws->pole_error : INFINITY;
 }
 
-status place_poles(placement *out, const plant *given, const place_options *options,
+status place_poles(placement *out, const working_plant *given, const place_options *options,
                    diagnostic *why) {
   SCRATCH(scratch);
   *out = (placement){0};
   plant_units units;
   bool applies = false;
   if (!options->order && !options->zero_count) {
-    const status result = plant_units_init(&units, &scratch, given);
+    const status result = plant_units_init(&units, &scratch, &given->whole);
     TRY(unless_numerical(result));
-    if (result == STATUS_OK) TRY(eigenvectors_apply(&applies, given, &units));
+    if (result == STATUS_OK) TRY(eigenvectors_apply(&applies, &given->whole, &units));
   }
   if (!applies) return place_if_small_enough(out, given, options, why);
-  if (place_wants_exact(options)) TRY(plant_check_size(given, 0, why));
-  if (options->is_robust || given->states > MOST_STATES_FOR_EQUATIONS) {
+  if (place_wants_exact(options)) TRY(plant_check_size(&given->whole, 0, why));
+  if (options->is_robust || given->whole.states > MOST_STATES_FOR_EQUATIONS) {
     TRY(place_by_eigenvectors(out, given, &units, options, !options->is_robust));
     if (out->count || out->was_stopped) return STATUS_OK;
     placement_clear(out);

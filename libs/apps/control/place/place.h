@@ -5,9 +5,9 @@
 
 #include "libs/apps/control/law/options.h"
 #include "libs/apps/control/law/placement.h"
-#include "libs/apps/control/plant/plant.h"
+#include "libs/apps/control/plant/working_plant.h"
 
 // Chooses between place_by_equations, which serves any plant that is small enough, and
 // place_by_eigenvectors. The caller clears `out` whatever the status.
-MUST_USE status place_poles(placement *out, const plant *given, const place_options *options,
-                            diagnostic *why);
+MUST_USE status place_poles(placement *out, const working_plant *given,
+                            const place_options *options, diagnostic *why);

@@ -55,7 +55,8 @@ status pole_search_make_law(feedback_law *law, arena *memory, const pole_search 
         equations->units[e];
   }
   if (self->options->order) TRY(check_minimal(law, self));
-  return judge_law(law, memory, self->given, &self->reduced->units, self->options->time);
+  compensator_shift(*feedback, self->given->order, self->given->origin);
+  return judge_law(law, memory, self->given, self->units, self->options);
 }
 
 bool pole_search_accepts(const pole_search *self, const feedback_law *law) {
@@ -68,13 +69,15 @@ status pole_search_mark_free(feedback_law *law, const pole_search *self) {
   const pole_equations *equations = self->space.equations;
   const int size = equations->m * equations->p, k = equations->count;
   if (self->space.rank == size) return STATUS_OK;
-  matrix gains, values, jacobian;
+  matrix shifted, gains, values, jacobian;
+  TRY(matrix_init_copy(&shifted, &scratch, law->feedback.values));
+  compensator_shift(shifted, self->given->order, -self->given->origin);
   TRY(matrix_init(&gains, &scratch, equations->m, equations->p));
   TRY(matrix_init(&values, &scratch, k, 1));
   TRY(matrix_init(&jacobian, &scratch, k, size));
   ALLOCATE(&self->out->memory, law->is_free, size);
   for (int e = 0; e < size; e++) {
-    gains.entries[e] = law->feedback.values.entries[user_index(equations, e)] / equations->units[e];
+    gains.entries[e] = shifted.entries[user_index(equations, e)] / equations->units[e];
     law->is_free[e] = true;
   }
   const status result = pole_equations_evaluate(values, jacobian, equations, gains);

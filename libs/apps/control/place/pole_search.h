@@ -5,10 +5,12 @@
 #include "libs/apps/control/law/judge.h"
 #include "libs/apps/control/law/options.h"
 #include "libs/apps/control/law/placement.h"
+#include "libs/apps/control/plant/working_plant.h"
 
 typedef struct {
-  const plant *original;  // As the user gave it.
-  const plant *given;     // With the compensator's integrators: the plant that the laws close.
+  const working_plant *original;
+  const plant *given;        // With the compensator's integrators: the plant that the laws close.
+  const plant_units *units;  // Its own.
   const place_options *options;
   const reduced_plant *reduced;
   wide_matrix movable;  // The wanted poles that are not fixed modes.

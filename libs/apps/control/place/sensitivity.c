@@ -111,7 +111,7 @@ static status measure(void *context, double *value, matrix gradient, matrix gain
 status search_desensitize(const pole_search *self, matrix gains) {
   SCRATCH(scratch);
   sensitivity_cost cost = {.equations = self->space.equations};
-  TRY(real_plant_init(&cost.scaled, &scratch, self->given, &self->reduced->units));
+  TRY(real_plant_init(&cost.scaled, &scratch, self->given, self->units));
   place_probes(&cost, self->given);
   return newton_slide(&self->space, gains, &(law_cost){measure, &cost});
 }

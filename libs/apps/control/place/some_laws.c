@@ -201,7 +201,7 @@ static status collect(collection *self) {
 // frequency that is unlikely to be a pole.
 static status check_new(bool *is_new, const pole_search *self, const feedback_law *law) {
   SCRATCH(scratch);
-  const scalar s = self->reduced->units.rate * scalar_of(0.31, 0.43);
+  const scalar s = self->given->origin + self->reduced->units.rate * scalar_of(0.31, 0.43);
   matrix mine, theirs;
   TRY(compensator_respond(&mine, &scratch, law->feedback.values, self->options->order, s));
   *is_new = true;

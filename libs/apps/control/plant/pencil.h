@@ -6,11 +6,11 @@
 #include "libs/linalg/exact/gaussian.h"
 #include "libs/spaces/problem/problem.h"
 
-// Column-reduces [sI - A, -B; 0, ±I; C, D], the sign being that of the feedback. Unless s
-// `is_fixed`, a pole under every law, the last m columns are then zero above K(s). `determinant`,
-// if not NULL, is multiplied by det(sI - A), provided that is not zero.
-MUST_USE status pencil_reduce(gaussian_matrix *out, bool *is_fixed, gaussian *determinant,
-                              const plant *given, const gaussian *s, bool is_negative);
+// Sets `out`, which is zero, to C(sI - A)⁻¹B + D, and multiplies `determinant`, if not NULL, by
+// det(sI - A). That is unless s `is_pole` of the open loop; it then `is_fixed` if it is one under
+// every law. The plant has no E.
+MUST_USE status pencil_respond(gaussian_matrix out, bool *is_pole, bool *is_fixed,
+                               gaussian *determinant, const plant *given, const gaussian *s);
 
 // Refuses a plant with more inputs and outputs than a Schubert problem may have.
 MUST_USE status plant_check_size(const plant *given, int order, diagnostic *why);

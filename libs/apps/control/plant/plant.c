@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "libs/linalg/exact/number.h"
+#include "libs/proof/algebra.h"
 
 // Poles that were computed in doubles may miss their conjugates by this share of their modulus.
 static const double PAIRING_TOLERANCE = 1e-10;
@@ -12,42 +13,60 @@ const char *plant_part_name(plant_part part) {
   return NAMES[part];
 }
 
-double plant_pole_scale(const plant *self, scalar pole) {
+static double scale_about(const plant *self, scalar pole, int centre) {
   double largest = 0;
   for (int i = 0; i < self->pole_count; i++) {
-    largest = fmax(largest, cabs(plant_values(self, PART_POLES).entries[i]));
+    largest = fmax(largest, cabs(plant_values(self, PART_POLES).entries[i] - centre));
   }
-  if (cabs(pole) > 1e-12 * largest) return cabs(pole);
+  if (cabs(pole - centre) > 1e-12 * largest) return cabs(pole - centre);
   return largest > 0 ? largest : 1;
 }
 
+double plant_pole_scale(const plant *self, scalar pole) {
+  const double scale = scale_about(self, pole, 0);
+  return self->origin ? fmin(scale, scale_about(self, pole, -self->origin)) : scale;
+}
+
 static status check_matrix(const plant *self, plant_part part, diagnostic *why) {
-  static const char *const MEANINGS[] = {"a row and a column for each state",
-                                         "a row for each state and a column for each input",
-                                         "a row for each output and a column for each state",
-                                         "a row for each output and a column for each input"};
+  static const char *const MEANINGS[] = {
+      "a row and a column for each state", "a row for each state and a column for each input",
+      "a row for each output and a column for each state",
+      "a row for each output and a column for each input", "a row and a column for each state"};
   const matrix given = plant_values(self, part);
   const char *name = plant_part_name(part);
   if (!matrix_size(given)) {
     return REFUSE(why, "the plant has no %s; expected the matrices A, B and perhaps C", name);
   }
-  const int rows = part == PART_A || part == PART_B ? self->states : self->outputs;
-  const int columns = part == PART_A || part == PART_C ? self->states : self->inputs;
+  const int rows = part == PART_C || part == PART_D ? self->outputs : self->states;
+  const int columns = part == PART_B || part == PART_D ? self->inputs : self->states;
   if (given.rows != rows || given.columns != columns) {
     const bool is_turned =
         (part == PART_B && given.columns == rows) || (part == PART_C && given.rows == columns);
     return REFUSE(why, "%s is %d by %d; expected %d by %d, %s%s", name, given.rows, given.columns,
                   rows, columns, MEANINGS[part], is_turned ? " (is it transposed?)" : "");
   }
-  if (!matrix_is_real(given)) {
-    return REFUSE(why, "%s has a complex entry; expected a real plant", name);
-  }
-  return STATUS_OK;
+  bool is_real;
+  TRY(typed_matrix_is_real(&is_real, &self->parts[part]));
+  return is_real ? STATUS_OK : REFUSE(why, "%s has a complex entry; expected a real plant", name);
+}
+
+static status check_invertible(const typed_matrix *e, diagnostic *why) {
+  bool counts[MAX_STATES];
+  int rank;
+  const status result = exact_independent_columns(counts, &rank, e);
+  if (result == STATUS_NUMERICAL)
+    return REFUSE(why, "E could not be shown to be invertible; expected one that is");
+  TRY(result);
+  if (rank == e->values.rows) return STATUS_OK;
+  return REFUSE(why,
+                "E is singular, of rank %d with %d states; expected an invertible one: eliminate "
+                "the algebraic equations first",
+                rank, e->values.rows);
 }
 
 static status check_range(matrix given, const char *name, diagnostic *why) {
   for (size_t i = 0; i < matrix_size(given); i++) {
-    if (cabs(given.entries[i]) <= 1e100) continue;
+    if (cabs(given.entries[i]) <= LARGEST_ENTRY) continue;
     return REFUSE(why, "an entry of %s is too large; expected numbers up to 1e100", name);
   }
   return STATUS_OK;
@@ -122,22 +141,61 @@ static status init_identity(typed_matrix *out, arena *memory, int size) {
   return STATUS_OK;
 }
 
+// With zeros in the new rows and columns.
+static status enlarge(typed_matrix *self, arena *memory, int rows, int columns) {
+  const typed_matrix from = *self;
+  TRY(typed_matrix_init(self, memory, from.values.rows + rows, from.values.columns + columns));
+  typed_matrix_set_block(self, 0, 0, &from);
+  return STATUS_OK;
+}
+
+bool plant_as_typed(plant *out, const plant *given) {
+  *out = given->as_typed ? *given->as_typed : *given;
+  out->parts[PART_POLES] = given->parts[PART_POLES];
+  out->pole_count = given->pole_count;
+  return !out->is_nearby;
+}
+
+status plant_init_with_fixed_modes(plant *out, arena *memory, const plant *given,
+                                   const typed_matrix *block) {
+  const int n = plant_values(given, PART_A).rows, added = block->values.rows;
+  *out = *given;
+  out->states = n + added;
+  TRY(enlarge(&out->parts[PART_A], memory, added, added));
+  typed_matrix_set_block(&out->parts[PART_A], n, n, block);
+  TRY(enlarge(&out->parts[PART_B], memory, added, 0));
+  return enlarge(&out->parts[PART_C], memory, 0, added);
+}
+
+status plant_add_fixed_modes(plant *self, arena *memory, matrix modes, int shift) {
+  SCRATCH(scratch);
+  matrix values;
+  typed_matrix block;
+  TRY(matrix_init(&values, &scratch, modes.rows, modes.rows));
+  for (int i = 0, k = 0; i < modes.rows; i++) {
+    const scalar mode = modes.entries[i];
+    if (cimag(mode) < 0) continue;
+    AT(values, k, k) = creal(mode);
+    if (cimag(mode) > 0) {
+      AT(values, k + 1, k + 1) = creal(mode);
+      AT(values, k, k + 1) = cimag(mode);
+      AT(values, k + 1, k) = -cimag(mode);
+    }
+    k += 1 + (cimag(mode) > 0);
+  }
+  TRY(typed_matrix_init_values(&block, memory, values));
+  TRY(typed_matrix_init_shifted(&block, memory, &block, shift, &(diagnostic){0}));
+  return plant_init_with_fixed_modes(self, memory, self, &block);
+}
+
 status plant_init_augmented(plant *out, arena *memory, const plant *given, int order) {
   plant larger = *given;
-  larger.states += order, larger.inputs += order, larger.outputs += order;
+  larger.states += order, larger.inputs += order, larger.outputs += order, larger.order += order;
   for (plant_part part = PART_A; order && part <= PART_D; part++) {
-    const typed_matrix *from = &given->parts[part];
-    typed_matrix *to = &larger.parts[part];
-    const int rows = from->values.rows, columns = from->values.columns;
-    TRY(typed_matrix_init(to, memory, rows + order, columns + order));
-    for (int j = 0; j < columns; j++) {
-      for (int i = 0; i < rows; i++) {
-        AT(to->values, i, j) = AT(from->values, i, j);
-        to->words[j * (rows + order) + i] = typed_matrix_word(from, i, j);
-      }
-    }
+    const matrix from = plant_values(given, part);
+    TRY(enlarge(&larger.parts[part], memory, order, order));
     for (int k = 0; (part == PART_B || part == PART_C) && k < order; k++) {
-      set_one(to, rows + k, columns + k);
+      set_one(&larger.parts[part], from.rows + k, from.columns + k);
     }
   }
   *out = larger;
@@ -166,14 +224,16 @@ status plant_finish(plant *self, arena *memory, plant_part *culprit, diagnostic 
   if (self->states > MAX_STATES) {
     return REFUSE(why, "the plant has %d states; expected at most %d", self->states, MAX_STATES);
   }
-  for (; *culprit <= PART_D; ++*culprit) {
+  for (; *culprit <= PART_E; ++*culprit) {
     TRY(plant_supply_default(self, memory, *culprit));
+    if (*culprit == PART_E && !matrix_size(plant_values(self, PART_E))) continue;
     TRY(check_matrix(self, *culprit, why));
     TRY(check_range(plant_values(self, *culprit), plant_part_name(*culprit), why));
     if (*culprit == PART_C && (self->inputs > MAX_STATES || self->outputs > MAX_STATES)) {
       return REFUSE(why, "the plant has %d inputs and %d outputs; expected at most %d of each",
                     self->inputs, self->outputs, MAX_STATES);
     }
+    if (*culprit == PART_E) TRY(check_invertible(&self->parts[PART_E], why));
   }
   return finish_poles(self, memory, why);
 }
@@ -191,6 +251,7 @@ time_domain time_domain_of(const plant *given) {
 status plant_init_observed(plant *out, arena *memory, const plant *given) {
   *out = *given;
   out->inputs = given->states;
+  out->as_typed = NULL;  // It has other states.
   TRY(init_identity(&out->parts[PART_B], memory, given->states));
   return typed_matrix_init(&out->parts[PART_D], memory, given->outputs, given->states);
 }

@@ -5,6 +5,7 @@
 #include "libs/linalg/exact/typed.h"
 
 enum { MAX_STATES = 300 };
+static const double LARGEST_ENTRY = 1e100;
 
 typedef enum { PART_A, PART_B, PART_C, PART_D, PART_E, PART_POLES, PART_COUNT } plant_part;
 
@@ -14,6 +15,9 @@ typedef struct plant {
   typed_matrix parts[PART_COUNT];
   int states, inputs, outputs, pole_count;  // n, m, p and k: set by plant_finish.
   bool poles_were_paired;                   // plant_finish made some exactly conjugate.
+  bool is_transfer;                         // The matrices realize a transfer function.
+  int order;   // How many of the last states are a compensator's integrators.
+  int origin;  // A and the poles have had this taken off: see TIME_SHIFTED.
   // Whether the matrices only stand for what was typed, to within its rounding. `as_typed` then has
   // the exact ones, or is NULL if they are too large to be formed.
   bool is_nearby;
@@ -32,9 +36,19 @@ MUST_USE status plant_finish(plant *self, arena *memory, plant_part *culprit, di
 void plant_measure(plant *self);
 MUST_USE status plant_supply_default(plant *self, arena *memory, plant_part part);
 
+// Sets `out` to the plant as it was typed, with the poles of `given`. False if there is none.
+bool plant_as_typed(plant *out, const plant *given);
+
+// Adds states that no input reaches and no output sees. `out` may be `given`.
+MUST_USE status plant_init_with_fixed_modes(plant *out, arena *memory, const plant *given,
+                                            const typed_matrix *block);
+
+// The same, for a column of modes in conjugate pairs, whose real parts get `shift` added.
+MUST_USE status plant_add_fixed_modes(plant *self, arena *memory, matrix modes, int shift);
+
 // The plant with `order` integrators z' = v, whose v are further inputs and whose z are further
 // outputs. Its static laws are the compensators of that order. It shares the poles and the words
-// of `given`, and is finished if that is and n + order is at most MAX_STATES.
+// of `given`, which has no E, and is finished if that is and n + order is at most MAX_STATES.
 MUST_USE status plant_init_augmented(plant *out, arena *memory, const plant *given, int order);
 
 // (A, I, C), whose loop under the law L is an observer's A + LC. It shares the rest of `given`.
@@ -45,7 +59,7 @@ static inline matrix plant_values(const plant *self, plant_part part) {
 }
 
 // What an error in the pole is measured against: its modulus, or for a pole at 0 that of the
-// largest pole, or 1.
+// largest pole, or 1. Where the origin is shifted, the lesser of that for z and for z - 1.
 double plant_pole_scale(const plant *self, scalar pole);
 
 // Discrete if the wanted poles are stable in that sense and not in the other.

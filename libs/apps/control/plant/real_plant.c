@@ -70,12 +70,12 @@ static void equilibrate(double *of_rows, double *of_columns, matrix response) {
 static double power_of_two(double near) { return exp2(round(log2(near))); }
 
 status real_plant_init_tuned(real_plant *out, arena *memory, const real_plant *source, int order,
-                             double frequency, time_domain time) {
+                             double frequency) {
   SCRATCH(scratch);
   const int n = source->a.rows, m = source->b.columns, p = source->c.rows;
   const scalar s = frequency * scalar_of(0.6, 0.8);
   matrix response;
-  TRY(real_plant_respond(&response, &scratch, source, time == TIME_DISCRETE ? 1 + s : s));
+  TRY(real_plant_respond(&response, &scratch, source, s));
   TRY(real_init(&out->a, memory, n + order, n + order));
   TRY(real_init(&out->b, memory, n + order, m + order));
   TRY(real_init(&out->c, memory, p + order, n + order));

@@ -1,7 +1,6 @@
 // A plant in real doubles, in units that differ from the user's by powers of two.
 #pragma once
 
-#include "libs/apps/control/plant/region.h"
 #include "libs/apps/control/plant/units.h"
 #include "libs/linalg/dense/real_matrix.h"
 
@@ -21,7 +20,7 @@ MUST_USE status real_plant_init_dual(real_plant *out, arena *memory, const real_
 // The plant with `order` integrators added, in units in which a gain of 1 matters to the poles near
 // that frequency: there the response of each input and output is about 1.
 MUST_USE status real_plant_init_tuned(real_plant *out, arena *memory, const real_plant *source,
-                                      int order, double frequency, time_domain time);
+                                      int order, double frequency);
 
 // Change a law's units, in place.
 void real_plant_to_user(real_matrix law, const real_plant *self);

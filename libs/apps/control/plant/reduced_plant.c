@@ -4,26 +4,27 @@
 #include <math.h>
 
 #include "libs/linalg/dense/eigen.h"
-#include "libs/linalg/exact/number.h"
 
-// A coupling below this share of the balanced plant's size is taken for rounding error in the data.
-static const double NEGLIGIBLE = 1e-12;
+// Shares of the balanced plant's size. Below the first, a coupling is lost in our 62 digits. Above
+// the second, it is never put down to the data's rounding.
+static const double UNSEEN = 1e-50, PLAIN = 1e-9;
 
 typedef struct {
   wide_matrix a, b, c;
 } realization;
 
-static status read_part(wide_matrix *out, arena *memory, const plant *given, plant_part part,
-                        const plant_units *units) {
-  const typed_matrix *typed = &given->parts[part];
-  TRY(wide_matrix_init(out, memory, typed->values.rows, typed->values.columns));
-  for (int j = 0; j < out->columns; j++) {
-    for (int i = 0; i < out->rows; i++) {
-      TRY(number_parse_wide(&AT(*out, i, j), typed_matrix_word(typed, i, j),
-                            plant_units_exponent(units, part, i, j)));
-    }
-  }
-  return STATUS_OK;
+// Arnoldi's process magnifies rounding errors in the data, so it may run beside a twin with other
+// such errors.
+typedef struct {
+  realization of[2];
+  int count;  // 1 if rounding is not forgiven.
+  double unseen, plain;
+} twin_plants;
+
+// A small coupling on which the twins disagree is noise.
+static bool is_noise(const twin_plants *twins, const double sizes[2]) {
+  return sizes[0] <= twins->unseen || (twins->count > 1 && sizes[0] <= twins->plain &&
+                                       fabs(sizes[1] - sizes[0]) > sizes[0] / 100);
 }
 
 // The eigenvalues of `a` on the complement of an invariant subspace.
@@ -59,13 +60,10 @@ static status krylov_extend(double *left, krylov *self, const realization *of, i
   return STATUS_OK;
 }
 
-// Restricts a plant to what its inputs reach, and then replaces it by its dual. The process
-// magnifies rounding errors in the data, so it runs beside a twin with other such errors: a small
-// coupling on which the two disagree is noise.
-static status keep_reachable(realization twins[2], matrix *dropped, arena *memory,
-                             double negligible) {
+// Restricts the plants to what their inputs reach, and then replaces them by their duals.
+static status keep_reachable(twin_plants *twins, matrix *dropped, arena *memory) {
   SCRATCH(scratch);
-  const int n = twins->a.rows, m = twins->b.columns;
+  const int n = twins->of->a.rows, m = twins->of->b.columns;
   krylov spaces[2];
   for (int k = 0; k < 2; k++) {
     TRY(wide_matrix_init(&spaces[k].basis, &scratch, n, n + 1));
@@ -73,112 +71,154 @@ static status keep_reachable(realization twins[2], matrix *dropped, arena *memor
   }
   int count = 0;
   for (int j = 0; j < m + count; j++) {
-    double left[2];
-    for (int k = 0; k < 2; k++)
-      TRY(krylov_extend(&left[k], &spaces[k], &twins[k], j, count, negligible));
-    const bool is_noise = left[0] <= negligible ||
-                          (left[0] <= 1e3 * negligible && fabs(left[1] - left[0]) > left[0] / 100);
-    for (int k = 0; is_noise && k < 2; k++) AT(spaces[k].coordinates, count, j) = wide_of(0);
-    count += count < n && !is_noise;
+    double left[2] = {0};
+    for (int k = 0; k < twins->count; k++)
+      TRY(krylov_extend(&left[k], &spaces[k], &twins->of[k], j, count, twins->unseen));
+    const bool is_nothing = is_noise(twins, left);
+    for (int k = 0; is_nothing && k < 2; k++) AT(spaces[k].coordinates, count, j) = wide_of(0);
+    count += count < n && !is_nothing;
   }
   spaces[0].basis.columns = spaces[1].basis.columns = count;
-  TRY(find_modes_outside(dropped, memory, twins->a, spaces->basis));
-  for (int k = 0; k < 2; k++) {
-    realization kept;
+  TRY(find_modes_outside(dropped, memory, twins->of->a, spaces->basis));
+  for (int k = 0; k < twins->count; k++) {
+    realization kept, *next = &twins->of[k];
     TRY(wide_init_block(&kept.b, &scratch, spaces[k].coordinates, 0, count, 0, m));
     TRY(wide_init_block(&kept.a, &scratch, spaces[k].coordinates, 0, count, m, count));
-    TRY(wide_init_product(&kept.c, &scratch, twins[k].c, spaces[k].basis));
-    TRY(wide_init_transpose(&twins[k].a, memory, kept.a));
-    TRY(wide_init_transpose(&twins[k].b, memory, kept.c));
-    TRY(wide_init_transpose(&twins[k].c, memory, kept.b));
+    TRY(wide_init_product(&kept.c, &scratch, next->c, spaces[k].basis));
+    TRY(wide_init_transpose(&next->a, memory, kept.a));
+    TRY(wide_init_transpose(&next->b, memory, kept.c));
+    TRY(wide_init_transpose(&next->c, memory, kept.b));
   }
   return STATUS_OK;
 }
 
-static status make_twin(realization *self, arena *memory) {
-  rng random = rng_for(0, "twin", 0);
-  wide_matrix *parts[] = {&self->a, &self->b, &self->c};
-  for (size_t k = 0; k < LENGTH_OF(parts); k++) {
-    TRY(wide_matrix_init_copy(parts[k], memory, *parts[k]));
-    for (wide *entry = parts[k]->entries; entry < &AT(*parts[k], 0, parts[k]->columns); entry++) {
-      *entry = wide_add(*entry, wide_scale(*entry, 8 * DBL_EPSILON * rng_normal(&random)));
-    }
-  }
-  return STATUS_OK;
-}
-
-// Also clears the columns that are negligible by themselves.
-static status find_independent(bool **out, arena *memory, wide_matrix columns, double negligible) {
+// Each entry changes in its last bits, and one that is itself a rounding error is halved. The
+// diagonal was rounded before the origin was taken off it.
+static status make_twin(realization *self, arena *memory, const plant *given) {
   SCRATCH(scratch);
-  wide_matrix basis;
-  ALLOCATE(memory, *out, columns.columns);
-  TRY(wide_matrix_init(&basis, &scratch, columns.rows, columns.columns));
-  for (int j = 0, count = 0; j < columns.columns; j++) {
-    const bool is_noise = wide_largest_entry(wide_column(columns, j)) <= negligible;
-    for (int i = 0; i < columns.rows; i++) {
-      if (is_noise) AT(columns, i, j) = wide_of(0);
-      AT(basis, i, count) = AT(columns, i, j);
+  rng random = rng_for(0, "twin", 0);
+  plant cleared = *given;
+  TRY(plant_clear_rounding_errors(&cleared, &scratch));
+  wide_matrix *parts[] = {&self->a, &self->b, &self->c};
+  for (plant_part part = PART_A; part < PART_D; part++) {
+    TRY(wide_matrix_init_copy(parts[part], memory, *parts[part]));
+    for (int e = 0; e < parts[part]->rows * parts[part]->columns; e++) {
+      wide *entry = &parts[part]->entries[e];
+      const double share = 8 * DBL_EPSILON * rng_normal(&random);
+      const bool is_error = plant_values(&cleared, part).entries[e] == 0;
+      *entry = wide_add(*entry, wide_scale(*entry, is_error ? -0.5 : share));
     }
-    (*out)[j] = wide_extend_basis(basis, count, negligible, NULL) > negligible;
+  }
+  for (int i = 0; given->origin && i < given->states - given->order; i++)
+    AT(self->a, i, i) = wide_add(AT(self->a, i, i), wide_of(8 * DBL_EPSILON * rng_normal(&random)));
+  return STATUS_OK;
+}
+
+// Marks the columns that count exactly, as the first `known_count` are `known` to and the rest do,
+// and that add more than noise to those before them. Clears any that are noise by themselves.
+static status find_independent(bool **out, arena *memory, const twin_plants *twins,
+                               wide_matrix columns[2], const bool *known, int known_count) {
+  SCRATCH(scratch);
+  wide_matrix bases[2];
+  ALLOCATE(memory, *out, columns->columns);
+  for (int k = 0; k < 2; k++)
+    TRY(wide_matrix_init(&bases[k], &scratch, columns->rows, columns->columns));
+  for (int j = 0, count = 0; j < columns->columns; j++) {
+    double sizes[2] = {0}, left[2] = {0};
+    for (int k = 0; k < twins->count; k++) {
+      sizes[k] = wide_largest_entry(wide_column(columns[k], j));
+      for (int i = 0; i < columns->rows; i++) AT(bases[k], i, count) = AT(columns[k], i, j);
+      left[k] = wide_extend_basis(bases[k], count, twins->unseen, NULL);
+    }
+    for (int i = 0; is_noise(twins, sizes) && i < columns->rows; i++)
+      AT(*columns, i, j) = wide_of(0);
+    (*out)[j] = (j >= known_count || known[j]) && !(twins->count > 1 && is_noise(twins, left));
     count += (*out)[j];
   }
   return STATUS_OK;
 }
 
-// Whether the columns have a larger rank with those of `direct` below them.
-static status check_feedthrough(bool *adds, wide_matrix columns, const bool *counts,
-                                wide_matrix direct, double negligible) {
-  SCRATCH(scratch);
-  wide_matrix both;
-  bool *counts_then;
-  TRY(wide_matrix_init(&both, &scratch, columns.rows + direct.rows, columns.columns));
-  for (int j = 0; j < both.columns; j++) {
-    for (int i = 0; i < both.rows; i++)
-      AT(both, i, j) = i < columns.rows ? AT(columns, i, j) : AT(direct, i - columns.rows, j);
+// The twins have been through keep_reachable twice, so they are no duals.
+static status find_channels(reduced_plant *out, arena *memory, const twin_plants *twins,
+                            const plant_structure *structure) {
+  wide_matrix inputs[2], outputs[2];
+  for (int k = 0; k < twins->count; k++) {
+    inputs[k] = twins->of[k].b;
+    TRY(wide_init_transpose(&outputs[k], memory, twins->of[k].c));
   }
-  TRY(find_independent(&counts_then, &scratch, both, negligible));
-  for (int j = 0; j < both.columns; j++) *adds |= counts_then[j] && !counts[j];
+  TRY(find_independent(&out->input_counts, memory, twins, inputs, structure->input_counts,
+                       structure->movable.inputs));
+  TRY(find_independent(&out->output_counts, memory, twins, outputs, structure->output_counts,
+                       structure->movable.outputs));
+  out->feedthrough_adds = structure->feedthrough_adds;
+  out->entrance = *outputs;
+  return wide_init_transpose(&out->exit, memory, *inputs);
+}
+
+static status is_product_noise(bool *answer, const twin_plants *twins, double rate) {
+  SCRATCH(scratch);
+  wide_matrix products[2];
+  for (int k = 0; k < 2; k++)
+    TRY(wide_init_product(&products[k], &scratch, twins->of[k].c, twins->of[k].b));
+  *answer = true;
+  for (int e = 0; e < products->rows * products->columns && *answer; e++) {
+    *answer = is_noise(twins, (double[]){wide_modulus(products[0].entries[e]) / rate,
+                                         wide_modulus(products[1].entries[e]) / rate});
+  }
   return STATUS_OK;
 }
 
-status reduced_plant_init(reduced_plant *out, arena *memory, const plant *given) {
+status reduced_plant_init(reduced_plant *out, arena *memory, const plant *movable,
+                          const plant_structure *structure, bool forgives_rounding) {
   realization whole;
-  TRY(plant_units_init(&out->units, memory, given));
-  TRY(read_part(&whole.a, memory, given, PART_A, &out->units));
-  TRY(read_part(&whole.b, memory, given, PART_B, &out->units));
-  TRY(read_part(&whole.c, memory, given, PART_C, &out->units));
-  TRY(read_part(&out->feedthrough, memory, given, PART_D, &out->units));
-  const double negligible = NEGLIGIBLE * fmax(out->units.rate, wide_largest_entry(whole.a));
-  realization twins[2] = {whole, whole}, dual;
-  TRY(make_twin(&twins[1], memory));
-  TRY(keep_reachable(twins, &out->uncontrollable, memory, negligible));
-  TRY(keep_reachable(twins, &out->unobservable, memory, negligible));
-  TRY(wide_init_transpose(&dual.a, memory, twins->a));
-  TRY(wide_init_transpose(&dual.b, memory, twins->c));
-  TRY(wide_init_transpose(&dual.c, memory, twins->b));
-  out->states = dual.a.rows;
-
-  wide_matrix inputs, markov, direct;
-  TRY(wide_init_transpose(&inputs, memory, dual.c));
-  TRY(find_independent(&out->input_counts, memory, inputs, negligible));
-  TRY(find_independent(&out->output_counts, memory, dual.b, negligible));
-  TRY(wide_init_transpose(&direct, memory, out->feedthrough));
-  out->feedthrough_adds = false;
-  TRY(check_feedthrough(&out->feedthrough_adds, inputs, out->input_counts, out->feedthrough,
-                        negligible));
-  TRY(check_feedthrough(&out->feedthrough_adds, dual.b, out->output_counts, direct, negligible));
-  TRY(wide_init_transpose(&out->exit, memory, inputs));
-  out->dynamics = dual.a;
-  out->entrance = dual.b;
-  TRY(wide_init_product(&markov, memory, whole.c, whole.b));
-  out->has_fixed_trace = wide_largest_entry(markov) <= 1e-3 * negligible * out->units.rate;
+  TRY(plant_units_init(&out->units, memory, movable));
+  TRY(plant_read_wide(&whole.a, memory, movable, PART_A, &out->units));
+  TRY(plant_read_wide(&whole.b, memory, movable, PART_B, &out->units));
+  TRY(plant_read_wide(&whole.c, memory, movable, PART_C, &out->units));
+  TRY(plant_read_wide(&out->feedthrough, memory, movable, PART_D, &out->units));
+  const double size = fmax(out->units.rate, wide_largest_entry(whole.a));
+  twin_plants twins = {.of = {whole, whole},
+                       .count = 1 + forgives_rounding,
+                       .unseen = UNSEEN * size,
+                       .plain = PLAIN * size + 1e3 * DBL_EPSILON * movable->origin};
+  out->has_fixed_trace = structure->has_fixed_trace && !movable->order;
+  if (forgives_rounding) TRY(make_twin(&twins.of[1], memory, movable));
+  if (forgives_rounding && !out->has_fixed_trace)
+    TRY(is_product_noise(&out->has_fixed_trace, &twins, out->units.rate));
+  for (mode_kind kind = 0; kind < MODE_KINDS; kind++)
+    TRY(keep_reachable(&twins, &out->hard_modes[kind], memory));
+  TRY(find_channels(out, memory, &twins, structure));
+  TRY(wide_init_transpose(&out->dynamics, memory, twins.of->a));
+  out->states = out->dynamics.rows;
   out->trace = 0;
-  for (int i = 0; i < out->states; i++) out->trace += AT(dual.a, i, i).re[0];
+  for (int i = 0; i < out->states; i++) out->trace += AT(out->dynamics, i, i).re[0];
 
   // LAPACK reads the poles of a triangular A off exactly, which a rotation would spoil.
   matrix rounded;
-  TRY(wide_init_rounded(&rounded, memory, out->states == given->states ? whole.a : dual.a));
+  TRY(wide_init_rounded(&rounded, memory,
+                        out->states == movable->states ? whole.a : out->dynamics));
   return matrix_init_eigenvalues(&out->open_poles, memory, rounded);
+}
+
+status reduced_plant_type(plant *out, arena *memory, const reduced_plant *self, int origin) {
+  SCRATCH(scratch);
+  const wide_matrix transposes[] = {self->dynamics, self->exit, self->entrance};
+  for (plant_part part = PART_A; part < PART_D; part++) {
+    matrix values;
+    TRY(matrix_init(&values, &scratch, transposes[part].columns, transposes[part].rows));
+    for (int j = 0; j < values.columns; j++) {
+      for (int i = 0; i < values.rows; i++) {
+        const int exponent = part == PART_B   ? -self->units.inputs[j]
+                             : part == PART_C ? self->units.outputs[i]
+                                              : 0;
+        AT(values, i, j) = ldexp(creal(wide_round(AT(transposes[part], j, i))), exponent);
+      }
+    }
+    TRY(typed_matrix_init_values(&out->parts[part], memory, values));
+  }
+  out->states = self->states;
+  typed_matrix *a = &out->parts[PART_A];
+  return typed_matrix_init_shifted(a, memory, a, origin, &(diagnostic){0});
 }
 
 status reduced_plant_init_jittered(reduced_plant *out, arena *memory, const reduced_plant *source,

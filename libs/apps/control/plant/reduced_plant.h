@@ -1,6 +1,8 @@
-// The part of a plant that feedback can move: balanced, controllable and observable, in 62 digits.
+// The part of a plant that feedback can move, balanced, in 62 digits and in a form that is quick to
+// evaluate. It may also leave out what feedback moves only through the rounding of the data.
 #pragma once
 
+#include "libs/apps/control/plant/structure.h"
 #include "libs/apps/control/plant/units.h"
 #include "libs/linalg/wide/wide_algebra.h"
 
@@ -10,18 +12,22 @@ typedef struct {
   // The dual plant (Aᵀ, Cᵀ, Bᵀ). Its first matrix is block Hessenberg.
   wide_matrix dynamics, entrance, exit;
   wide_matrix feedthrough;  // D.
-  // Columns of eigenvalues: those that are left, and those that no feedback moves.
-  matrix open_poles, uncontrollable, unobservable;
-  // Whether each adds something to those before it.
+  // Columns of eigenvalues: those that are left, and those that are fixed to within rounding.
+  matrix open_poles, hard_modes[MODE_KINDS];
+  // As in plant_structure, but they too may hold only to within rounding.
   bool *input_counts, *output_counts;
-  // Whether one that does not count adds something through D. It moves no pole, but may make a loop
-  // well-posed.
-  bool feedthrough_adds;
-  bool has_fixed_trace;  // CB = 0.
+  bool feedthrough_adds, has_fixed_trace;
   double trace;
 } reduced_plant;
 
-MUST_USE status reduced_plant_init(reduced_plant *out, arena *memory, const plant *given);
+// `movable` is the movable part of `structure`, in any coordinates and with any integrators added.
+// Unless it `forgives_rounding`, it has just that structure, as far as 62 digits can hold it.
+MUST_USE status reduced_plant_init(reduced_plant *out, arena *memory, const plant *movable,
+                                   const plant_structure *structure, bool forgives_rounding);
+
+// Sets A, B and C to the states that are left, in doubles, with the origin added back.
+MUST_USE status reduced_plant_type(plant *out, arena *memory, const reduced_plant *self,
+                                   int origin);
 
 // The same plant with errors of the size that rounding a rotated plant to doubles would leave.
 MUST_USE status reduced_plant_init_jittered(reduced_plant *out, arena *memory,

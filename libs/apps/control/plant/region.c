@@ -33,14 +33,28 @@ status region_check_in(pole_region self, time_domain time, diagnostic *why) {
                 self.decay);
 }
 
-double pole_decay(scalar pole, time_domain time) {
-  return 0 - (time == TIME_DISCRETE ? log(fmax(cabs(pole), DBL_MIN)) : creal(pole));
+scalar pole_rate(scalar pole, time_domain time) {
+  if (time == TIME_CONTINUOUS) return pole;
+  const scalar z = pole + time_origin(time);
+  const bool is_near_one = time == TIME_SHIFTED && cabs(pole) < 0.5;
+  return scalar_of(is_near_one ? log1p(2 * creal(pole) + squared_modulus(pole)) / 2
+                               : log(fmax(cabs(z), DBL_MIN)),
+                   carg(z));
 }
 
+scalar pole_at(scalar rate, time_domain time) {
+  if (time != TIME_SHIFTED) return time == TIME_DISCRETE ? cexp(rate) : rate;
+  const double angle = cimag(rate);
+  return scalar_of(expm1(creal(rate)) * cos(angle) - 2 * pow(sin(angle / 2), 2),
+                   exp(creal(rate)) * sin(angle));
+}
+
+double pole_decay(scalar pole, time_domain time) { return 0 - creal(pole_rate(pole, time)); }
+
 double pole_damping(scalar pole, time_domain time) {
-  if (time == TIME_DISCRETE && pole == 0) return 1;
-  const double decay = pole_decay(pole, time);
-  return decay == 0 ? 0 : decay / hypot(decay, time == TIME_DISCRETE ? carg(pole) : cimag(pole));
+  const scalar s = pole_rate(pole, time);
+  if (time != TIME_CONTINUOUS && pole + time_origin(time) == 0) return 1;
+  return creal(s) == 0 ? 0 : -creal(s) / cabs(s);
 }
 
 void poles_measure(double *decay, double *damping, matrix poles, time_domain time) {
@@ -52,9 +66,20 @@ void poles_measure(double *decay, double *damping, matrix poles, time_domain tim
   }
 }
 
+int region_nearest_edges(scalar points[2], scalar pole, pole_region region, time_domain time) {
+  const scalar s = pole_rate(pole, time);
+  points[0] = pole_at(scalar_of(-region.decay, cimag(s)), time);
+  if (region.damping == 0) return 1;
+  const scalar ray =
+      scalar_of(-region.damping, copysign(sqrt(1 - region.damping * region.damping), cimag(s)));
+  points[1] = pole_at(fmax(0, creal(s * conj(ray))) * ray, time);
+  return 2;
+}
+
 void region_mirror(scalar targets[2], scalar pole, pole_region region, time_domain time,
                    double reach) {
-  const scalar s = time == TIME_DISCRETE ? clog(pole == 0 ? 1e-3 : pole) : pole;
+  const bool is_deadbeat = time != TIME_CONTINUOUS && pole + time_origin(time) == 0;
+  const scalar s = pole_rate(is_deadbeat ? pole + 1e-3 : pole, time);
   const double damping = (2 * region.damping + 1) / 3;
   double decay = region.decay + hypot(creal(s) + region.decay, reach / 4);
   double ringing = cimag(pole) == 0 ? 0 : fabs(cimag(s));
@@ -65,5 +90,5 @@ void region_mirror(scalar targets[2], scalar pole, pole_region region, time_doma
   }
   targets[0] = scalar_of(-decay, ringing);
   targets[1] = ringing > 0 ? conj(targets[0]) : -decay * 1.3;
-  for (int k = 0; time == TIME_DISCRETE && k < 2; k++) targets[k] = cexp(targets[k]);
+  for (int k = 0; k < 2; k++) targets[k] = pole_at(targets[k], time);
 }

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "libs/linalg/dense/eigen.h"
+#include "libs/linalg/exact/number.h"
 
 enum { MAX_SWEEPS = 2000 };
 
@@ -99,4 +100,38 @@ int plant_units_exponent(const plant_units *self, plant_part part, int row, int 
   const int *of_rows = part == PART_A || part == PART_B ? self->states : self->outputs;
   const int *of_columns = part == PART_A || part == PART_C ? self->states : self->inputs;
   return of_columns[column] - of_rows[row];
+}
+
+status plant_clear_rounding_errors(plant *self, arena *memory) {
+  double in_row[2 * MAX_STATES] = {0}, in_column[2 * MAX_STATES] = {0};
+  for (int pass = 0; pass < 2; pass++) {
+    for (plant_part part = PART_A; part < PART_D; part++) {
+      matrix *block = &self->parts[part].values;
+      if (pass) TRY(matrix_init_copy(block, memory, *block));
+      for (int j = 0; j < block->columns; j++) {
+        for (int i = 0; i < block->rows; i++) {
+          double *row = &in_row[i + self->states * (part == PART_C)];
+          double *column = &in_column[j + self->states * (part == PART_B)];
+          const double size = cabs(AT(*block, i, j));
+          *row = fmax(*row, size);
+          *column = fmax(*column, size);
+          if (pass && size <= 1e-13 * fmin(*row, *column)) AT(*block, i, j) = 0;
+        }
+      }
+    }
+  }
+  return STATUS_OK;
+}
+
+status plant_read_wide(wide_matrix *out, arena *memory, const plant *given, plant_part part,
+                       const plant_units *units) {
+  const typed_matrix *typed = &given->parts[part];
+  TRY(wide_matrix_init(out, memory, typed->values.rows, typed->values.columns));
+  for (int j = 0; j < out->columns; j++) {
+    for (int i = 0; i < out->rows; i++) {
+      TRY(number_parse_wide(&AT(*out, i, j), typed_matrix_word(typed, i, j),
+                            plant_units_exponent(units, part, i, j)));
+    }
+  }
+  return STATUS_OK;
 }

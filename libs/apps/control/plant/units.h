@@ -2,6 +2,7 @@
 #pragma once
 
 #include "libs/apps/control/plant/plant.h"
+#include "libs/linalg/wide/wide.h"
 
 // Entry (i, j) of a part is to be multiplied by 2^(of column j - of row i).
 typedef struct {
@@ -12,3 +13,11 @@ typedef struct {
 MUST_USE status plant_units_init(plant_units *out, arena *memory, const plant *given);
 
 int plant_units_exponent(const plant_units *self, plant_part part, int row, int column);
+
+// Clears the doubles of [A B; C 0] that are rounding errors beside both their row and their column,
+// in copies. The words stay.
+MUST_USE status plant_clear_rounding_errors(plant *self, arena *memory);
+
+// One of A, B, C and D, in those units and 62 digits.
+MUST_USE status plant_read_wide(wide_matrix *out, arena *memory, const plant *given,
+                                plant_part part, const plant_units *units);

@@ -238,7 +238,7 @@ status attempt_more_speed(region_search *self, double effort) {
   SCOPED(round_clear) round_of_starts round = {0};
   TRY(round_init(&round, self, out->order, budget));
   real_matrix law;
-  TRY(real_init_real_part(&law, &round.memory, out->laws->feedback.values));
+  TRY(region_search_best_law(&law, &round.memory, self));
   double decay = 0, cost;
   for (size_t i = 0; i < out->count; i++) decay = fmax(decay, out->laws[i].decay);
   for (int step = 0; step < 2 && budget > LEAST_EVALUATIONS && decay < 0.03 * self->typical;

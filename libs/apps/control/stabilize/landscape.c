@@ -32,17 +32,16 @@ typedef struct {
 // The distance of s from the nearer edge: the line Re s = -decay, or a ray of constant damping. A
 // damping of 1 leaves only the axis, on which half the distance to the next pole takes its place.
 static pole_margin find_margin(const landscape *land, const scalar *poles, int count, int index) {
-  const bool is_discrete = land->time == TIME_DISCRETE;
-  const scalar pole = poles[index];
-  if (is_discrete && cabs(pole) < 1e-100) return (pole_margin){1, 0, -1};
-  const scalar s = is_discrete ? clog(pole) : pole;
+  const bool is_discrete = land->time != TIME_CONTINUOUS;
+  const scalar pole = poles[index], s = pole_rate(pole, land->time);
+  if (is_discrete && 1 + pole == 0) return (pole_margin){1, 0, -1};
   const double cosine = land->region.damping, sine = sqrt(1 - cosine * cosine);
   pole_margin out = {-creal(s) - land->region.decay, -1, -1};
   const double to_ray = -creal(s) * sine - fabs(cimag(s)) * cosine;
   if (cosine > 0 && (sine > 0 || cimag(s) != 0) && to_ray < out.value) {
     out = (pole_margin){to_ray, scalar_of(-sine, copysign(cosine, cimag(s))), -1};
   }
-  if (is_discrete) out.slope /= pole;
+  if (is_discrete) out.slope /= 1 + pole;
   // Deadbeat control is not infinitely better than any other.
   if (is_discrete && out.value > 0) {
     out.slope *= exp(-out.value);
@@ -177,7 +176,7 @@ static double weigh_gain(real_matrix gradient, const cost *self, real_matrix poi
   for (int pass = 0; pass < 2; pass++) {
     for (int j = 0; j < point.columns; j++) {
       for (int i = 0; i < point.rows; i++) {
-        const double effort = AT(point, i, j) - AT(self->land->rest, i, j);
+        const double effort = AT(point, i, j);
         const double unit = tuned->input_units[i] * tuned->output_units[j] / typical;
         if (pass) {
           AT(gradient, i, j) += self->gain_weight * effort * (1 / sums[0] + unit * unit / sums[1]);
@@ -220,12 +219,7 @@ static status evaluate(void *context, double *value, real_matrix gradient, real_
 status landscape_init(landscape *out, arena *memory, const real_plant *scaled, int order,
                       double frequency, pole_region region, time_domain time, const bool *is_zero) {
   *out = (landscape){.region = region, .time = time, .is_zero = is_zero, .free_gain = 1};
-  TRY(real_plant_init_tuned(&out->tuned, memory, scaled, order, frequency, time));
-  const int m = scaled->b.columns, p = scaled->c.rows;
-  TRY(real_init(&out->rest, memory, m + order, p + order));
-  for (int k = 0; time == TIME_DISCRETE && k < order; k++) AT(out->rest, m + k, p + k) = 1;
-  real_plant_from_user(out->rest, &out->tuned);
-  return STATUS_OK;
+  return real_plant_init_tuned(&out->tuned, memory, scaled, order, frequency);
 }
 
 static status point_of_law(real_matrix *point, arena *memory, const landscape *land,

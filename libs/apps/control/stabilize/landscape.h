@@ -3,17 +3,17 @@
 #pragma once
 
 #include "libs/apps/control/plant/real_plant.h"
+#include "libs/apps/control/plant/region.h"
 
 // The laws of one order, in the units of one frequency.
 typedef struct {
   real_plant tuned;
   pole_region region;
-  time_domain time;
+  time_domain time;  // Continuous or shifted.
   // NULL, or for each entry of F whether it is zero. Without zeros the search moves the inner law,
   // so that it need not stop where I - FD is singular.
   const bool *is_zero;
   double free_gain;  // Below this, in the tuned units, gain costs little. At first it is 1.
-  real_matrix rest;  // The law of no effort: zero, but for H = I in discrete time.
 } landscape;
 
 // Keeps `is_zero`.

@@ -106,6 +106,8 @@ static status factor_gramian(real_matrix *out, arena *memory, real_matrix a, rea
     for (int i = 0; i < n; i++) AT(power, i, i) += frequency, AT(product, i, i) -= frequency;
     TRY(real_solve(power, product));
     TRY(real_solve(b, product));
+  } else {
+    real_add_to_diagonal(power, time_origin(time));
   }
   TRY(real_init_product(&sum, &scratch, b, b, RIGHT_TRANSPOSED));
   for (int k = 0; k < DOUBLINGS && real_norm(power) > 1e-8; k++) {

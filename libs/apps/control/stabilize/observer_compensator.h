@@ -2,6 +2,7 @@
 #pragma once
 
 #include "libs/apps/control/plant/real_plant.h"
+#include "libs/apps/control/plant/region.h"
 
 // An observer with state feedback: an inner law [0 L; G H] of order n, in the plant's units. It
 // moves every pole into the region, but for those that are fixed. `reach` and `weight` are the

@@ -2,57 +2,80 @@
 
 #include <math.h>
 
-// The computed copies of a repeated mode scatter, but their mean is accurate.
-static scalar mean_near(matrix modes, scalar mode, double rate) {
-  scalar sum = 0;
-  int count = 0;
-  for (int i = 0; i < modes.rows; i++) {
-    if (cabs(modes.entries[i] - mode) > 1e-3 * cabs(mode) + 1e-7 * rate) continue;
-    sum += modes.entries[i];
-    count++;
-  }
-  return sum / count;
+#include "libs/apps/control/law/exact_loop.h"
+#include "libs/apps/control/law/fixed_modes.h"
+
+// With no FLINT to load, nothing is proved.
+static status is_outside(bool *answer, gaussian_matrix square, const place_options *options) {
+  SCRATCH(scratch);
+  exact_region region;
+  region_verdict found = REGION_UNKNOWN;
+  TRY(exact_region_of(&region, &scratch, options));
+  const status result = prove_region(&found, &square, 1, region, &(diagnostic){0});
+  *answer = result == STATUS_OK && found == REGION_OUTSIDE;
+  return result == STATUS_IO ? STATUS_OK : result;
 }
 
-// NULL if the mode may be in the region. One on the edge of stability, to rounding, is not stable.
-static const char *find_fault(scalar mode, pole_region region, time_domain time, double rate) {
-  const double decay = pole_decay(mode, time), rounding = 1e-14 * rate;
-  if (decay <= rounding) return "not stable";
-  if (decay < region.decay * (1 - 1e-6) - rounding) return "too slow";
-  return pole_damping(mode, time) < region.damping - 1e-6 ? "too little damped" : NULL;
+// How far the mode lies within the region, as a share of its rate; and the nearest edge's fault.
+static double find_margin(const char **fault, scalar mode, const place_options *options) {
+  const double decay = pole_decay(mode, options->time);
+  const double rate = cabs(pole_rate(mode, options->time));
+  const double of_decay = rate > 0 ? (decay - options->region.decay) / rate : -1;
+  const double of_damping = pole_damping(mode, options->time) - options->region.damping;
+  const bool is_slow = options->region.decay > 0 && (of_decay < 0 || of_decay <= of_damping);
+  *fault = decay > 0 && is_slow                       ? "too slow"
+           : decay > 0 && options->region.damping > 0 ? "too little damped"
+                                                      : "not stable";
+  return decay > 0 ? fmin(of_decay, of_damping) : decay / fmax(rate, 1e-300) - 1;
 }
 
-bool fixed_mode_forbids(placement *out, const reduced_plant *reduced, pole_region region,
-                        time_domain time) {
-  const matrix kinds[] = {reduced->uncontrollable, reduced->unobservable};
-  const double rate = reduced->units.rate;
-  for (size_t kind = 0; kind < LENGTH_OF(kinds); kind++) {
-    for (int i = 0; i < kinds[kind].rows; i++) {
-      const scalar mode = mean_near(kinds[kind], kinds[kind].entries[i], rate);
-      const char *fault = find_fault(mode, region, time, rate);
-      if (!fault) continue;
-      text_format(&out->notes, "no law exists, of any order: the mode at %.8g",
-                  fabs(creal(mode)) > 1e-13 * rate ? creal(mode) : 0);
-      if (fabs(cimag(mode)) > 1e-13 * rate) text_format(&out->notes, "%+.8gj", cimag(mode));
-      NOTE(out, " is %s, and %s; it would take another %s", fault,
-           kind ? "unobservable" : "uncontrollable", kind ? "output" : "input");
-      return true;
+// Doubles only choose the mode to name, and spare us the proof where it plainly would fail.
+status fixed_mode_forbids(bool *answer, text *reason, const plant_structure *structure,
+                          const place_options *options) {
+  *answer = false;
+  for (mode_kind kind = 0; kind < MODE_KINDS && !*answer; kind++) {
+    SCRATCH(scratch);
+    SCOPED_GAUSSIAN(block);
+    const int origin = time_origin(options->time);
+    matrix modes;
+    TRY(plant_structure_modes(&modes, &scratch, structure, kind, origin));
+    const char *fault = NULL, *own;
+    scalar worst = 0;
+    double least = 1e-3;
+    for (int i = 0; i < modes.rows; i++) {
+      const double margin = find_margin(&own, modes.entries[i], options);
+      if (margin < least) least = margin, worst = modes.entries[i], fault = own;
     }
+    if (!fault) continue;
+    TRY(gaussian_matrix_init(&block, modes.rows, modes.rows));
+    TRY(gaussian_matrix_read_at(block, 0, 0, &structure->fixed[kind]));
+    TRY(is_outside(answer, block, options));
+    if (!*answer) continue;
+    text_add(reason, "the mode at ");
+    mode_write(reason, worst, origin);
+    text_format(reason, " is %s, and %s", fault, mode_kind_name(kind, &structure->movable));
   }
-  return false;
+  return text_status(reason);
 }
 
-bool trace_forbids(placement *out, const reduced_plant *reduced, pole_region region,
-                   time_domain time) {
-  if (!reduced->has_fixed_trace || !reduced->states) return false;
-  const double mean = reduced->trace / reduced->states;
-  const double decay = pole_decay(mean, time), rounding = 1e-14 * reduced->units.rate;
-  if (decay > rounding && decay >= region.decay * (1 - 1e-6) - rounding) return false;
-  if (out) {
-    NOTE(out,
-         "no static law exists: CB = 0, so the poles that can move have the mean %.8g whatever the "
-         "gains are; a compensator can shift it: try --order auto",
-         fabs(mean) > rounding ? mean : 0);
-  }
-  return true;
+// Without its bound on damping the region is convex, and so holds the mean of any of its points.
+status trace_forbids(bool *answer, text *reason, const plant_structure *structure,
+                     const place_options *options) {
+  const plant *movable = &structure->movable;
+  *answer = false;
+  if (!structure->has_fixed_trace || !movable->states) return STATUS_OK;
+  SCOPED_GAUSSIAN(mean);
+  TRY(gaussian_matrix_init(&mean, 1, 1));
+  TRY(plant_structure_trace(mean.entries, structure));
+  gaussian_set_scaled(mean.entries, mean.entries, 1, (unsigned long)movable->states);
+  place_options convex = *options;
+  convex.region.damping = 0;
+  convex.typed_damping = NULL;
+  TRY(is_outside(answer, mean, &convex));
+  if (!*answer) return STATUS_OK;
+  const int origin = time_origin(options->time);
+  text_add(reason, "CB = 0, so the poles that can move have the mean ");
+  mode_write(reason, mpq_get_d(mean.entries->re) - origin, origin);
+  text_add(reason, " whatever the gains are");
+  return text_status(reason);
 }

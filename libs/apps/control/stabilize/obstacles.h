@@ -1,14 +1,15 @@
-// What establishes that no law puts a plant's poles in a region.
+// What proves that no law puts a plant's poles in a region.
 #pragma once
 
+#include "libs/apps/control/law/options.h"
 #include "libs/apps/control/law/placement.h"
-#include "libs/apps/control/plant/reduced_plant.h"
+#include "libs/apps/control/plant/structure.h"
 
-// Whether a fixed mode lies outside the region, which rules out every order. The reason is noted.
-bool fixed_mode_forbids(placement *out, const reduced_plant *reduced, pole_region region,
-                        time_domain time);
+// Whether a fixed mode lies outside the region, which rules out every order. If so, `reason`
+// receives a clause that names it.
+MUST_USE status fixed_mode_forbids(bool *answer, text *reason, const plant_structure *structure,
+                                   const place_options *options);
 
-// Whether CB = 0 fixes the sum of the poles where no static law can serve. `out`, for the reason,
-// may be NULL.
-bool trace_forbids(placement *out, const reduced_plant *reduced, pole_region region,
-                   time_domain time);
+// Whether CB = 0 fixes the mean of the poles outside the region, which rules out order 0. Likewise.
+MUST_USE status trace_forbids(bool *answer, text *reason, const plant_structure *structure,
+                              const place_options *options);

@@ -3,6 +3,8 @@
 #include <float.h>
 #include <math.h>
 
+#include "libs/apps/control/law/compensator.h"
+#include "libs/apps/control/law/exact_loop.h"
 #include "libs/apps/control/law/judge.h"
 #include "libs/linalg/dense/eigen.h"
 
@@ -12,22 +14,20 @@ void region_search_clear(region_search *self) { arena_clear(&self->memory); }
 
 // In discrete time, as for a plant that is sampled once in a unit of time.
 static double frequency_of(scalar pole, time_domain time) {
-  return time == TIME_DISCRETE ? fmin(cabs(pole - 1), 1) : cabs(pole);
+  return time == TIME_CONTINUOUS ? cabs(pole) : fmin(cabs(pole), 1);
 }
 
 // Poles below the result count as integrators, which have no frequency of their own.
 static double find_fastest(region_search *self, matrix poles) {
   const matrix a = plant_values(&self->given, PART_A);
   const time_domain time = self->options->time;
-  double largest = 0;
+  double largest = matrix_largest_entry(a);
   for (int j = 0; j < a.columns; j++) {
     self->fastest = fmax(self->fastest, frequency_of(poles.entries[j], time));
-    for (int i = 0; i < a.rows; i++) {
-      largest = fmax(largest, cabs(AT(a, i, j) - (time == TIME_DISCRETE && i == j)));
-    }
   }
   largest = largest > 0 ? fmin(largest, 1) : 1;
-  if (self->fastest > 1e-3 * largest) return 1e-6 * self->fastest;
+  // A parasitic pole, however fast, makes no integrators of poles of ordinary size.
+  if (self->fastest > 1e-3 * largest) return fmin(1e-6 * self->fastest, 1e-3);
   // Rounding scatters the poles of a chain of integrators.
   self->fastest = largest;
   return largest;
@@ -55,59 +55,56 @@ static status find_frequencies(region_search *self) {
   }
   self->movable = poles;
   self->typical = count ? exp(logarithms / count) : self->fastest;
-  if (self->critical == 0) self->critical = count < poles.rows ? self->typical : of_least_decay;
-  const double wanted = time == TIME_DISCRETE ? fmin(region.decay, 1) : region.decay;
+  const double wanted = time == TIME_CONTINUOUS ? region.decay : fmin(region.decay, 1);
+  if (self->critical == 0) {
+    self->critical = count < poles.rows ? self->typical : of_least_decay;
+    if (wanted > 0) self->critical = fmin(self->critical, 1e3 * wanted);
+  }
   self->critical = fmax(self->critical, wanted);
   self->fastest = fmax(self->fastest, wanted);
   return STATUS_OK;
 }
 
-// Clears the entries of [A B; C 0] that are rounding errors beside both their row and their column.
-// Units that made couplings of them would lead to huge gains that rely on them.
-static status clear_rounding_errors(plant *self, arena *memory) {
-  double in_row[2 * MAX_STATES] = {0}, in_column[2 * MAX_STATES] = {0};
-  for (int pass = 0; pass < 2; pass++) {
-    for (plant_part part = PART_A; part < PART_D; part++) {
-      matrix *block = &self->parts[part].values;
-      if (pass) TRY(matrix_init_copy(block, memory, *block));
-      for (int j = 0; j < block->columns; j++) {
-        for (int i = 0; i < block->rows; i++) {
-          double *row = &in_row[i + self->states * (part == PART_C)];
-          double *column = &in_column[j + self->states * (part == PART_B)];
-          const double size = cabs(AT(*block, i, j));
-          *row = fmax(*row, size);
-          *column = fmax(*column, size);
-          if (pass && size <= 1e-13 * fmin(*row, *column)) AT(*block, i, j) = 0;
-        }
-      }
-    }
-  }
-  return STATUS_OK;
-}
-
 // The units are those for a wanted pole at the fastest frequency.
-status region_search_init(region_search *self, const plant *given, const place_options *options,
-                          placement *out) {
-  *self = (region_search){.given = *given, .options = options, .out = out};
-  self->given.parts[PART_POLES] = (typed_matrix){0};
-  self->given.pole_count = 0;
-  self->given.poles_were_paired = false;
+status region_search_init(region_search *self, const working_plant *source,
+                          const place_options *options, placement *out) {
+  const plant *given = source->movable.states ? &source->movable : &source->whole;
+  *self = (region_search){.source = source, .given = *given, .options = options, .out = out};
   TRY(find_frequencies(self));
   plant timed = self->given;
   timed.parts[PART_POLES].values = (matrix){1, 1, &(scalar){self->fastest}};
   timed.pole_count = 1;
-  TRY(clear_rounding_errors(&timed, &self->memory));
+  // Units that made couplings of such errors would lead to huge gains that rely on them.
+  TRY(plant_clear_rounding_errors(&timed, &self->memory));
   TRY(plant_units_init(&self->units, &self->memory, &timed));
   TRY(real_plant_init(&self->scaled, &self->memory, &self->given, &self->units));
   return real_init(&self->nearest, &self->memory, given->inputs, given->outputs);
 }
 
-static bool is_in_region(matrix poles, const region_search *self) {
-  const pole_region region = self->options->region;
-  double decay, damping;
-  poles_measure(&decay, &damping, poles, self->options->time);
-  // A fixed mode may lie on the very edge.
-  return decay > 0 && decay >= region.decay * (1 - 1e-12) && damping >= region.damping - 1e-12;
+// A fixed mode may lie on the very edge.
+static bool seems_in_region(const feedback_law *law, pole_region region) {
+  return law->decay > 0 && law->decay >= region.decay * (1 - 1e-12) &&
+         law->damping >= region.damping - 1e-12;
+}
+
+// Those that the plant of the search lacks.
+static status add_fixed_modes(feedback_law *law, arena *memory, const region_search *self) {
+  const working_plant *source = self->source;
+  if (self->given.states == source->whole.states) return STATUS_OK;
+  matrix all;
+  TRY(matrix_init(&all, memory, law->others.rows + source->whole.states - self->given.states, 1));
+  all.rows = law->others.rows;
+  matrix_copy(all, law->others);
+  for (mode_kind kind = 0; kind < MODE_KINDS; kind++) {
+    double decay, damping;
+    poles_measure(&decay, &damping, source->modes[kind], self->options->time);
+    law->decay = fmin(law->decay, decay);
+    law->damping = fmin(law->damping, damping);
+    for (int i = 0; i < source->modes[kind].rows; i++)
+      all.entries[all.rows++] = source->modes[kind].entries[i] + self->given.origin;
+  }
+  law->others = all;
+  return STATUS_OK;
 }
 
 // Whether the poles stay stable when the loop's entries change by a hundred roundings.
@@ -146,12 +143,15 @@ static status judge_offer(region_search *self, int order, real_matrix given) {
   bool is_safe;
   TRY(plant_init_augmented(&augmented, &scratch, &self->given, order));
   TRY(plant_units_init(&units, &scratch, &augmented));
-  units.rate = self->units.rate;
   TRY(matrix_init_from_real(&law.feedback.values, &scratch, given));
-  TRY(judge_law(&law, &scratch, &augmented, &units, self->options->time));
-  if (!law.is_stable || !is_in_region(law.others, self)) return STATUS_OK;
+  compensator_shift(law.feedback.values, order, self->given.origin);
+  TRY(judge_law(&law, &scratch, &augmented, &units, self->options));
+  if (!law.is_stable) return STATUS_OK;
+  TRY(add_fixed_modes(&law, &scratch, self));
+  if (!seems_in_region(&law, self->options->region)) return STATUS_OK;
   TRY(survives_rounding(&is_safe, self, &augmented, &units, given));
-  if (!is_safe) return STATUS_OK;
+  if (is_safe) TRY(law_settle_doubt(&law, false, self->source->exact, self->options));
+  if (!is_safe || !law.is_stable) return STATUS_OK;
   if (self->out->order != order) self->out->count = 0;
   self->out->order = order;
   return placement_add(self->out, &law);
@@ -160,4 +160,12 @@ static status judge_offer(region_search *self, int order, real_matrix given) {
 status region_search_offer(region_search *self, int order, real_matrix law) {
   const status result = judge_offer(self, order, law);
   return unless_numerical(result);
+}
+
+status region_search_best_law(real_matrix *out, arena *memory, const region_search *self) {
+  SCRATCH(scratch);
+  matrix law;
+  TRY(matrix_init_copy(&law, &scratch, self->out->laws->feedback.values));
+  compensator_shift(law, self->out->order, -self->given.origin);
+  return real_init_real_part(out, memory, law);
 }

@@ -4,9 +4,11 @@
 #include "libs/apps/control/law/options.h"
 #include "libs/apps/control/law/placement.h"
 #include "libs/apps/control/plant/real_plant.h"
+#include "libs/apps/control/plant/working_plant.h"
 
 typedef struct {
-  plant given;  // With no poles.
+  const working_plant *source;
+  plant given;  // Its movable part, or the whole if that has no states.
   const place_options *options;
   plant_units units;
   real_plant scaled;
@@ -22,11 +24,14 @@ typedef struct {
   arena memory;
 } region_search;
 
-// Keeps `options`, `out` and the matrices of `given`. The caller clears `self` whatever the status.
-MUST_USE status region_search_init(region_search *self, const plant *given,
+// Keeps `options`, `out` and `source`. The caller clears `self` whatever the status.
+MUST_USE status region_search_init(region_search *self, const working_plant *source,
                                    const place_options *options, placement *out);
 void region_search_clear(region_search *self);
 
-// Adds the law, in the user's units, if every pole is in the region and stays there under rounding.
-// Laws of another order are then dropped.
+// Adds the law, which is in the user's units and for the shifted plant, if every pole is in the
+// region and stays there under rounding. Laws of another order are then dropped.
 MUST_USE status region_search_offer(region_search *self, int order, real_matrix law);
+
+// The first of the laws so far, as it was offered.
+MUST_USE status region_search_best_law(real_matrix *out, arena *memory, const region_search *self);

@@ -50,7 +50,8 @@ status regulator_law(real_matrix *law, arena *memory, const real_plant *scaled, 
   real_matrix x, row, inverse, loop;
   TRY(real_init_copy(&sampled.a, &scratch, scaled->a));
   TRY(real_init_copy(&sampled.b, &scratch, scaled->b));
-  if (time == TIME_DISCRETE) {
+  if (time != TIME_CONTINUOUS) {
+    real_add_to_diagonal(sampled.a, time_origin(time));
     real_scale(sampled.a, exp(decay));
     real_scale(sampled.b, exp(decay));
   } else {
@@ -63,7 +64,7 @@ status regulator_law(real_matrix *law, arena *memory, const real_plant *scaled, 
   TRY(real_init_product(&row, &scratch, inverse, row, AS_GIVEN));
   real_scale(row, -1);
   TRY(real_init_product(law, memory, row, sampled.a, AS_GIVEN));
-  if (time == TIME_DISCRETE) return STATUS_OK;
+  if (time != TIME_CONTINUOUS) return STATUS_OK;
   // The transform of A + BF is the loop L that was found, if its law is F(L + I).
   real_add_product(sampled.a, 1, sampled.b, *law, AS_GIVEN);
   real_add_to_diagonal(sampled.a, 1);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "libs/apps/control/plant/real_plant.h"
+#include "libs/apps/control/plant/region.h"
 
 // The linear-quadratic regulator for |u|² + weight·|y|², which gives A + B·law a decay above
 // `decay`. As the weight falls, it comes to move only the poles that must move. `frequency` is at

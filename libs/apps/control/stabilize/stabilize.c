@@ -3,9 +3,8 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "libs/apps/control/law/structure.h"
+#include "libs/apps/control/law/fixed_modes.h"
 #include "libs/apps/control/stabilize/attempts.h"
-#include "libs/apps/control/stabilize/obstacles.h"
 #include "libs/apps/control/stabilize/starts.h"
 
 // The structure of a larger plant is slow to find, and waits until a search has failed.
@@ -25,21 +24,18 @@ static const double SOLE_EFFORT = 3, FIRST_EFFORT = 1.2, STEP_EFFORT = 0.25;
 // one has the wider margins.
 static const double OBSERVER_WEIGHTS[] = {1e-6, 1};
 
-// Sets out->kind to LAWS_NONE if the structure rules the request out.
+// Notes the modes that are hard to move, and gives whether CB = 0 leaves no hope for order 0.
 static status consult_structure(region_search *self, bool *needs_states) {
   SCRATCH(scratch);
   const place_options *options = self->options;
+  const working_plant *source = self->source;
   reduced_plant reduced;
-  TRY(reduced_plant_init(&reduced, &scratch, &self->given));
+  TRY(reduced_plant_init(&reduced, &scratch, &source->movable, source->structure, true));
   TRY(matrix_init_copy(&self->movable, &self->memory, reduced.open_poles));
-  if (fixed_mode_forbids(self->out, &reduced, options->region, options->time)) {
-    self->out->kind = LAWS_NONE;
-    return STATUS_OK;
-  }
-  if (!options->zero_count) structure_describe(self->out, &self->given, &reduced);
-  *needs_states =
-      trace_forbids(options->order ? NULL : self->out, &reduced, options->region, options->time);
-  if (*needs_states && !options->order) self->out->kind = LAWS_NONE;
+  describe_rounded_structure(self->out, source, &reduced, false);
+  *needs_states = options->order && reduced.has_fixed_trace && reduced.states &&
+                  pole_decay(reduced.trace / reduced.states, options->time) <=
+                      options->region.decay * (1 - 1e-6) + 1e-14 * reduced.units.rate;
   return STATUS_OK;
 }
 
@@ -49,7 +45,7 @@ static status set_working(region_search *self, real_matrix law) {
 }
 
 static bool is_over(const region_search *self) {
-  return self->out->count || self->out->kind == LAWS_NONE || self->out->was_stopped;
+  return self->out->count || self->out->was_stopped;
 }
 
 // Offers the leading states of the working law, as they are.
@@ -81,7 +77,7 @@ static status descend(region_search *self, int lowest) {
        steps < MOST_STEPS_DOWN && out->order > lowest && !out->was_stopped; steps++) {
     if (balanced != out->order) {
       real_matrix law;
-      TRY(real_init_real_part(&law, &self->memory, out->laws->feedback.values));
+      TRY(region_search_best_law(&law, &self->memory, self));
       TRY(set_working(self, law));
       balanced = out->order;
     }
@@ -162,7 +158,7 @@ static status search_one_order(region_search *self, int order) {
   TRY(attempt_order(self, 0, STEP_EFFORT));
   if (!is_over(self)) TRY(search_compensators(self, order));
   if (!out->count || out->order == order) return STATUS_OK;
-  TRY(real_init_real_part(&self->working, &self->memory, out->laws->feedback.values));
+  TRY(region_search_best_law(&self->working, &self->memory, self));
   out->count = 0;
   return attempt_reduction(self, order, FIRST_EFFORT);
 }
@@ -191,7 +187,7 @@ static void conclude(placement *out, const plant *given, const place_options *op
   const int m = given->inputs, p = given->outputs;
   if (!out->count) {
     out->order = options->order == ORDER_AUTO ? 0 : options->order;
-    if (out->kind == LAWS_NONE || out->was_stopped) return;
+    if (out->was_stopped) return;
     NOTE(out, "no law was found, though there may be one; %s",
          options->order == ORDER_AUTO
              ? "the plant may be too near one with a fixed mode outside the region"
@@ -215,8 +211,9 @@ static void conclude(placement *out, const plant *given, const place_options *op
   }
 }
 
-status stabilize(placement *out, const plant *given, const place_options *options) {
+status stabilize(placement *out, const working_plant *given, const place_options *options) {
   *out = (placement){0};
+  describe_structure(out, given, !options->zero_count);
   SCOPED(region_search_clear) region_search searching = {0};
   status result = region_search_init(&searching, given, options, out);
   if (result == STATUS_OK) result = search_orders(&searching);
@@ -225,7 +222,7 @@ status stabilize(placement *out, const plant *given, const place_options *option
   if (out->count && !out->was_stopped && options->region.decay == 0) {
     TRY(unless_numerical(attempt_more_speed(&searching, FIRST_EFFORT)));
   }
-  conclude(out, given, options);
-  out->is_complete = out->count || out->kind == LAWS_NONE;
+  conclude(out, &given->whole, options);
+  out->is_complete = out->count > 0;
   return text_status(&out->notes);
 }

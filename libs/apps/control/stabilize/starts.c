@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "libs/apps/control/law/compensator.h"
 #include "libs/apps/control/place/by_equations.h"
 #include "libs/apps/control/stabilize/interpolation.h"
 #include "libs/apps/control/stabilize/observer_compensator.h"
@@ -23,14 +24,11 @@ void start_at_random(real_matrix law, const landscape *land, int order, rng *ran
   for (int j = 0; j < law.columns; j++) {
     for (int i = 0; i < law.rows; i++) {
       const double spread = pow(size, ((i < m) + (j < p)) / 2.0) / (i < m || j < p ? 1 : order);
-      AT(law, i, j) =
-          AT(land->rest, i, j) + spread * rng_normal(random) - (i >= m && i - m == j - p);
+      AT(law, i, j) = spread * rng_normal(random) - (i >= m && i - m == j - p);
     }
   }
   real_plant_to_user(law, &land->tuned);
 }
-
-static scalar pole_at(scalar s, time_domain time) { return time == TIME_DISCRETE ? cexp(s) : s; }
 
 void start_from_law(real_matrix law, real_matrix source, const region_search *self,
                     const landscape *land, rng *random) {
@@ -69,16 +67,18 @@ status start_from_placement(real_matrix *laws, int *count, const region_search *
   const int m = self->given.inputs, p = self->given.outputs, q = laws->rows - m, room = *count;
   const int gains = m * p + q * (m + p) - self->options->zero_count,
             states = self->movable.rows + q;
-  plant posed = self->given;
-  posed.pole_count = gains < states ? gains : states;
+  working_plant posed = *self->source;
+  const int wanted = gains < states ? gains : states;
   *count = 0;
-  if (posed.states + q > MOST_STATES_TO_PLACE || m + p + 2 * q > 2 * MOST_STATES_TO_PLACE ||
-      posed.pole_count < 1)
+  if (self->given.states + q > MOST_STATES_TO_PLACE || m + p + 2 * q > 2 * MOST_STATES_TO_PLACE ||
+      wanted < 1)
     return STATUS_OK;
   scalar poles[MOST_STATES_TO_PLACE];
-  draw_poles(poles, posed.pole_count, self, random);
-  TRY(typed_matrix_init_values(&posed.parts[PART_POLES], &scratch,
-                               (matrix){posed.pole_count, 1, poles}));
+  typed_matrix typed;
+  draw_poles(poles, wanted, self, random);
+  for (int i = 0; i < wanted; i++) poles[i] += self->given.origin;
+  TRY(typed_matrix_init_values(&typed, &scratch, (matrix){wanted, 1, poles}));
+  TRY(working_plant_set_poles(&posed, &scratch, &typed));
   gain_entry *zeros;
   ALLOCATE(&scratch, zeros, self->options->zero_count + 1);
   place_options hurried = {.seed = rng_bits(random),
@@ -97,6 +97,7 @@ status start_from_placement(real_matrix *laws, int *count, const region_search *
   if (result != STATUS_OK) return result == STATUS_NO_MEMORY ? result : STATUS_OK;
   for (; *count < room && (size_t)*count < placed.real; ++*count) {
     real_matrix law;
+    compensator_shift(placed.laws[*count].feedback.values, q, -self->given.origin);
     TRY(real_init_real_part(&law, &scratch, placed.laws[*count].feedback.values));
     real_copy(laws[*count], law);
   }
@@ -109,8 +110,7 @@ static status convert_to_user(real_matrix law, real_matrix inner, const region_s
   SCRATCH(scratch);
   const int m = self->given.inputs, p = self->given.outputs;
   real_plant tuned;
-  TRY(real_plant_init_tuned(&tuned, &scratch, &self->scaled, law.rows - m, self->critical,
-                            self->options->time));
+  TRY(real_plant_init_tuned(&tuned, &scratch, &self->scaled, law.rows - m, self->critical));
   for (int j = 0; j < inner.columns; j++) {
     for (int i = 0; i < inner.rows; i++) {
       AT(inner, i, j) /= (i < m ? 1 : tuned.input_units[i]) * (j < p ? 1 : tuned.output_units[j]);
@@ -145,7 +145,7 @@ status start_from_interpolation(real_matrix law, const region_search *self, rng 
   }
   real_plant tuned;
   real_matrix inner;
-  TRY(real_plant_init_tuned(&tuned, &scratch, &self->scaled, 0, self->critical, options->time));
+  TRY(real_plant_init_tuned(&tuned, &scratch, &self->scaled, 0, self->critical));
   TRY(interpolating_compensator(&inner, &scratch, &tuned, (matrix){count + order, 1, poles}, basis,
                                 order, random));
   TRY(convert_to_user(law, inner, self));
@@ -157,7 +157,7 @@ status start_from_observer(real_matrix law, const region_search *self, double we
   const place_options *options = self->options;
   real_plant tuned;
   real_matrix inner;
-  TRY(real_plant_init_tuned(&tuned, &scratch, &self->scaled, 0, self->critical, options->time));
+  TRY(real_plant_init_tuned(&tuned, &scratch, &self->scaled, 0, self->critical));
   TRY(observer_compensator(&inner, &scratch, &tuned, options->region, options->time, self->critical,
                            weight));
   return convert_to_user(law, inner, self);
@@ -169,7 +169,7 @@ static status balance(real_matrix law, const region_search *self) {
   const int order = law.rows - self->given.inputs;
   real_plant tuned;
   real_matrix changed;
-  TRY(real_plant_init_tuned(&tuned, &scratch, &self->scaled, order, self->critical, time));
+  TRY(real_plant_init_tuned(&tuned, &scratch, &self->scaled, order, self->critical));
   TRY(real_init_copy(&changed, &scratch, law));
   real_plant_from_user(changed, &tuned);
   TRY(real_plant_inner_law(&changed, &scratch, &tuned, changed));

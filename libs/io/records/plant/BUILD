@@ -4,6 +4,7 @@ library(
     name = "plant",
     deps = [
         "//libs/apps/control/law",
+        "//libs/apps/control/transfer",
         "//libs/io/import",
     ],
 )

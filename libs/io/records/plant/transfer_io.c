@@ -1,6 +1,6 @@
 #include "libs/io/records/plant/transfer_io.h"
 
-#include "libs/apps/control/plant/transfer.h"
+#include "libs/apps/control/transfer/transfer.h"
 
 enum { MAX_CHANNELS = 64 };
 
