@@ -15,7 +15,9 @@ struct Equations : pole_equations {
   Equations(const std::string &records, const char *poles)
       : pole_equations{}, given(records, poles) {
     wide_matrix wanted;
-    EXPECT_OK(reduced_plant_init(&reduced, &given.memory, &given));
+    plant_structure structure;
+    EXPECT_OK(plant_structure_init(&structure, &given.memory, &given));
+    EXPECT_OK(reduced_plant_init(&reduced, &given.memory, &given, &structure, false));
     EXPECT_OK(wide_matrix_init_exact(&wanted, &given.memory, plant_values(&given, PART_POLES)));
     EXPECT_OK(pole_equations_init(this, &given.memory, &reduced, wanted));
   }
@@ -100,7 +102,7 @@ TEST(LawStatement, HasTheJacobianOfItsEquations) {
     SCOPED(law_statement_clear) law_statement stated{};
     ASSERT_OK(plant_units_init(&units, &given.memory, &given));
     ASSERT_OK(matrix_init_random(&law, &given.memory, channels, channels, &random));
-    ASSERT_OK(exact_equations_init(&equations, &given, 0, given.pole_count));
+    ASSERT_OK(exact_equations_init(&equations, &given, 0, given.pole_count, nullptr));
     ASSERT_OK(law_statement_init_member(&stated, &point, &equations, law, is_free, &units, 1));
     std::vector<scalar> inputs(stated.loop.unknowns + 2 * stated.loop.parameters);
     for (scalar &input : inputs) input = 0.2 * rng_complex(&random);

@@ -87,6 +87,14 @@ static void clear_absent_minors(gaussian_matrix columns, const exact_equations *
   }
 }
 
+void exact_hyperplane_at_infinity(gaussian *column, int minor, int order) {
+  gaussian *powers = column + minor * (order + 1);
+  for (int k = 0; k <= order; k++) {
+    mpq_set_d(powers[k].re, k ? -TILT : 1);
+    if (k) gaussian_multiply(&powers[k], &powers[k], &powers[k - 1]);
+  }
+}
+
 static status reduce(exact_equations *self, int order, const bool *is_zero) {
   SCRATCH(scratch);
   const bool is_turned = self->p > self->m;
@@ -102,9 +110,12 @@ static status reduce(exact_equations *self, int order, const bool *is_zero) {
   TRY(matrix_init_identity(&plain.inputs, &scratch, m));
   TRY(matrix_init_identity(&plain.outputs, &scratch, p));
   TRY(minor_table_init(&minors, &plain.space));
-  TRY(gaussian_matrix_init(&columns, minors.coordinates, k + 1));
-  TRY(gaussian_matrix_init(&rows, k + 1, minors.coordinates));
+  TRY(gaussian_matrix_init(&columns, minors.coordinates, k + 2));
+  TRY(gaussian_matrix_init(&rows, k + 2, minors.coordinates));
   TRY(exact_hyperplanes(columns, k + 1, self, &plain, &minors));
+  int outputs[MAX_AMBIENT];
+  curve_space_rows(outputs, &plain.space);
+  exact_hyperplane_at_infinity(&AT(columns, 0, k + 1), minor_on_rows(&minors, outputs, p), order);
   if (is_zero) clear_absent_minors(columns, self, &plain, &minors, is_zero);
   for (int e = 0; e < rows.rows * rows.columns; e++)
     gaussian_set(&rows.entries[e], &AT(columns, e / rows.rows, e % rows.rows));
@@ -113,7 +124,8 @@ static status reduce(exact_equations *self, int order, const bool *is_zero) {
     if (gaussian_matrix_pivot(rows, i, self->count, NULL))
       gaussian_matrix_exchange(self->weights, self->count++, i);
   }
-  self->is_impossible = !gaussian_matrix_pivot(rows, k, self->count, NULL);
+  self->is_impossible = !gaussian_matrix_pivot(rows, k, self->count, NULL) ||
+                        !gaussian_matrix_pivot(rows, k + 1, self->count, NULL);
   return STATUS_OK;
 }
 

@@ -15,7 +15,7 @@ typedef struct {
   gaussian_matrix feedthrough;
   // Equation i is Σ_j weights(j, i) det(z_j I - H) det(I - responses_j F(z_j)) = 0.
   gaussian_matrix weights;
-  bool is_impossible;  // They imply det(I - DK) = 0, so that there is no law.
+  bool is_impossible;  // They imply det(I - DK) = 0, or an infinite K, so that there is no law.
 } exact_equations;     // {0} may be cleared.
 
 // For laws of that order. If the equations outnumber the `unknowns`, and the gains are not very
@@ -28,6 +28,9 @@ void exact_equations_clear(exact_equations *self);
 // Sets the first `count` columns, which are zero, to the equations in Plücker coordinates.
 MUST_USE status exact_hyperplanes(gaussian_matrix out, int count, const exact_equations *self,
                                   const law_coordinates *coordinates, const minor_table *minors);
+
+// Sets a column, which is zero, to the hyperplane on which that minor vanishes at s = ∞.
+void exact_hyperplane_at_infinity(gaussian *column, int minor, int order);
 
 // Sets `out`, which is zero, to outputs · response · inputs, for one column of entries.
 void exact_response_in(gaussian_matrix out, const law_coordinates *coordinates,

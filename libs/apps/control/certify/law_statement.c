@@ -33,13 +33,8 @@ static status compile_view(law_statement *self, circuit *formula, wire_matrix la
 
 // Sets the columns from `first` on to the hyperplanes on which the law has its zeros.
 static void set_zeros(gaussian_matrix hyperplanes, int first, const int *zeros, int count, int q) {
-  for (int i = 0; i < count; i++) {
-    gaussian *minor = &AT(hyperplanes, zeros[i] * (q + 1), first + i);
-    for (int k = 0; k <= q; k++) {
-      mpq_set_d(minor[k].re, k ? -TILT : 1);
-      if (k) gaussian_multiply(&minor[k], &minor[k], &minor[k - 1]);
-    }
-  }
+  for (int i = 0; i < count; i++)
+    exact_hyperplane_at_infinity(&AT(hyperplanes, 0, first + i), zeros[i], q);
 }
 
 static status begin_section(law_statement *out, int **zeros, int *zero_count,

@@ -6,6 +6,8 @@
 #include "libs/apps/control/equations/nodes.h"
 #include "libs/linalg/dense/plane.h"
 
+enum { FAR_APART = 10 };  // In powers of two.
+
 static int by_decreasing_modulus(const void *one, const void *other) {
   const scalar a = wide_round(*(const wide *)one), b = wide_round(*(const wide *)other);
   if (cabs(a) != cabs(b)) return cabs(a) > cabs(b) ? -1 : 1;
@@ -91,10 +93,33 @@ static status equilibrate(double *of_rows, double *of_columns, const pole_equati
   return STATUS_OK;
 }
 
-static status choose_units(pole_equations *self, arena *memory, const plant_units *units) {
+static int exponent_of(const pole_equations *self, const plant_units *units, int row, int column) {
+  return self->is_transposed ? plant_units_exponent(units, PART_D, column, row)
+                             : plant_units_exponent(units, PART_D, row, column);
+}
+
+// The response fixes only the product of an integrator's two units. A compensator is written with
+// L and G of like size, so their units must not be far apart, or one would pass for zero.
+static void align_integrators(double *of_rows, double *of_columns, const pole_equations *self,
+                              const reduced_plant *reduced) {
+  const int m = self->m - reduced->order, p = self->p - reduced->order;
+  for (int k = 0; k < reduced->order; k++) {
+    double excess = of_rows[p + k] - of_columns[m + k];
+    for (int j = 0; j < m; j++)
+      excess += (of_columns[j] + exponent_of(self, &reduced->units, p + k, j)) / m;
+    for (int i = 0; i < p; i++)
+      excess -= (of_rows[i] + exponent_of(self, &reduced->units, i, m + k)) / p;
+    const double shift = fabs(excess) > FAR_APART ? round(excess / 2) : 0;
+    of_rows[p + k] -= shift;
+    of_columns[m + k] += shift;
+  }
+}
+
+static status choose_units(pole_equations *self, arena *memory, const reduced_plant *reduced) {
   const int m = self->m, p = self->p;
   double of_rows[MAX_AMBIENT] = {0}, of_columns[MAX_AMBIENT] = {0};
   TRY(equilibrate(of_rows, of_columns, self));
+  align_integrators(of_rows, of_columns, self, reduced);
   ALLOCATE(memory, self->units, m * p);
   for (int j = 0; j < m; j++) {
     for (int i = 0; i < p; i++) {
@@ -103,9 +128,7 @@ static status choose_units(pole_equations *self, arena *memory, const plant_unit
         wide *entry = &AT(node < self->nodes ? self->responses[node] : self->feedthrough, i, j);
         *entry = wide_scale(*entry, factor);
       }
-      self->units[i * m + j] =
-          ldexp(factor, self->is_transposed ? plant_units_exponent(units, PART_D, j, i)
-                                            : plant_units_exponent(units, PART_D, i, j));
+      self->units[i * m + j] = ldexp(factor, exponent_of(self, &reduced->units, i, j));
     }
   }
   return STATUS_OK;
@@ -141,7 +164,7 @@ status pole_equations_init(pole_equations *out, arena *memory, const reduced_pla
   qsort(sorted.entries, sorted.rows, sizeof(wide), by_decreasing_modulus);
   TRY(wide_init_rounded(&wanted, memory, sorted));
   TRY(sample(out, memory, reduced, wanted, sorted.entries));
-  TRY(choose_units(out, memory, &reduced->units));
+  TRY(choose_units(out, memory, reduced));
 
   const bool *of_inputs = reduced->input_counts, *of_outputs = reduced->output_counts;
   TRY(init_selection(&out->inputs, memory, turned ? of_outputs : of_inputs, out->m));

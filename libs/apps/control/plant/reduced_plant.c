@@ -190,6 +190,7 @@ status reduced_plant_init(reduced_plant *out, arena *memory, const plant *movabl
   TRY(find_channels(out, memory, &twins, structure));
   TRY(wide_init_transpose(&out->dynamics, memory, twins.of->a));
   out->states = out->dynamics.rows;
+  out->order = movable->order;
   out->trace = 0;
   for (int i = 0; i < out->states; i++) out->trace += AT(out->dynamics, i, i).re[0];
 

@@ -7,7 +7,7 @@
 #include "libs/linalg/wide/wide_algebra.h"
 
 typedef struct {
-  int states;
+  int states, order;  // The second counts those among them that are integrators.
   plant_units units;
   // The dual plant (Aᵀ, Cᵀ, Bᵀ). Its first matrix is block Hessenberg.
   wide_matrix dynamics, entrance, exit;

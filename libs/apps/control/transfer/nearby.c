@@ -17,15 +17,21 @@ static const double SLACK = 4;
 // for each of the two kinds of value_doubt.
 static const double LOOSEST_OWN = 1e-3, LOOSEST_SHARED = 1e-8;
 
-// Poles within this share of their modulus count as copies of one. Close to a root that repeats
-// many times, rounded coefficients give mere noise, and the view from further off shows more.
-static const double CLOSE_VIEW = 0.02, FAR_VIEW = 0.3, NOISY = 1e-7;
+// Poles count as copies of one within a share of their own modulus, or of the largest.
+typedef struct {
+  double own, largest;
+} resolution;
+
+// Close to a root that repeats many times, rounded coefficients give mere noise, and a view from
+// further off shows more. The last is that of errors in a matrix.
+static const resolution CLOSE = {0.02, 1e-12}, FAR = {0.3, 1e-12}, COARSE = {0.3, 1e-3};
+static const double NOISY = 1e-7;
 
 // The response beside every pole.
 typedef struct {
   const fractions *given;
   matrix poles;  // Every pole, at least as often as it repeats in any entry.
-  double cluster;
+  resolution cluster;
   response_samples sides[2];
   double tolerance;
 } view;
@@ -47,7 +53,7 @@ static status add_roots(matrix *poles, matrix roots) {
 
 // A third of the way to the next pole that is no copy of this one.
 static double find_radius(const view *self, scalar pole) {
-  const double same = fmax(self->cluster * cabs(pole), 1e-12 * matrix_largest_entry(self->poles));
+  const double same = fmax(self->cluster.own * cabs(pole), self->cluster.largest * matrix_largest_entry(self->poles));
   double gap = cabs(pole) > same ? cabs(pole) : INFINITY;
   for (int i = 0; i < self->poles.rows; i++) {
     const double distance = cabs(self->poles.entries[i] - pole);
@@ -84,7 +90,7 @@ static void add_sample(view *self, response_samples *side, scalar w, int digits)
 
 // The two sides take their points to the right and to the left of each pole.
 static status view_init(view *out, arena *memory, const fractions *given, matrix poles,
-                        double cluster) {
+                        resolution cluster) {
   const matrix d = given->feedthrough.values;
   const int digits = fractions_rounded_digits(given);
   *out = (view){.given = given, .poles = poles, .cluster = cluster};
@@ -230,10 +236,11 @@ status plant_reduce_within_rounding(plant *self, arena *memory, const fractions 
     return STATUS_OK;
   view seen;
   for (int k = 0; k < 2 && self->states > fewest && (!k || seen.tolerance > NOISY); k++) {
-    TRY(view_init(&seen, &scratch, given, poles, k ? FAR_VIEW : CLOSE_VIEW));
+    TRY(view_init(&seen, &scratch, given, poles, k ? FAR : CLOSE));
     TRY(unless_numerical(try_loewner(self, memory, &seen)));
-    if (self->states > fewest && self->states <= MAX_STATES)
-      TRY(unless_numerical(try_arnoldi(self, memory, &seen)));
   }
-  return STATUS_OK;
+  if (self->states <= fewest || self->states > MAX_STATES) return STATUS_OK;
+  TRY(view_init(&seen, &scratch, given, poles, COARSE));
+  seen.tolerance = fmax(seen.tolerance, LOOSEST_SHARED);
+  return try_arnoldi(self, memory, &seen);
 }
