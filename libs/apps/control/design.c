@@ -138,7 +138,8 @@ static status design_for_poles(placement *out, const design *self, diagnostic *w
   const bool is_auto = self->options.order == ORDER_AUTO;
   TRY((is_auto ? place_at_least_order : place_poles)(out, &self->working, &self->options, why));
   if (out->was_stopped) return STATUS_OK;
-  if (out->kind == LAWS_NONE) return rule_out_poles(out, &self->given, self->typed, &self->options);
+  if (!out->count && !is_auto)
+    return rule_out_poles(out, &self->given, self->typed, &self->options);
   if (!place_wants_exact(&self->options)) return STATUS_OK;
   plant posed = self->given;
   working_plant working = self->working;
@@ -155,7 +156,7 @@ static status design_for_poles(placement *out, const design *self, diagnostic *w
 static status init_reduced(plant *out, arena *memory, const working_plant *working) {
   reduced_plant reduced;
   const int origin = working->whole.origin;
-  TRY(reduced_plant_init(&reduced, memory, &working->movable, working->structure, true));
+  TRY(reduced_plant_init(&reduced, memory, &working->movable, working->structure, MATRIX_ROUNDING));
   TRY(reduced_plant_type(out, memory, &reduced, origin));
   for (mode_kind kind = 0; kind < MODE_KINDS; kind++) {
     TRY(plant_add_fixed_modes(out, memory, reduced.hard_modes[kind], origin));

@@ -17,7 +17,7 @@ struct Equations : pole_equations {
     wide_matrix wanted;
     plant_structure structure;
     EXPECT_OK(plant_structure_init(&structure, &given.memory, &given));
-    EXPECT_OK(reduced_plant_init(&reduced, &given.memory, &given, &structure, false));
+    EXPECT_OK(reduced_plant_init(&reduced, &given.memory, &given, &structure, 0));
     EXPECT_OK(wide_matrix_init_exact(&wanted, &given.memory, plant_values(&given, PART_POLES)));
     EXPECT_OK(pole_equations_init(this, &given.memory, &reduced, wanted));
   }

@@ -38,7 +38,8 @@ struct Structure : plant_structure {
 
   reduced_plant reduce(bool forgives_rounding) {
     reduced_plant reduced{};
-    EXPECT_OK(reduced_plant_init(&reduced, &given.memory, &movable, this, forgives_rounding));
+    EXPECT_OK(reduced_plant_init(&reduced, &given.memory, &movable, this,
+                                 forgives_rounding ? MATRIX_ROUNDING : 0));
     return reduced;
   }
 };

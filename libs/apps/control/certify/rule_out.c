@@ -196,10 +196,18 @@ static status prove_none(bool *answer, placement *self, const plant *given,
 status rule_out_poles(placement *self, const plant *given, const plant_structure *structure,
                       const place_options *options) {
   bool is_proved = false;
+  const bool seems_none = self->kind == LAWS_NONE;
+  const size_t known = self->notes.length;
   TRY(prove_none(&is_proved, self, given, structure, options));
-  if (!is_proved) {
-    self->kind = LAWS_UNKNOWN;
-    self->is_complete = false;
+  self->kind = is_proved ? LAWS_NONE : LAWS_UNKNOWN;
+  self->is_complete = is_proved;
+  if (is_proved && !seems_none) {
+    // What the search could not settle no longer matters.
+    SCOPED(text_clear) text all = self->notes;
+    self->notes = (text){0};
+    text_add(&self->notes, text_string(&all) + known);
+    self->expected = self->infinite = self->rejected = self->lost = 0;
+  } else if (!is_proved && seems_none) {
     NOTE(self,
          "no law was found, and there seems to be none, but that could not be proved for the "
          "numbers exactly as typed");

@@ -41,7 +41,8 @@ static status describe_family(placement *out, const working_plant *working,
   const plant *given = &working->whole;
   reduced_plant reduced;
   wide_matrix movable;
-  TRY(reduced_plant_init(&reduced, &scratch, &working->movable, working->structure, true));
+  TRY(reduced_plant_init(&reduced, &scratch, &working->movable, working->structure,
+                         MATRIX_ROUNDING));
   describe_structure(out, working, true);
   out->rests_on_rounding = describe_rounded_structure(out, working, &reduced, true);
   TRY(find_movable_poles(&movable, &scratch, working, &reduced));

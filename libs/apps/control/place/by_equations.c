@@ -217,7 +217,7 @@ static status solve(placement *out, const working_plant *original, const place_o
   reduced_plant rounded, exact;
   TRY(plant_init_augmented(&given, &scratch, &original->whole, options->order));
   TRY(plant_init_augmented(&movable, &scratch, &original->movable, options->order));
-  TRY(reduced_plant_init(&rounded, &scratch, &movable, original->structure, true));
+  TRY(reduced_plant_init(&rounded, &scratch, &movable, original->structure, MATRIX_ROUNDING));
   units = rounded.units;
   if (movable.states < given.states) TRY(plant_units_init(&units, &scratch, &given));
   const pole_search searching = {
@@ -227,7 +227,7 @@ static status solve(placement *out, const working_plant *original, const place_o
   TRY(search_afresh(searching, rounded, keeps_channels, NULL, why));
   if (out->count || out->was_stopped || !out->rests_on_rounding || options->max_paths)
     return STATUS_OK;
-  TRY(reduced_plant_init(&exact, &scratch, &movable, original->structure, false));
+  TRY(reduced_plant_init(&exact, &scratch, &movable, original->structure, 0));
   return search_afresh(searching, exact, keeps_channels, &rounded, why);
 }
 

@@ -6,7 +6,6 @@
 #include "libs/apps/control/plant/units.h"
 #include "libs/linalg/dense/eigen.h"
 #include "libs/linalg/dense/real_matrix.h"
-#include "libs/linalg/exact/gaussian.h"
 #include "libs/linalg/wide/wide_algebra.h"
 
 // Each rotation is found in doubles, and can gain their digits.
@@ -39,26 +38,6 @@ static status measure_roughness(double *error, const plant *self) {
   return STATUS_OK;
 }
 
-static status type_wide(typed_matrix *out, arena *memory, wide_matrix source, const int *of_rows,
-                        const int *of_columns) {
-  SCOPED_GAUSSIAN_NUMBER(sum);
-  TRY(typed_matrix_init(out, memory, source.rows, source.columns));
-  for (int j = 0; j < source.columns; j++) {
-    for (int i = 0; i < source.rows; i++) {
-      const int exponent = (of_rows ? of_rows[i] : 0) - (of_columns ? of_columns[j] : 0);
-      mpq_set_ui(sum.re, 0, 1);
-      for (size_t k = 0; k < LENGTH_OF(source.entries->re); k++) {
-        const double limb = ldexp(AT(source, i, j).re[k], exponent);
-        if (!isfinite(limb)) return STATUS_NUMERICAL;
-        mpq_set_d(sum.im, limb);
-        mpq_add(sum.re, sum.re, sum.im);
-      }
-      TRY(typed_matrix_set_fraction(out, memory, i, j, sum.re, &(diagnostic){0}));
-    }
-  }
-  return STATUS_OK;
-}
-
 // The rotation is orthogonal only to rounding, so its true inverse is used.
 static status rotate(plant *out, arena *memory, const plant *given) {
   SCRATCH(scratch);
@@ -79,8 +58,7 @@ static status rotate(plant *out, arena *memory, const plant *given) {
     if (part != PART_B) TRY(wide_init_product(&parts[part], &scratch, parts[part], rotation));
     TRY(wide_matrix_init_copy(&spoilt, &scratch, rotation));
     if (part != PART_C && !wide_solve(parts[part], spoilt)) return STATUS_NUMERICAL;
-    TRY(type_wide(&out->parts[part], memory, parts[part], part == PART_C ? units.outputs : NULL,
-                  part == PART_B ? units.inputs : NULL));
+    TRY(plant_type_wide(out, memory, part, parts[part], &units));
   }
   return STATUS_OK;
 }

@@ -1,8 +1,8 @@
 #include "libs/apps/control/plant/reduced_plant.h"
 
-#include <float.h>
 #include <math.h>
 
+#include "libs/apps/control/plant/coordinates.h"
 #include "libs/linalg/dense/eigen.h"
 
 // Shares of the balanced plant's size. Below the first, a coupling is lost in our 62 digits. Above
@@ -94,7 +94,7 @@ static status keep_reachable(twin_plants *twins, matrix *dropped, arena *memory)
 
 // Each entry changes in its last bits, and one that is itself a rounding error is halved. The
 // diagonal was rounded before the origin was taken off it.
-static status make_twin(realization *self, arena *memory, const plant *given) {
+static status make_twin(realization *self, arena *memory, const plant *given, double rounding) {
   SCRATCH(scratch);
   rng random = rng_for(0, "twin", 0);
   plant cleared = *given;
@@ -104,13 +104,13 @@ static status make_twin(realization *self, arena *memory, const plant *given) {
     TRY(wide_matrix_init_copy(parts[part], memory, *parts[part]));
     for (int e = 0; e < parts[part]->rows * parts[part]->columns; e++) {
       wide *entry = &parts[part]->entries[e];
-      const double share = 8 * DBL_EPSILON * rng_normal(&random);
+      const double share = rounding * rng_normal(&random);
       const bool is_error = plant_values(&cleared, part).entries[e] == 0;
       *entry = wide_add(*entry, wide_scale(*entry, is_error ? -0.5 : share));
     }
   }
   for (int i = 0; given->origin && i < given->states - given->order; i++)
-    AT(self->a, i, i) = wide_add(AT(self->a, i, i), wide_of(8 * DBL_EPSILON * rng_normal(&random)));
+    AT(self->a, i, i) = wide_add(AT(self->a, i, i), wide_of(rounding * rng_normal(&random)));
   return STATUS_OK;
 }
 
@@ -169,7 +169,8 @@ static status is_product_noise(bool *answer, const twin_plants *twins, double ra
 }
 
 status reduced_plant_init(reduced_plant *out, arena *memory, const plant *movable,
-                          const plant_structure *structure, bool forgives_rounding) {
+                          const plant_structure *structure, double rounding) {
+  const bool forgives_rounding = rounding > 0;
   realization whole;
   TRY(plant_units_init(&out->units, memory, movable));
   TRY(plant_read_wide(&whole.a, memory, movable, PART_A, &out->units));
@@ -182,7 +183,7 @@ status reduced_plant_init(reduced_plant *out, arena *memory, const plant *movabl
                        .unseen = UNSEEN * size,
                        .plain = PLAIN * size + 1e3 * DBL_EPSILON * movable->origin};
   out->has_fixed_trace = structure->has_fixed_trace && !movable->order;
-  if (forgives_rounding) TRY(make_twin(&twins.of[1], memory, movable));
+  if (forgives_rounding) TRY(make_twin(&twins.of[1], memory, movable, rounding));
   if (forgives_rounding && !out->has_fixed_trace)
     TRY(is_product_noise(&out->has_fixed_trace, &twins, out->units.rate));
   for (mode_kind kind = 0; kind < MODE_KINDS; kind++)
@@ -205,19 +206,15 @@ status reduced_plant_type(plant *out, arena *memory, const reduced_plant *self, 
   SCRATCH(scratch);
   const wide_matrix transposes[] = {self->dynamics, self->exit, self->entrance};
   for (plant_part part = PART_A; part < PART_D; part++) {
-    matrix values;
-    TRY(matrix_init(&values, &scratch, transposes[part].columns, transposes[part].rows));
-    for (int j = 0; j < values.columns; j++) {
-      for (int i = 0; i < values.rows; i++) {
-        const int exponent = part == PART_B   ? -self->units.inputs[j]
-                             : part == PART_C ? self->units.outputs[i]
-                                              : 0;
-        AT(values, i, j) = ldexp(creal(wide_round(AT(transposes[part], j, i))), exponent);
-      }
-    }
-    TRY(typed_matrix_init_values(&out->parts[part], memory, values));
+    wide_matrix turned;
+    TRY(wide_init_transpose(&turned, &scratch, transposes[part]));
+    TRY(plant_type_wide(out, &scratch, part, turned, &self->units));
   }
   out->states = self->states;
+  out->pole_count = 0;
+  TRY(plant_improve_coordinates(out, &scratch));
+  for (plant_part part = PART_A; part < PART_D; part++)
+    TRY(typed_matrix_init_values(&out->parts[part], memory, plant_values(out, part)));
   typed_matrix *a = &out->parts[PART_A];
   return typed_matrix_init_shifted(a, memory, a, origin, &(diagnostic){0});
 }

@@ -2,6 +2,8 @@
 // evaluate. It may also leave out what feedback moves only through the rounding of the data.
 #pragma once
 
+#include <float.h>
+
 #include "libs/apps/control/plant/structure.h"
 #include "libs/apps/control/plant/units.h"
 #include "libs/linalg/wide/wide_algebra.h"
@@ -20,12 +22,17 @@ typedef struct {
   double trace;
 } reduced_plant;
 
-// `movable` is the movable part of `structure`, in any coordinates and with any integrators added.
-// Unless it `forgives_rounding`, it has just that structure, as far as 62 digits can hold it.
-MUST_USE status reduced_plant_init(reduced_plant *out, arena *memory, const plant *movable,
-                                   const plant_structure *structure, bool forgives_rounding);
+// The relative error of entries that were computed in doubles.
+static const double MATRIX_ROUNDING = 8 * DBL_EPSILON;
 
-// Sets A, B and C to the states that are left, in doubles, with the origin added back.
+// `movable` is the movable part of `structure`, in any coordinates and with any integrators added.
+// What `rounding` of its entries could explain is left out. For 0 it has just that structure, as
+// far as 62 digits can hold it.
+MUST_USE status reduced_plant_init(reduced_plant *out, arena *memory, const plant *movable,
+                                   const plant_structure *structure, double rounding);
+
+// Sets A, B and C to the states that are left, in doubles, with the origin added back. It drops
+// the poles.
 MUST_USE status reduced_plant_type(plant *out, arena *memory, const reduced_plant *self,
                                    int origin);
 

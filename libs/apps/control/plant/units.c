@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "libs/linalg/dense/eigen.h"
+#include "libs/linalg/exact/gaussian.h"
 #include "libs/linalg/exact/number.h"
 
 enum { MAX_SWEEPS = 2000 };
@@ -131,6 +132,29 @@ status plant_read_wide(wide_matrix *out, arena *memory, const plant *given, plan
     for (int i = 0; i < out->rows; i++) {
       TRY(number_parse_wide(&AT(*out, i, j), typed_matrix_word(typed, i, j),
                             plant_units_exponent(units, part, i, j)));
+    }
+  }
+  return STATUS_OK;
+}
+
+status plant_type_wide(plant *out, arena *memory, plant_part part, wide_matrix source,
+                       const plant_units *units) {
+  SCOPED_GAUSSIAN_NUMBER(sum);
+  typed_matrix *typed = &out->parts[part];
+  TRY(typed_matrix_init(typed, memory, source.rows, source.columns));
+  for (int j = 0; j < source.columns; j++) {
+    for (int i = 0; i < source.rows; i++) {
+      const int exponent = part == PART_B   ? -units->inputs[j]
+                           : part == PART_C ? units->outputs[i]
+                                            : 0;
+      mpq_set_ui(sum.re, 0, 1);
+      for (size_t k = 0; k < LENGTH_OF(source.entries->re); k++) {
+        const double limb = ldexp(AT(source, i, j).re[k], exponent);
+        if (!isfinite(limb)) return STATUS_NUMERICAL;
+        mpq_set_d(sum.im, limb);
+        mpq_add(sum.re, sum.re, sum.im);
+      }
+      TRY(typed_matrix_set_fraction(typed, memory, i, j, sum.re, &(diagnostic){0}));
     }
   }
   return STATUS_OK;

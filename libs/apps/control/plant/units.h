@@ -21,3 +21,7 @@ MUST_USE status plant_clear_rounding_errors(plant *self, arena *memory);
 // One of A, B, C and D, in those units and 62 digits.
 MUST_USE status plant_read_wide(wide_matrix *out, arena *memory, const plant *given,
                                 plant_part part, const plant_units *units);
+
+// Sets A, B or C from one that is in those units, whose states stay as they are.
+MUST_USE status plant_type_wide(plant *out, arena *memory, plant_part part, wide_matrix source,
+                                const plant_units *units);

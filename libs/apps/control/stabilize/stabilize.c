@@ -30,7 +30,7 @@ static status consult_structure(region_search *self, bool *needs_states) {
   const place_options *options = self->options;
   const working_plant *source = self->source;
   reduced_plant reduced;
-  TRY(reduced_plant_init(&reduced, &scratch, &source->movable, source->structure, true));
+  TRY(reduced_plant_init(&reduced, &scratch, &source->movable, source->structure, MATRIX_ROUNDING));
   TRY(matrix_init_copy(&self->movable, &self->memory, reduced.open_poles));
   describe_rounded_structure(self->out, source, &reduced, false);
   *needs_states = options->order && reduced.has_fixed_trace && reduced.states &&

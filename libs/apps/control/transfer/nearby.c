@@ -14,8 +14,8 @@ enum { MAX_SAMPLED_ROWS = 1500 };
 static const double SLACK = 4;
 
 // However little is known of the coefficients, a plant must match to this share of the response:
-// for each of the two kinds of value_doubt.
-static const double LOOSEST_OWN = 1e-3, LOOSEST_SHARED = 1e-8;
+// for each of the two kinds of value_doubt, and where no sample is known better.
+static const double LOOSEST_OWN = 1e-3, LOOSEST_SHARED = 1e-8, LOOSEST_THROUGHOUT = 0.03;
 
 // Poles count as copies of one within a share of their own modulus, or of the largest.
 typedef struct {
@@ -53,7 +53,8 @@ static status add_roots(matrix *poles, matrix roots) {
 
 // A third of the way to the next pole that is no copy of this one.
 static double find_radius(const view *self, scalar pole) {
-  const double same = fmax(self->cluster.own * cabs(pole), self->cluster.largest * matrix_largest_entry(self->poles));
+  const double same = fmax(self->cluster.own * cabs(pole),
+                           self->cluster.largest * matrix_largest_entry(self->poles));
   double gap = cabs(pole) > same ? cabs(pole) : INFINITY;
   for (int i = 0; i < self->poles.rows; i++) {
     const double distance = cabs(self->poles.entries[i] - pole);
@@ -71,21 +72,25 @@ static double size_about(matrix values, int row, int column) {
   return in_row > 0 && in_column > 0 ? sqrt(in_row) * sqrt(in_column) : INFINITY;
 }
 
-static void add_sample(view *self, response_samples *side, scalar w, int digits) {
+// Returns the share of the response there that rounding leaves in doubt.
+static double add_sample(view *self, response_samples *side, scalar w, int digits) {
   const fractions *given = self->given;
   const fraction *first = given->entries, *end = first + given->count;
   const matrix values = matrix_nth(side->values, (size_t)side->count);
   side->points[side->count++] = w;
   for (const fraction *entry = first; entry < end; entry++)
     AT(values, entry->typed->output, entry->typed->input) = fraction_value(entry, w);
+  double own = 0, shared = 0;
   for (const fraction *entry = first; entry < end; entry++) {
     const int i = entry->typed->output, j = entry->typed->input;
     const value_doubt doubt = fraction_doubt(entry, given, digits, w, AT(values, i, j));
     const double share = SLACK / size_about(values, i, j);
-    if (share == 0) continue;
-    self->tolerance = fmax(self->tolerance, fmax(fmin(share * doubt.own, LOOSEST_OWN),
-                                                 fmin(share * doubt.shared, LOOSEST_SHARED)));
+    own = fmax(own, share * doubt.own);
+    shared = fmax(shared, share * doubt.shared);
   }
+  self->tolerance =
+      fmax(self->tolerance, fmax(fmin(own, LOOSEST_OWN), fmin(shared, LOOSEST_SHARED)));
+  return own;
 }
 
 // The two sides take their points to the right and to the left of each pole.
@@ -93,6 +98,7 @@ static status view_init(view *out, arena *memory, const fractions *given, matrix
                         resolution cluster) {
   const matrix d = given->feedthrough.values;
   const int digits = fractions_rounded_digits(given);
+  double least = LOOSEST_THROUGHOUT;
   *out = (view){.given = given, .poles = poles, .cluster = cluster};
   for (int k = 0; k < 2; k++) {
     response_samples *side = &out->sides[k];
@@ -102,9 +108,11 @@ static status view_init(view *out, arena *memory, const fractions *given, matrix
       if (cimag(*pole) < 0) continue;
       const double angle = 0.3 + fmod(0.618034 * side->count, 1);
       const scalar direction = scalar_of(k ? -cos(angle) : cos(angle), sin(angle));
-      add_sample(out, side, *pole + find_radius(out, *pole) * direction, digits);
+      least =
+          fmin(least, add_sample(out, side, *pole + find_radius(out, *pole) * direction, digits));
     }
   }
+  out->tolerance = fmax(out->tolerance, least);
   return STATUS_OK;
 }
 
@@ -213,7 +221,9 @@ static status try_arnoldi(plant *best, arena *memory, const view *seen) {
   plant cut = *best;
   real_plant candidate;
   TRY(plant_structure_init(&structure, &scratch, best));
-  TRY(reduced_plant_init(&reduced, &scratch, &structure.movable, &structure, true));
+  // Coefficients that were computed from matrices are rougher than those.
+  TRY(reduced_plant_init(&reduced, &scratch, &structure.movable, &structure,
+                         100 * MATRIX_ROUNDING));
   if (!reduced.states || reduced.states == structure.movable.states) return STATUS_OK;
   TRY(reduced_plant_type(&cut, &scratch, &reduced, 0));
   TRY(real_plant_init(&candidate, &scratch, &cut, NULL));
@@ -241,6 +251,7 @@ status plant_reduce_within_rounding(plant *self, arena *memory, const fractions 
   }
   if (self->states <= fewest || self->states > MAX_STATES) return STATUS_OK;
   TRY(view_init(&seen, &scratch, given, poles, COARSE));
-  seen.tolerance = fmax(seen.tolerance, LOOSEST_SHARED);
+  // The process has its own evidence that what it cuts is noise.
+  seen.tolerance = fmax(seen.tolerance, LOOSEST_OWN);
   return try_arnoldi(self, memory, &seen);
 }

@@ -3,8 +3,9 @@
 #include <float.h>
 #include <math.h>
 
-// Shorter numbers are taken to be meant, and longer ones to be doubles.
-enum { FEWEST_ROUNDED_DIGITS = 6, DOUBLE_DIGITS = 15 };
+// Numbers of the first length say nothing of the rest. Below the second they are taken to be
+// meant, and from the third on to be doubles.
+enum { SHORT_DIGITS = 2, FEWEST_ROUNDED_DIGITS = 6, DOUBLE_DIGITS = 15 };
 
 // Of doubles that are the result of some computation.
 static const double COMPUTED = 32 * DBL_EPSILON;
@@ -24,17 +25,22 @@ static int count_digits(span word) {
   return is_whole && digits <= DOUBLE_DIGITS ? 0 : digits;
 }
 
+// Rounding leaves most numbers about as long as the longest. Exact products of short numbers grow
+// with the power, and few are so long.
 int fractions_rounded_digits(const fractions *self) {
-  int most = 0;
+  int counts[DOUBLE_DIGITS + 1] = {0}, most = 0, all = 0;
   for (int k = 0; k < 2 * self->count; k++) {
     const transfer_entry *entry = self->entries[k / 2].typed;
     const typed_matrix *polynomial = k % 2 ? &entry->numerator : &entry->denominator;
     for (size_t i = 0; i < matrix_size(polynomial->values); i++) {
       const int digits = count_digits(polynomial->words[i]);
+      counts[digits < DOUBLE_DIGITS ? digits : DOUBLE_DIGITS]++;
+      all += digits > SHORT_DIGITS;
       most = digits > most ? digits : most;
     }
   }
-  return most < FEWEST_ROUNDED_DIGITS ? 0 : most;
+  if (most < FEWEST_ROUNDED_DIGITS) return 0;
+  return most >= DOUBLE_DIGITS || 2 * (counts[most] + counts[most - 1]) > all ? most : 0;
 }
 
 // Σ |error of a coefficient| · size^power. A word that is far shorter than the longest is exact.
