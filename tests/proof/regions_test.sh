@@ -20,12 +20,11 @@ proves() {
   expect_count out 'certified=no' 0
 }
 
-# The search, which works in doubles, writes laws. The proof must not pass them.
+# Doubles cannot tell that the mode is outside.
 refuses() {
-  expect_status 1 schubert-place plant --certify "$@"
-  expect_line out '^feedback '
-  expect_count out 'certified=yes' 0
-  expect_line err 'could not be proved for the plant exactly as typed'
+  expect_status 0 schubert-place plant --certify "$@"
+  expect_line out '^summary .* laws=none .* status=complete'
+  expect_line err 'no law exists, of any order'
 }
 
 test_decay() {

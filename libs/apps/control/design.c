@@ -170,8 +170,8 @@ static status tell_of_nearby_plant(placement *out, const design *self) {
   plant nearby = self->given;
   if (nearby.is_nearby && nearby.is_transfer) {
     NOTE(out,
-         "the transfer function's entries share poles to within the rounding of their "
-         "coefficients, which leaves %d state%s; the laws are for that plant",
+         "to within the rounding of its coefficients, the transfer function is that of a simpler "
+         "plant with %d state%s; the laws are for that one",
          nearby.states, plural((uint64_t)nearby.states));
   } else if (nearby.is_nearby) {
     NOTE(out, "E is too large to invert exactly; the laws are for E\\A and E\\B in doubles");

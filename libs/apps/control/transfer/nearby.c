@@ -33,7 +33,7 @@ typedef struct {
   matrix poles;  // Every pole, at least as often as it repeats in any entry.
   resolution cluster;
   response_samples sides[2];
-  double tolerance;
+  double tolerance, shared;  // The second is the largest doubt of that kind.
 } view;
 
 // Roots that an earlier monic has too, as where each entry was rounded by itself, are left out.
@@ -90,6 +90,7 @@ static double add_sample(view *self, response_samples *side, scalar w, int digit
   }
   self->tolerance =
       fmax(self->tolerance, fmax(fmin(own, LOOSEST_OWN), fmin(shared, LOOSEST_SHARED)));
+  self->shared = fmax(self->shared, shared);
   return own;
 }
 
@@ -171,8 +172,26 @@ static status keep_roots(matrix *poles, const view *seen, matrix given) {
   return STATUS_OK;
 }
 
-// Takes the candidate if it matches and, with the poles that it lacks, is smaller than `best`.
-static status consider(plant *best, arena *memory, const real_plant *candidate, const view *seen) {
+// Whether an entry is nothing but rounding errors, as where a zero was computed. A law might rely
+// on it.
+static bool has_false_coupling(const view *seen) {
+  const response_samples *side = seen->sides;
+  for (int e = 0; seen->shared > 0 && e < seen->given->count; e++) {
+    const int i = seen->given->entries[e].typed->output, j = seen->given->entries[e].typed->input;
+    bool is_error = !seen->given->entries[e].is_zero;
+    for (int k = 0; is_error && k < side->count; k++) {
+      const matrix values = matrix_nth(side->values, (size_t)k);
+      is_error =
+          cabs(AT(values, i, j)) <= fmin(seen->shared, seen->tolerance) * size_about(values, i, j);
+    }
+    if (is_error) return true;
+  }
+  return false;
+}
+
+// Takes the candidate if it matches and, with the poles that it lacks, has at most so many states.
+static status consider(plant *best, arena *memory, const real_plant *candidate, const view *seen,
+                       int most) {
   SCRATCH(scratch);
   const int states = candidate->a.rows;
   bool matches;
@@ -186,7 +205,8 @@ static status consider(plant *best, arena *memory, const real_plant *candidate, 
     const fraction *entry = &seen->given->entries[e];
     if (entry->first_alike == e) TRY(keep_roots(&poles, seen, entry->roots));
   }
-  if (poles.rows >= best->states || poles.rows > MAX_STATES) return STATUS_OK;
+  if (poles.rows > most || poles.rows > MAX_STATES) return STATUS_OK;
+  best->is_nearby = true;
   const real_matrix parts[] = {candidate->a, candidate->b, candidate->c};
   for (plant_part part = PART_A; part < PART_D; part++) {
     TRY(matrix_init_from_real(&values, &scratch, parts[part]));
@@ -201,13 +221,15 @@ static status try_loewner(plant *best, arena *memory, const view *seen) {
   loewner_pencil pencil;
   TRY(loewner_init(&pencil, &scratch, seen->sides));
   const double *values = pencil.parts.values;
-  for (int states = 1; states < best->states && states <= MAX_STATES; states++) {
+  const bool is_spoilt = has_false_coupling(seen);
+  for (int states = 1; states <= MAX_STATES; states++) {
     SCRATCH(step);
     real_plant candidate;
-    if (!(values[states - 1] > 1e-15 * values[0])) break;
+    const int most = best->states - (best->is_nearby || !is_spoilt);
+    if (states > most || !(values[states - 1] > 1e-15 * values[0])) break;
     if (values[states] > seen->tolerance * values[0]) continue;
     TRY(loewner_project(&candidate, &step, &pencil, states));
-    TRY(unless_numerical(consider(best, memory, &candidate, seen)));
+    TRY(unless_numerical(consider(best, memory, &candidate, seen, most)));
   }
   return STATUS_OK;
 }
@@ -227,7 +249,7 @@ static status try_arnoldi(plant *best, arena *memory, const view *seen) {
   if (!reduced.states || reduced.states == structure.movable.states) return STATUS_OK;
   TRY(reduced_plant_type(&cut, &scratch, &reduced, 0));
   TRY(real_plant_init(&candidate, &scratch, &cut, NULL));
-  return consider(best, memory, &candidate, seen);
+  return consider(best, memory, &candidate, seen, best->states - 1);
 }
 
 status plant_reduce_within_rounding(plant *self, arena *memory, const fractions *given) {
@@ -242,16 +264,15 @@ status plant_reduce_within_rounding(plant *self, arena *memory, const fractions 
     if (entry->first_alike == e) TRY(add_roots(&poles, entry->roots));
     fewest = entry->degree > fewest ? entry->degree : fewest;
   }
-  if (poles.rows > most || self->states <= fewest || !fractions_rounded_digits(given))
-    return STATUS_OK;
+  if (poles.rows > most || given->count < 2 || !fractions_rounded_digits(given)) return STATUS_OK;
   view seen;
-  for (int k = 0; k < 2 && self->states > fewest && (!k || seen.tolerance > NOISY); k++) {
+  for (int k = 0; !k || (k == 1 && self->states > fewest && seen.tolerance > NOISY); k++) {
     TRY(view_init(&seen, &scratch, given, poles, k ? FAR : CLOSE));
     TRY(unless_numerical(try_loewner(self, memory, &seen)));
   }
   if (self->states <= fewest || self->states > MAX_STATES) return STATUS_OK;
   TRY(view_init(&seen, &scratch, given, poles, COARSE));
   // The process has its own evidence that what it cuts is noise.
-  seen.tolerance = fmax(seen.tolerance, LOOSEST_OWN);
+  seen.tolerance = fmax(seen.tolerance, fmin(seen.shared, LOOSEST_THROUGHOUT));
   return try_arnoldi(self, memory, &seen);
 }

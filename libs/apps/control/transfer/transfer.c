@@ -73,7 +73,7 @@ status plant_realize(plant *out, arena *memory, transfer_function given, int *cu
     return REFUSE(why, "the transfer function takes %d states; expected at most %d", chosen.states,
                   MAX_STATES);
   }
-  chosen.is_nearby = chosen.states < typed->states || exactness != STATUS_OK;
+  chosen.is_nearby |= exactness != STATUS_OK;
   TRY(add_origin(&chosen, memory, entries.origin, why));
   if (chosen.is_nearby && exactness == STATUS_OK && typed->states <= MAX_STATES) {
     TRY(add_origin(typed, memory, entries.origin, why));
