@@ -13,5 +13,4 @@ pipeline_test(
 pipeline_test(
     name = "control_test",
     data = ["//benchmarks:control"],
-    tags = ["manual"],
 )

@@ -9,5 +9,4 @@ filegroup(
 pipeline_test(
     name = "verdicts_test",
     data = [":scripts"] + glob(["plants/*"]),
-    tags = ["manual"],
 )
