@@ -65,9 +65,8 @@ static bool can_match(const unsigned *allowed, int rows, unsigned taken) {
 }
 
 // The minors of [I; F] that are zero whatever the free gains are.
-static void clear_absent_minors(gaussian_matrix columns, const exact_equations *self,
-                                const law_coordinates *plain, const minor_table *minors,
-                                const bool *is_zero) {
+static void clear_absent_minors(gaussian_matrix columns, const law_coordinates *plain,
+                                const minor_table *minors) {
   const int m = plain->inputs.rows, p = plain->outputs.rows;
   int rows[MAX_AMBIENT];
   unsigned of_row[MAX_AMBIENT] = {0}, allowed[MAX_AMBIENT];
@@ -75,8 +74,7 @@ static void clear_absent_minors(gaussian_matrix columns, const exact_equations *
   for (int j = 0; j < p; j++) {
     of_row[rows[j]] = 1U << j;
     for (int i = 0; i < m; i++) {
-      if (!is_zero[plain->is_transposed ? i * self->m + j : j * self->m + i])
-        of_row[rows[p + i]] |= 1U << j;
+      if (!plain->is_zero[j * m + i]) of_row[rows[p + i]] |= 1U << j;
     }
   }
   for (int minor = 0; minor < minors->count; minor++) {
@@ -107,25 +105,38 @@ static status reduce(exact_equations *self, int order, const bool *is_zero) {
   SCOPED(minor_table_clear) minor_table minors = {0};
   SCOPED_GAUSSIAN(columns);
   SCOPED_GAUSSIAN(rows);
+  bool *turned;
+  int *zeros, outputs[MAX_AMBIENT];
   TRY(matrix_init_identity(&plain.inputs, &scratch, m));
   TRY(matrix_init_identity(&plain.outputs, &scratch, p));
   TRY(minor_table_init(&minors, &plain.space));
-  TRY(gaussian_matrix_init(&columns, minors.coordinates, k + 2));
-  TRY(gaussian_matrix_init(&rows, k + 2, minors.coordinates));
+  ALLOCATE(&scratch, turned, m * p);
+  ALLOCATE(&scratch, zeros, m * p);
+  for (int e = 0; is_zero && e < m * p; e++) turned[e] = is_zero[is_turned ? e % m * p + e / m : e];
+  plain.is_zero = turned;
+
+  // After the equations come the two hyperplanes on which no law lies, and then the zeros.
+  const int first_zero = k + 2, count = first_zero + law_zero_minors(zeros, &plain, &minors);
+  TRY(gaussian_matrix_init(&columns, minors.coordinates, count));
+  TRY(gaussian_matrix_init(&rows, count, minors.coordinates));
   TRY(exact_hyperplanes(columns, k + 1, self, &plain, &minors));
-  int outputs[MAX_AMBIENT];
   curve_space_rows(outputs, &plain.space);
   exact_hyperplane_at_infinity(&AT(columns, 0, k + 1), minor_on_rows(&minors, outputs, p), order);
-  if (is_zero) clear_absent_minors(columns, self, &plain, &minors, is_zero);
+  for (int i = first_zero; i < count; i++)
+    exact_hyperplane_at_infinity(&AT(columns, 0, i), zeros[i - first_zero], order);
+  if (is_zero && !order) clear_absent_minors(columns, &plain, &minors);
   for (int e = 0; e < rows.rows * rows.columns; e++)
     gaussian_set(&rows.entries[e], &AT(columns, e / rows.rows, e % rows.rows));
+  int rank = 0;
+  for (int i = first_zero; i < count; i++) rank += gaussian_matrix_pivot(rows, i, rank, NULL);
   self->count = 0;
   for (int i = 0; i < k; i++) {
-    if (gaussian_matrix_pivot(rows, i, self->count, NULL))
-      gaussian_matrix_exchange(self->weights, self->count++, i);
+    if (!gaussian_matrix_pivot(rows, i, rank, NULL)) continue;
+    gaussian_matrix_exchange(self->weights, self->count++, i);
+    rank++;
   }
-  self->is_impossible = !gaussian_matrix_pivot(rows, k, self->count, NULL) ||
-                        !gaussian_matrix_pivot(rows, k + 1, self->count, NULL);
+  self->is_impossible = !gaussian_matrix_pivot(rows, k, rank, NULL) ||
+                        !gaussian_matrix_pivot(rows, k + 1, rank, NULL);
   return STATUS_OK;
 }
 
@@ -156,7 +167,7 @@ status exact_equations_init(exact_equations *out, const plant *given, int order,
   out->count = out->used + left_count;
   if (left_count || out->count > unknowns)
     TRY(add_differences(out, given, poles, left, left_count));
-  return out->count > unknowns ? reduce(out, order, order ? NULL : is_zero) : STATUS_OK;
+  return out->count > unknowns ? reduce(out, order, is_zero) : STATUS_OK;
 }
 
 void exact_response_in(gaussian_matrix out, const law_coordinates *coordinates,

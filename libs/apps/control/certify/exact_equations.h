@@ -19,8 +19,8 @@ typedef struct {
 } exact_equations;     // {0} may be cleared.
 
 // For laws of that order. If the equations outnumber the `unknowns`, and the gains are not very
-// many, it drops those that follow from others, and decides `is_impossible`. For order 0 it may do
-// so for the laws with some zeros: `is_zero` is NULL, or marks those entries of F.
+// many, it drops those that follow from others, and decides `is_impossible`. It may do so for the
+// laws with some zeros: `is_zero` is NULL, or marks those entries of K.
 MUST_USE status exact_equations_init(exact_equations *out, const plant *given, int order,
                                      int unknowns, const bool *is_zero);
 void exact_equations_clear(exact_equations *self);

@@ -157,9 +157,12 @@ static status all_poles_forbid(bool *answer, const plant *typed, int order,
   SCRATCH(scratch);
   SCOPED(exact_equations_clear) exact_equations equations = {0};
   bool *is_zero = NULL;
-  if (!order && options->zero_count) ALLOCATE(&scratch, is_zero, typed->inputs * typed->outputs);
-  for (int i = 0; is_zero && i < options->zero_count; i++)
-    is_zero[options->zeros[i].column * typed->inputs + options->zeros[i].row] = true;
+  if (options->zero_count) ALLOCATE(&scratch, is_zero, typed->inputs * typed->outputs);
+  for (const gain_entry *at = options->zeros; is_zero && at < options->zeros + options->zero_count;
+       at++) {
+    if (at->row < typed->inputs && at->column < typed->outputs)
+      is_zero[at->column * typed->inputs + at->row] = true;
+  }
   TRY(exact_equations_init(&equations, typed, order, -1, is_zero));
   *answer = equations.is_impossible;
   return *answer || !coordinates ? STATUS_OK
