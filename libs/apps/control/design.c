@@ -20,9 +20,10 @@ status design_check_poles(const plant *given, const place_options *options, diag
   if (options->is_observer) {
     return REFUSE(why, "%d poles are given; expected at most %d, one for each state", count, n);
   }
-  return REFUSE(why, "%d poles are given; expected at most %d, one for each state%s, or --order %d",
-                count, n + options->order,
-                options->order ? " of the plant and the compensator" : "", count - n);
+  return REFUSE(
+      why, "%d poles are given; expected at most %d, one for each state%s, or --order %d%s", count,
+      n + options->order, options->order ? " of the plant and the compensator" : "", count - n,
+      given->is_nearby ? "; poles that the entries share to within rounding count once" : "");
 }
 
 static status check_request(const plant *given, const place_options *options, diagnostic *why) {

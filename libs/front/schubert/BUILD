@@ -15,6 +15,7 @@ cc_binary(
     deps = [
         "exports.lds",
         "//libs/apps/control",
+        "//libs/apps/control/transfer",
         "//libs/apps/experiment",
         "//libs/apps/galois",
         "//libs/io/import",

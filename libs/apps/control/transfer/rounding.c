@@ -3,6 +3,8 @@
 #include <float.h>
 #include <math.h>
 
+#include "libs/base/order.h"
+
 // Numbers of the first length say nothing of the rest. Below the second they are taken to be
 // meant, and from the third on to be doubles.
 enum { SHORT_DIGITS = 2, FEWEST_ROUNDED_DIGITS = 6, DOUBLE_DIGITS = 15 };
@@ -66,19 +68,36 @@ scalar fraction_value(const fraction *self, scalar w) {
   return evaluate(self->remainder.values, w) / evaluate(self->monic.values, w);
 }
 
+static double leading_modulus(const fraction *self) {
+  const matrix denominator = self->typed->denominator.values;
+  return cabs(denominator.entries[matrix_size(denominator) - 1 - (size_t)self->degree]);
+}
+
+// The polynomial is about r^j times the distances to all but the j nearest roots, within r of them.
+double fraction_root_doubt(const fraction *self, const fractions *all, int digits, int index) {
+  const scalar *roots = self->roots.entries;
+  double distances[MAX_STATES], least = INFINITY;
+  for (int i = 0; i < self->degree; i++) distances[i] = cabs(roots[i] - roots[index]);
+  sort_doubles(distances, (size_t)self->degree);
+  double error =
+      sum_own_errors(&self->typed->denominator, digits, cabs(roots[index] + all->origin)) /
+      leading_modulus(self);
+  for (int j = self->degree; j > 0; error /= distances[--j])
+    least = fmin(least, pow(error, 1.0 / j));
+  return least;
+}
+
 // The coefficient of z^k in a characteristic polynomial is about radius^(degree - k), times the
 // binomial's, and a numerator is the difference of two such polynomials.
 value_doubt fraction_doubt(const fraction *self, const fractions *all, int digits, scalar w,
                            scalar value) {
   const transfer_entry *typed = self->typed;
-  const matrix denominator = typed->denominator.values;
   const double size = cabs(w + all->origin), monic = cabs(evaluate(self->monic.values, w));
-  const double leading =
-      cabs(denominator.entries[matrix_size(denominator) - 1 - (size_t)self->degree]);
   const double whole = cabs(value + AT(all->feedthrough.values, typed->output, typed->input));
   const double own = sum_own_errors(&typed->numerator, digits, size) +
                      whole * sum_own_errors(&typed->denominator, digits, size);
   const double radius = all->origin + matrix_largest_entry(self->roots);
   const double shared = COMPUTED * (1 + whole) * pow(size + radius, self->degree);
-  return (value_doubt){own / (leading * monic), digits >= DOUBLE_DIGITS ? shared / monic : 0};
+  return (value_doubt){own / (leading_modulus(self) * monic),
+                       digits >= DOUBLE_DIGITS ? shared / monic : 0};
 }

@@ -18,5 +18,8 @@ typedef struct {
 value_doubt fraction_doubt(const fraction *self, const fractions *all, int digits, scalar w,
                            scalar value);
 
+// How far rounding may have moved the root that has that index.
+double fraction_root_doubt(const fraction *self, const fractions *all, int digits, int index);
+
 // The entry less its constant, at z - origin = w.
 scalar fraction_value(const fraction *self, scalar w);
