@@ -274,6 +274,8 @@ status search_all_laws(pole_search *self, const slice *shape, bool *is_curve) {
   TRY(general_section_init(&all.general, &shape->space, &self->random, threads));
   all.cutting = self->random;
   TRY(slice_pose(&all.cut, &all.general, self->space.rank, &self->random));
+  // A caller in a hurry has no use for laws that only more digits can reach.
+  if (self->options->max_paths) all.cut.at.uncertainty = 1;
   self->out->expected = all.cut.starts.count;
   ALLOCATE(&all.memory, all.candidates, all.cut.starts.count);
   const status result =

@@ -5,7 +5,7 @@
 #include "libs/apps/control/transfer/rounding.h"
 
 // A share of a pole's view_radius: what the arithmetic may add to its error.
-static const double COMPUTED_POLE = 1e-9;
+static const double COMPUTED_POLE = 1e-12;
 
 // A pole, and where the simple root that is best known says that it must lie.
 typedef struct {
