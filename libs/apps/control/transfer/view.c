@@ -11,6 +11,9 @@ static const double SLACK = 4;
 // for each of the two kinds of value_doubt, and where no sample is known better.
 static const double LOOSEST_OWN = 1e-3, LOOSEST_SHARED = 1e-8, LOOSEST_THROUGHOUT = 0.03;
 
+// An entry above this share of the others is meant.
+static const double FALSE_COUPLING = 1e-12;
+
 double view_radius(const view *self, scalar pole) {
   const double same = fmax(self->cluster.own * cabs(pole),
                            self->cluster.largest * matrix_largest_entry(self->poles));
@@ -101,7 +104,7 @@ bool view_has_false_coupling(const view *self) {
     for (int k = 0; is_error && k < side->count; k++) {
       const matrix values = matrix_nth(side->values, (size_t)k);
       is_error =
-          cabs(AT(values, i, j)) <= fmin(self->shared, self->tolerance) * size_about(values, i, j);
+          cabs(AT(values, i, j)) <= fmin(self->shared, FALSE_COUPLING) * size_about(values, i, j);
     }
     if (is_error) return true;
   }
