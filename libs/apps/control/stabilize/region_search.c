@@ -19,7 +19,7 @@ static double frequency_of(scalar pole, time_domain time) {
 
 // Poles below the result count as integrators, which have no frequency of their own.
 static double find_fastest(region_search *self, matrix poles) {
-  const matrix a = plant_values(&self->given, PART_A);
+  const matrix a = plant_values(&self->source->whole, PART_A);
   const time_domain time = self->options->time;
   double largest = matrix_largest_entry(a);
   for (int j = 0; j < a.columns; j++) {
@@ -37,7 +37,8 @@ static status find_frequencies(region_search *self) {
   const pole_region region = self->options->region;
   const time_domain time = self->options->time;
   matrix poles;
-  TRY(matrix_init_eigenvalues(&poles, &self->memory, plant_values(&self->given, PART_A)));
+  // Fixed modes too tell on what scale of time the plant works.
+  TRY(matrix_init_eigenvalues(&poles, &self->memory, plant_values(&self->source->whole, PART_A)));
   const double least = find_fastest(self, poles);
   double least_decay = INFINITY, of_least_decay = 0, logarithms = 0;
   int count = 0;
