@@ -21,7 +21,10 @@ pipeline_test(
 
 pipeline_test(
     name = "design_test",
-    data = SCRIPTS + ["//docs:reference/stabilization.md"],
+    data = SCRIPTS + [
+        "//docs:reference/stabilization.md",
+        "//tests/apps/control/verdicts:plants/delay.plant",
+    ],
 )
 
 pipeline_test(

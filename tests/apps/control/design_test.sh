@@ -39,6 +39,82 @@ test_none_is_said_only_when_established() {
   expect_line err 'the mode at -0.1 is too slow, and uncontrollable'
 }
 
+test_a_mode_that_is_only_hard_to_move_rules_nothing_out() {
+  printf 'A\n1 0\n0 1.0000000000000002\nB\n1\n1\nC\n1 2\n' >in
+  expect_status 1 schubert-place in --stabilize
+  expect_line out ' laws=unknown '
+  expect_line err 'the mode at 1 is uncontrollable to within rounding, though not exactly'
+  expect_status 0 schubert-place in --poles -1
+  expect_line out '^feedback .* stable=no'
+  expect_line out '^summary .* plant=reduced laws=finite '
+  # A weak coupling that was meant is no rounding error.
+  printf 'A\n1 0\n0 -1\nB\n1e-9\n1\nC\n1e-9 0\n0 1\n' >in
+  expect_status 0 schubert-place in --poles -2,-1 --certify
+  expect_line out '^-3e\+18 0$'
+  expect_count out 'plant=reduced' 0
+}
+
+test_a_trace_that_is_nearly_fixed_rules_nothing_out() {
+  fraction '1e-9 1' '1 0 1'
+  expect_status 0 schubert-place in --poles -1 --certify
+  expect_count out 'plant=reduced' 0
+  fraction '1e-30 1' '1 0 1'
+  schubert-place in --stabilize >out || true
+  expect_line out ' laws=(family|unknown) '
+}
+
+test_stability_at_the_edge_is_decided_exactly() {
+  local mode
+  for mode in -1e-20:yes 0:no 1e-20:no; do
+    printf 'A\n1 1\n0 %s\nB\n1\n0\n' "${mode%:*}" >in
+    expect_status 0 schubert-place in --poles -1
+    expect_line out "^feedback .* stable=${mode#*:} "
+  done
+}
+
+test_a_compensator_may_supply_the_pole_that_a_fixed_mode_withholds() {
+  fraction '1 1' '1 0 -1'
+  expect_status 0 schubert-place in --poles -2,-3
+  expect_line out ' laws=none '
+  expect_status 0 schubert-place in --poles -2,-3 --order auto --certify
+  expect_line out '^feedback order=1 .* certified=yes other_poles=-1$'
+}
+
+test_rounded_entries_share_their_poles() {
+  # The residue at √2 has rank one, but for the eighth digit. As typed, the plant has that pole twice.
+  printf 'numerator output=%s\n%s\n' '1 input=1' 1.7320508 '1 input=2' 2.4494897 \
+    '2 input=1' 2.2360680 '2 input=2' 3.1622777 >in
+  printf 'denominator\n1 -1.4142136\n' >>in
+  expect_status 0 schubert-place in --stabilize
+  expect_line out '^summary states=1 .* plant=reduced '
+  expect_status 1 schubert-place in --stabilize --certify
+  expect_count out 'certified=yes' 0
+  expect_line err 'under each it has a pole outside the region'
+}
+
+# expect_gain_below BOUND: that of the first law.
+expect_gain_below() {
+  awk -v bound="$1" '/^feedback/ { sub(/.* gain=/, ""); small = $1 + 0 < bound; exit } END { exit !small }' out
+}
+
+test_parasitic_poles_ask_for_no_gain() {
+  local plant
+  for plant in '1:1e-14 1 -1' '1:1e-10 1 0' '1 2:1e-10 1 -0.1 1'; do
+    fraction "${plant%:*}" "${plant#*:}"
+    expect_status 0 schubert-place in --decay 1.5 --certify
+    expect_gain_below 100
+  done
+  expect_status 0 schubert-place "$runfiles/tests/apps/control/verdicts/plants/delay.plant" --decay 1 --order 1
+  expect_gain_below 100
+}
+
+test_poles_that_order_auto_adds_keep_their_digits_near_one() {
+  printf 'A\n1 1e-7\n0 1\nB\n5e-15\n1e-7\nC\n1 0\n' >in
+  expect_status 0 schubert-place in --poles 0.9999999,0.9999998 --order auto --certify
+  expect_line out '^0.99999978$'
+  expect_line out '^feedback order=1 .* stable=yes certified=yes'
+}
+
 test_close_fixed_modes_are_no_repeated_one() {
   printf 'A\n-1 0 0 0\n0 -1.0005 0 0\n0 0 -0.9995 0\n0 0 0 1\nB\n0\n0\n0\n1\nC\n1 1 1 1\n' >in
   expect_status 0 schubert-place in --poles -1,-1.0005,-0.9995,-5

@@ -6,8 +6,6 @@
 #include "libs/apps/control/equations/nodes.h"
 #include "libs/linalg/dense/plane.h"
 
-enum { FAR_APART = 10 };  // In powers of two.
-
 static int by_decreasing_modulus(const void *one, const void *other) {
   const scalar a = wide_round(*(const wide *)one), b = wide_round(*(const wide *)other);
   if (cabs(a) != cabs(b)) return cabs(a) > cabs(b) ? -1 : 1;
@@ -98,8 +96,7 @@ static int exponent_of(const pole_equations *self, const plant_units *units, int
                              : plant_units_exponent(units, PART_D, row, column);
 }
 
-// The response fixes only the product of an integrator's two units. A compensator is written with
-// L and G of like size, so their units must not be far apart, or one would pass for zero.
+// Otherwise L or G might pass for zero beside the other.
 static void align_integrators(double *of_rows, double *of_columns, const pole_equations *self,
                               const reduced_plant *reduced) {
   const int m = self->m - reduced->order, p = self->p - reduced->order;
@@ -109,7 +106,7 @@ static void align_integrators(double *of_rows, double *of_columns, const pole_eq
       excess += (of_columns[j] + exponent_of(self, &reduced->units, p + k, j)) / m;
     for (int i = 0; i < p; i++)
       excess -= (of_rows[i] + exponent_of(self, &reduced->units, i, m + k)) / p;
-    const double shift = fabs(excess) > FAR_APART ? round(excess / 2) : 0;
+    const double shift = integrator_skew(excess);
     of_rows[p + k] -= shift;
     of_columns[m + k] += shift;
   }

@@ -97,9 +97,14 @@ status real_plant_init_tuned(real_plant *out, arena *memory, const real_plant *s
     of_inputs[j] *= source->input_units[j];
   }
   for (int i = 0; i < p; i++) of_outputs[i] *= source->output_units[i];
+  double excess = 0;
+  for (int j = 0; j < m; j++) excess += log2(of_inputs[j]) / m;
+  for (int i = 0; i < p; i++) excess -= log2(of_outputs[i]) / p;
+  const double skew = exp2(integrator_skew(excess)), link = power_of_two(sqrt(frequency));
   for (int k = 0; k < order; k++) {
-    AT(out->b, n + k, m + k) = of_inputs[m + k] = power_of_two(sqrt(frequency));
-    AT(out->c, p + k, n + k) = of_outputs[p + k] = of_inputs[m + k];
+    AT(out->b, n + k, m + k) = AT(out->c, p + k, n + k) = link;
+    of_inputs[m + k] = link * skew;
+    of_outputs[p + k] = link / skew;
   }
   return STATUS_OK;
 }

@@ -1,6 +1,8 @@
 // Chooses units for a plant's states, inputs and outputs in which its entries are of like size.
 #pragma once
 
+#include <math.h>
+
 #include "libs/apps/control/plant/plant.h"
 #include "libs/linalg/wide/wide.h"
 
@@ -25,3 +27,10 @@ MUST_USE status plant_read_wide(wide_matrix *out, arena *memory, const plant *gi
 // Sets A, B or C from one that is in those units, whose states stay as they are.
 MUST_USE status plant_type_wide(plant *out, arena *memory, plant_part part, wide_matrix source,
                                 const plant_units *units);
+
+// The response fixes only the product of an integrator's two units. A compensator is to be written
+// with L and G of like size, so where L's units would be 2^excess times G's, and that is far, this
+// many powers of two go from the one to the other.
+static inline double integrator_skew(double excess) {
+  return fabs(excess) > 10 ? round(excess / 2) : 0;
+}

@@ -172,7 +172,7 @@ static status round_init(round_of_starts *out, region_search *owner, int order, 
     out->attempts[k] = (attempt){.margin = -INFINITY, .cost = INFINITY};
     TRY(real_init(&out->attempts[k].law, &out->memory, rows, columns));
   }
-  return landscape_init(&out->home, &out->memory, &owner->scaled, order, owner->critical,
+  return landscape_init(&out->home, &out->memory, &owner->scaled, order, owner->scale.critical,
                         options->region, options->time, out->is_zero);
 }
 
@@ -190,7 +190,7 @@ static status run_round(round_of_starts *round, double *budget) {
 
 // A margin that is a thousandth of the critical frequency, or its equal in gain.
 static bool is_poor(const round_of_starts *round) {
-  return round->attempts[round->size].cost + log(round->owner->critical) > log(1e3);
+  return round->attempts[round->size].cost + log(round->owner->scale.critical) > log(1e3);
 }
 
 status attempt_order(region_search *self, int order, double effort) {
@@ -241,7 +241,7 @@ status attempt_more_speed(region_search *self, double effort) {
   TRY(region_search_best_law(&law, &round.memory, self));
   double decay = 0, cost;
   for (size_t i = 0; i < out->count; i++) decay = fmax(decay, out->laws[i].decay);
-  for (int step = 0; step < 2 && budget > LEAST_EVALUATIONS && decay < 0.03 * self->typical;
+  for (int step = 0; step < 2 && budget > LEAST_EVALUATIONS && decay < 0.03 * self->scale.typical;
        step++) {
     const size_t known = out->count;
     int evaluations = (int)fmin(MOST_EVALUATIONS, budget / 2);

@@ -7,7 +7,9 @@
 
 enum { MAX_STAGES = 60, STAGE_EVALUATIONS = 100 };
 
-// A pole whose eigenvector meets B or C at a smaller cosine is a fixed mode.
+// A pole counts as a fixed mode if its eigenvector meets B or C at a smaller cosine, and a gain of
+// 1 moves it by a smaller share of the frequency. The slow poles of a stiff plant pass the first
+// test.
 static const double UNREACHED = 1e-10;
 
 static const double CROWDING_WEIGHT = 0.25;
@@ -68,22 +70,34 @@ typedef struct {
   real_matrix reached, seen;
 } spectrum;
 
-static bool is_negligible(real_matrix of_vectors, const scalar *poles, int index, double size) {
+static double vector_length(real_matrix vectors, const scalar *poles, int index) {
   double sum = 0;
-  for (int i = 0; i < of_vectors.rows; i++) {
-    sum += squared_modulus(vector_entry(of_vectors, poles, i, index));
+  for (int i = 0; i < vectors.rows; i++)
+    sum += squared_modulus(vector_entry(vectors, poles, i, index));
+  return sqrt(sum);
+}
+
+// uᴴv.
+static scalar find_overlap(const spectrum *of, int index) {
+  scalar overlap = 0;
+  for (int k = 0; k < of->modes.left.rows; k++) {
+    overlap += conj(vector_entry(of->modes.left, of->modes.values, k, index)) *
+               vector_entry(of->modes.right, of->modes.values, k, index);
   }
-  return sqrt(sum) <= UNREACHED * size;
+  return overlap;
+}
+
+static bool is_unreached(const landscape *land, const spectrum *of, int index) {
+  const double reached = vector_length(of->reached, of->modes.values, index);
+  const double seen = vector_length(of->seen, of->modes.values, index);
+  return (reached <= UNREACHED * land->b_size || seen <= UNREACHED * land->c_size) &&
+         reached * seen <= UNREACHED * land->frequency * cabs(find_overlap(of, index));
 }
 
 // dλ = uᴴB dF₀ Cv / uᴴv.
 static void add_pole_gradient(real_matrix gradient, const spectrum *of, int index, scalar slope) {
   const scalar *poles = of->modes.values;
-  scalar overlap = 0;
-  for (int k = 0; k < of->modes.left.rows; k++) {
-    overlap += conj(vector_entry(of->modes.left, poles, k, index)) *
-               vector_entry(of->modes.right, poles, k, index);
-  }
+  const scalar overlap = find_overlap(of, index);
   for (int j = 0; j < gradient.columns; j++) {
     const scalar share = slope / overlap * vector_entry(of->seen, poles, j, index);
     for (int i = 0; i < gradient.rows; i++) {
@@ -126,15 +140,12 @@ static double weigh_poles(real_matrix gradient, cost *self, const spectrum *of) 
   const real_plant *tuned = &self->land->tuned;
   const scalar *poles = of->modes.values;
   const int n = tuned->a.rows;
-  const double b_size = real_norm(tuned->b), c_size = real_norm(tuned->c);
   assert(n > 0);
   pole_margin margins[MAX_STATES];
   int worst = 0;
   for (int i = 0; i < n; i++) {
     margins[i] = find_margin(self->land, poles, n, i);
-    if (margins[i].value > -1e-9 * cabs(poles[i]) &&
-        (is_negligible(of->reached, poles, i, b_size) ||
-         is_negligible(of->seen, poles, i, c_size))) {
+    if (margins[i].value > -1e-9 * cabs(poles[i]) && is_unreached(self->land, of, i)) {
       margins[i].value = INFINITY;
     }
     if (margins[i].value < margins[worst].value) worst = i;
@@ -219,7 +230,11 @@ static status evaluate(void *context, double *value, real_matrix gradient, real_
 status landscape_init(landscape *out, arena *memory, const real_plant *scaled, int order,
                       double frequency, pole_region region, time_domain time, const bool *is_zero) {
   *out = (landscape){.region = region, .time = time, .is_zero = is_zero, .free_gain = 1};
-  return real_plant_init_tuned(&out->tuned, memory, scaled, order, frequency);
+  TRY(real_plant_init_tuned(&out->tuned, memory, scaled, order, frequency));
+  out->frequency = frequency;
+  out->b_size = real_norm(out->tuned.b);
+  out->c_size = real_norm(out->tuned.c);
+  return STATUS_OK;
 }
 
 static status point_of_law(real_matrix *point, arena *memory, const landscape *land,

@@ -8,6 +8,7 @@
 // The laws of one order, in the units of one frequency.
 typedef struct {
   real_plant tuned;
+  double frequency, b_size, c_size;  // Its own.
   pole_region region;
   time_domain time;  // Continuous or shifted.
   // NULL, or for each entry of F whether it is zero. Without zeros the search moves the inner law,

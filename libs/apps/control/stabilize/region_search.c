@@ -12,68 +12,18 @@ enum { PERTURBATIONS = 4 };
 
 void region_search_clear(region_search *self) { arena_clear(&self->memory); }
 
-// In discrete time, as for a plant that is sampled once in a unit of time.
-static double frequency_of(scalar pole, time_domain time) {
-  return time == TIME_CONTINUOUS ? cabs(pole) : fmin(cabs(pole), 1);
-}
-
-// Poles below the result count as integrators, which have no frequency of their own.
-static double find_fastest(region_search *self, matrix poles) {
-  const matrix a = plant_values(&self->source->whole, PART_A);
-  const time_domain time = self->options->time;
-  double largest = matrix_largest_entry(a);
-  for (int j = 0; j < a.columns; j++) {
-    self->fastest = fmax(self->fastest, frequency_of(poles.entries[j], time));
-  }
-  largest = largest > 0 ? fmin(largest, 1) : 1;
-  // A parasitic pole, however fast, makes no integrators of poles of ordinary size.
-  if (self->fastest > 1e-3 * largest) return fmin(1e-6 * self->fastest, 1e-3);
-  // Rounding scatters the poles of a chain of integrators.
-  self->fastest = largest;
-  return largest;
-}
-
-static status find_frequencies(region_search *self) {
-  const pole_region region = self->options->region;
-  const time_domain time = self->options->time;
-  matrix poles;
-  // Fixed modes too tell on what scale of time the plant works.
-  TRY(matrix_init_eigenvalues(&poles, &self->memory, plant_values(&self->source->whole, PART_A)));
-  const double least = find_fastest(self, poles);
-  double least_decay = INFINITY, of_least_decay = 0, logarithms = 0;
-  int count = 0;
-  self->slowest = self->fastest;
-  for (const scalar *pole = poles.entries; pole < poles.entries + poles.rows; pole++) {
-    const double size = frequency_of(*pole, time), decay = pole_decay(*pole, time);
-    if (size <= least) continue;
-    count++;
-    logarithms += log(size);
-    self->slowest = fmin(self->slowest, size);
-    if (decay < least_decay) least_decay = decay, of_least_decay = size;
-    if (decay <= region.decay + 1e-9 * size || pole_damping(*pole, time) < region.damping) {
-      self->critical = fmax(self->critical, size);
-    }
-  }
-  self->movable = poles;
-  self->typical = count ? exp(logarithms / count) : self->fastest;
-  const double wanted = time == TIME_CONTINUOUS ? region.decay : fmin(region.decay, 1);
-  if (self->critical == 0) {
-    self->critical = count < poles.rows ? self->typical : of_least_decay;
-    if (wanted > 0) self->critical = fmin(self->critical, 1e3 * wanted);
-  }
-  self->critical = fmax(self->critical, wanted);
-  self->fastest = fmax(self->fastest, wanted);
-  return STATUS_OK;
-}
-
 // The units are those for a wanted pole at the fastest frequency.
 status region_search_init(region_search *self, const working_plant *source,
                           const place_options *options, placement *out) {
   const plant *given = source->movable.states ? &source->movable : &source->whole;
   *self = (region_search){.source = source, .given = *given, .options = options, .out = out};
-  TRY(find_frequencies(self));
+  // Fixed modes too tell on what scale of time the plant works.
+  const matrix a = plant_values(&source->whole, PART_A);
+  TRY(matrix_init_eigenvalues(&self->movable, &self->memory, a));
+  self->scale =
+      time_scale_of(self->movable, matrix_largest_entry(a), options->region, options->time);
   plant timed = self->given;
-  timed.parts[PART_POLES].values = (matrix){1, 1, &(scalar){self->fastest}};
+  timed.parts[PART_POLES].values = (matrix){1, 1, &(scalar){self->scale.fastest}};
   timed.pole_count = 1;
   // Units that made couplings of such errors would lead to huge gains that rely on them.
   TRY(plant_clear_rounding_errors(&timed, &self->memory));

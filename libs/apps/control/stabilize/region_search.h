@@ -5,6 +5,7 @@
 #include "libs/apps/control/law/placement.h"
 #include "libs/apps/control/plant/real_plant.h"
 #include "libs/apps/control/plant/working_plant.h"
+#include "libs/apps/control/stabilize/time_scale.h"
 
 typedef struct {
   const working_plant *source;
@@ -12,9 +13,7 @@ typedef struct {
   const place_options *options;
   plant_units units;
   real_plant scaled;
-  // Frequencies: the range of the open loop's, their geometric mean, and that of the poles which
-  // most need to move.
-  double slowest, fastest, typical, critical;
+  time_scale scale;
   matrix movable;  // The open loop's poles, but for those that are known to be fixed.
   // Laws of other orders to start from, in the user's units, or of no rows: the one that came
   // nearest so far, and one that works, balanced.

@@ -14,8 +14,8 @@ static double draw_between(double low, double high, rng *random) {
 }
 
 double region_search_pick_frequency(const region_search *self, rng *random) {
-  return rng_below(random, 2) ? self->critical * exp(rng_normal(random))
-                              : draw_between(self->slowest, self->fastest, random);
+  return rng_below(random, 2) ? self->scale.critical * exp(rng_normal(random))
+                              : draw_between(self->scale.slowest, self->scale.fastest, random);
 }
 
 void start_at_random(real_matrix law, const landscape *land, int order, rng *random) {
@@ -32,7 +32,7 @@ void start_at_random(real_matrix law, const landscape *land, int order, rng *ran
 
 void start_from_law(real_matrix law, real_matrix source, const region_search *self,
                     const landscape *land, rng *random) {
-  const double decay = 2 * self->options->region.decay + self->critical;
+  const double decay = 2 * self->options->region.decay + self->scale.critical;
   for (int j = 0; j < law.columns; j++) {
     for (int i = 0; i < law.rows; i++) {
       if (i < source.rows && j < source.columns) {
@@ -110,11 +110,10 @@ static status convert_to_user(real_matrix law, real_matrix inner, const region_s
   SCRATCH(scratch);
   const int m = self->given.inputs, p = self->given.outputs;
   real_plant tuned;
-  TRY(real_plant_init_tuned(&tuned, &scratch, &self->scaled, law.rows - m, self->critical));
+  TRY(real_plant_init_tuned(&tuned, &scratch, &self->scaled, law.rows - m, self->scale.critical));
+  const double link = AT(tuned.b, tuned.b.rows - 1, tuned.b.columns - 1);
   for (int j = 0; j < inner.columns; j++) {
-    for (int i = 0; i < inner.rows; i++) {
-      AT(inner, i, j) /= (i < m ? 1 : tuned.input_units[i]) * (j < p ? 1 : tuned.output_units[j]);
-    }
+    for (int i = 0; i < inner.rows; i++) AT(inner, i, j) /= (i < m ? 1 : link) * (j < p ? 1 : link);
   }
   TRY(real_plant_outer_law(&inner, &scratch, &tuned, inner));
   real_copy(law, inner);
@@ -126,7 +125,7 @@ status start_from_interpolation(real_matrix law, const region_search *self, rng 
   SCRATCH(scratch);
   const place_options *options = self->options;
   const int order = law.rows - self->given.inputs;
-  const double reach = self->critical * exp(rng_normal(random));
+  const double reach = self->scale.critical * exp(rng_normal(random));
   scalar poles[MAX_STATES + 1];
   double basis[MAX_STATES];
   int count = 0;
@@ -134,18 +133,19 @@ status start_from_interpolation(real_matrix law, const region_search *self, rng 
     const scalar pole = self->movable.entries[i];
     if (cimag(pole) < 0) continue;
     region_mirror(poles + count, pole, options->region, options->time,
-                  fmin(reach, 4 * cabs(pole) + self->slowest) * (1 + rng_uniform(random)));
+                  fmin(reach, 4 * cabs(pole) + self->scale.slowest) * (1 + rng_uniform(random)));
     count += cimag(pole) > 0 ? 2 : 1;
   }
   draw_poles(poles + count, order, self, random);
   for (int k = 0; k < order; k++) {
     const double share = (k + rng_uniform(random)) / order;
-    basis[k] = creal(
-        pole_at(-self->slowest / 2 * pow(4 * self->fastest / self->slowest, share), options->time));
+    basis[k] = creal(pole_at(
+        -self->scale.slowest / 2 * pow(4 * self->scale.fastest / self->scale.slowest, share),
+        options->time));
   }
   real_plant tuned;
   real_matrix inner;
-  TRY(real_plant_init_tuned(&tuned, &scratch, &self->scaled, 0, self->critical));
+  TRY(real_plant_init_tuned(&tuned, &scratch, &self->scaled, 0, self->scale.critical));
   TRY(interpolating_compensator(&inner, &scratch, &tuned, (matrix){count + order, 1, poles}, basis,
                                 order, random));
   TRY(convert_to_user(law, inner, self));
@@ -157,9 +157,9 @@ status start_from_observer(real_matrix law, const region_search *self, double we
   const place_options *options = self->options;
   real_plant tuned;
   real_matrix inner;
-  TRY(real_plant_init_tuned(&tuned, &scratch, &self->scaled, 0, self->critical));
-  TRY(observer_compensator(&inner, &scratch, &tuned, options->region, options->time, self->critical,
-                           weight));
+  TRY(real_plant_init_tuned(&tuned, &scratch, &self->scaled, 0, self->scale.critical));
+  TRY(observer_compensator(&inner, &scratch, &tuned, options->region, options->time,
+                           self->scale.critical, weight));
   return convert_to_user(law, inner, self);
 }
 
@@ -169,11 +169,11 @@ static status balance(real_matrix law, const region_search *self) {
   const int order = law.rows - self->given.inputs;
   real_plant tuned;
   real_matrix changed;
-  TRY(real_plant_init_tuned(&tuned, &scratch, &self->scaled, order, self->critical));
+  TRY(real_plant_init_tuned(&tuned, &scratch, &self->scaled, order, self->scale.critical));
   TRY(real_init_copy(&changed, &scratch, law));
   real_plant_from_user(changed, &tuned);
   TRY(real_plant_inner_law(&changed, &scratch, &tuned, changed));
-  TRY(compensator_sort_states(changed, &tuned, order, time, self->critical));
+  TRY(compensator_sort_states(changed, &tuned, order, time, self->scale.critical));
   TRY(real_plant_outer_law(&changed, &scratch, &tuned, changed));
   real_copy(law, changed);
   real_plant_to_user(law, &tuned);

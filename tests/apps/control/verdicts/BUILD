@@ -6,6 +6,8 @@ filegroup(
     visibility = ["//benchmarks:__pkg__"],
 )
 
+exports_files(["plants/delay.plant"])
+
 pipeline_test(
     name = "verdicts_test",
     data = [":scripts"] + glob(["plants/*"]),
