@@ -69,7 +69,7 @@ static void clear_absent_minors(gaussian_matrix columns, const law_coordinates *
                                 const minor_table *minors) {
   const int m = plain->inputs.rows, p = plain->outputs.rows;
   int rows[MAX_AMBIENT];
-  unsigned of_row[MAX_AMBIENT] = {0}, allowed[MAX_AMBIENT];
+  unsigned of_row[MAX_AMBIENT] = {0}, allowed[MAX_AMBIENT] = {0};
   curve_space_rows(rows, &plain->space);
   for (int j = 0; j < p; j++) {
     of_row[rows[j]] = 1U << j;

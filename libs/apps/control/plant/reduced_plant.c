@@ -141,7 +141,7 @@ static status find_independent(bool **out, arena *memory, const twin_plants *twi
 // The twins have been through keep_reachable twice, so they are no duals.
 static status find_channels(reduced_plant *out, arena *memory, const twin_plants *twins,
                             const plant_structure *structure) {
-  wide_matrix inputs[2], outputs[2];
+  wide_matrix inputs[2] = {0}, outputs[2] = {0};
   for (int k = 0; k < twins->count; k++) {
     inputs[k] = twins->of[k].b;
     TRY(wide_init_transpose(&outputs[k], memory, twins->of[k].c));
