@@ -85,11 +85,14 @@ static void clear_absent_minors(gaussian_matrix columns, const law_coordinates *
   }
 }
 
-void exact_hyperplane_at_infinity(gaussian *column, int minor, int order) {
-  gaussian *powers = column + minor * (order + 1);
-  for (int k = 0; k <= order; k++) {
-    mpq_set_d(powers[k].re, k ? -TILT : 1);
-    if (k) gaussian_multiply(&powers[k], &powers[k], &powers[k - 1]);
+void exact_hyperplanes_at_infinity(gaussian_matrix out, int first, const int *minors, int count,
+                                   int order) {
+  for (int i = 0; i < count; i++) {
+    gaussian *powers = &AT(out, minors[i] * (order + 1), first + i);
+    for (int k = 0; k <= order; k++) {
+      mpq_set_d(powers[k].re, k ? -TILT : 1);
+      if (k) gaussian_multiply(&powers[k], &powers[k], &powers[k - 1]);
+    }
   }
 }
 
@@ -121,9 +124,9 @@ static status reduce(exact_equations *self, int order, const bool *is_zero) {
   TRY(gaussian_matrix_init(&rows, count, minors.coordinates));
   TRY(exact_hyperplanes(columns, k + 1, self, &plain, &minors));
   curve_space_rows(outputs, &plain.space);
-  exact_hyperplane_at_infinity(&AT(columns, 0, k + 1), minor_on_rows(&minors, outputs, p), order);
-  for (int i = first_zero; i < count; i++)
-    exact_hyperplane_at_infinity(&AT(columns, 0, i), zeros[i - first_zero], order);
+  const int on_outputs = minor_on_rows(&minors, outputs, p);
+  exact_hyperplanes_at_infinity(columns, k + 1, &on_outputs, 1, order);
+  exact_hyperplanes_at_infinity(columns, first_zero, zeros, count - first_zero, order);
   if (is_zero && !order) clear_absent_minors(columns, &plain, &minors);
   for (int e = 0; e < rows.rows * rows.columns; e++)
     gaussian_set(&rows.entries[e], &AT(columns, e / rows.rows, e % rows.rows));

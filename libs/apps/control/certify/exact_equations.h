@@ -29,8 +29,10 @@ void exact_equations_clear(exact_equations *self);
 MUST_USE status exact_hyperplanes(gaussian_matrix out, int count, const exact_equations *self,
                                   const law_coordinates *coordinates, const minor_table *minors);
 
-// Sets a column, which is zero, to the hyperplane on which that minor vanishes at s = ∞.
-void exact_hyperplane_at_infinity(gaussian *column, int minor, int order);
+// Sets the columns from `first` on, which are zero, to the hyperplanes on which those minors vanish
+// at s = ∞.
+void exact_hyperplanes_at_infinity(gaussian_matrix out, int first, const int *minors, int count,
+                                   int order);
 
 // Sets `out`, which is zero, to outputs · response · inputs, for one column of entries.
 void exact_response_in(gaussian_matrix out, const law_coordinates *coordinates,

@@ -31,12 +31,6 @@ static status compile_view(law_statement *self, circuit *formula, wire_matrix la
   return program_init(&self->view, &self->memory, formula, law.entries, law.rows * law.columns);
 }
 
-// Sets the columns from `first` on to the hyperplanes on which the law has its zeros.
-static void set_zeros(gaussian_matrix hyperplanes, int first, const int *zeros, int count, int q) {
-  for (int i = 0; i < count; i++)
-    exact_hyperplane_at_infinity(&AT(hyperplanes, 0, first + i), zeros[i], q);
-}
-
 static status begin_section(law_statement *out, int **zeros, int *zero_count,
                             const law_coordinates *coordinates) {
   *out = (law_statement){0};
@@ -60,7 +54,7 @@ status law_statement_init_section(law_statement *out, const exact_equations *equ
   if (equations->count + zero_count != system->unknowns) return STATUS_BAD_INPUT;
   TRY(gaussian_matrix_init(&hyperplanes, minors->coordinates, system->unknowns));
   TRY(exact_hyperplanes(hyperplanes, equations->count, equations, coordinates, minors));
-  set_zeros(hyperplanes, equations->count, zeros, zero_count, q);
+  exact_hyperplanes_at_infinity(hyperplanes, equations->count, zeros, zero_count, q);
   // This leaves the equations as well conditioned as their solutions, so the lanes can prove them.
   TRY(gaussian_matrix_orthogonalize(hyperplanes));
   TRY(add_block(out, hyperplanes));
@@ -113,7 +107,7 @@ status law_statement_init_excess(law_statement *out, const exact_equations *equa
   TRY(gaussian_matrix_init(&all, size, equations->count));
   TRY(gaussian_matrix_init(&mixed, size, unknowns + 1));
   TRY(exact_hyperplanes(all, equations->count, equations, coordinates, &out->sections.minors));
-  set_zeros(mixed, 0, zeros, zero_count, coordinates->space.degree);
+  exact_hyperplanes_at_infinity(mixed, 0, zeros, zero_count, coordinates->space.degree);
   for (int i = 0; i < all.columns; i++) {
     gaussian_matrix_clear_denominators(all, i);
     gaussian_matrix_normalize_column(all, i);

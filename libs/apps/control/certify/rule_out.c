@@ -109,15 +109,13 @@ static status every_point_fails(bool *answer, const exact_equations *equations,
   rng random = rng_for(options->seed, "no law", 0);
   TRY(law_statement_init_excess(&section.stated, equations, coordinates, &random));
   TRY(general_section_init(&section.general, &coordinates->space, &random, options->threads));
-  const general_instance *solved = &section.general.solved;
   section.at = (instance){.system = &section.general.sections.system,
                           .parameters = section.stated.blocks->inputs.values.entries,
                           .refine = give_hyperplanes,
                           .context = &section};
-  start_system starts = start_system_stored(&section.at, solved->points, solved->count);
-  starts.is_general = true;
-  TRY(start_system_join(&starts, &section.at.memory, solved->at.parameters, true, &random));
-  ALLOCATE(&section.stated.memory, section.points, solved->count);
+  start_system starts;
+  TRY(general_section_join(&starts, &section.general, &section.at, &random));
+  ALLOCATE(&section.stated.memory, section.points, section.general.solved.count);
   TRY(solve_instance(&(solve_request){.starts = &starts,
                                       .sink = {.context = &section, .deliver = keep_point},
                                       .seed = rng_bits(&random),
@@ -156,13 +154,8 @@ static status all_poles_forbid(bool *answer, const plant *typed, int order,
                                const law_coordinates *coordinates, const place_options *options) {
   SCRATCH(scratch);
   SCOPED(exact_equations_clear) exact_equations equations = {0};
-  bool *is_zero = NULL;
-  if (options->zero_count) ALLOCATE(&scratch, is_zero, typed->inputs * typed->outputs);
-  for (const gain_entry *at = options->zeros; is_zero && at < options->zeros + options->zero_count;
-       at++) {
-    if (at->row < typed->inputs && at->column < typed->outputs)
-      is_zero[at->column * typed->inputs + at->row] = true;
-  }
+  const bool *is_zero;
+  TRY(place_mark_zeros(&is_zero, &scratch, options, typed->inputs, typed->outputs));
   TRY(exact_equations_init(&equations, typed, order, -1, is_zero));
   *answer = equations.is_impossible;
   return *answer || !coordinates ? STATUS_OK

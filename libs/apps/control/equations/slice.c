@@ -53,6 +53,13 @@ status general_section_init(general_section *out, const curve_space *space, rng 
   return out->solved.count == count ? STATUS_OK : STATUS_NUMERICAL;
 }
 
+status general_section_join(start_system *out, const general_section *self, instance *target,
+                            rng *random) {
+  *out = start_system_stored(target, self->solved.points, self->solved.count);
+  out->is_general = true;
+  return start_system_join(out, &target->memory, self->solved.at.parameters, true, random);
+}
+
 // Lists the inputs, numbered from 0, and the outputs, from m, that free gains join to `first`.
 static int list_block(int *listed, bool *is_listed, const law_space *laws, int first) {
   const int m = laws->equations->m, p = laws->equations->p;
@@ -257,10 +264,7 @@ status slice_pose(slice *self, general_section *general, int rank, rng *random) 
   TRY(find_hyperplanes(self, rank, random));
   TRY(wide_init_rounded(&rounded, &self->at.memory, self->hyperplanes));
   self->at.parameters = rounded.entries;
-  self->starts = start_system_stored(&self->at, general->solved.points, general->solved.count);
-  self->starts.is_general = true;
-  return start_system_join(&self->starts, &self->at.memory, general->solved.at.parameters, true,
-                           random);
+  return general_section_join(&self->starts, general, &self->at, random);
 }
 
 static void set_inputs(numbers inputs, size_t first, const wide *fine, const scalar *coarse,

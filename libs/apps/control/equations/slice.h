@@ -17,6 +17,10 @@ MUST_USE status general_section_init(general_section *out, const curve_space *sp
                                      int threads);
 void general_section_clear(general_section *self);
 
+// Makes its points the starts for `target`, an instance of the same family.
+MUST_USE status general_section_join(start_system *out, const general_section *self,
+                                     instance *target, rng *random);
+
 typedef struct {
   const pole_equations
       *equations;               // Of the plant with an integrator for each degree of the curves.

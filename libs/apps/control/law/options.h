@@ -45,3 +45,7 @@ static inline bool place_report(const place_options *options, const char *unit, 
                                 uint64_t total) {
   return !options->report || options->report(options->report_context, unit, done, total);
 }
+
+// Marks the zeros that lie in a law of that size, by columns. NULL if the options have none.
+MUST_USE status place_mark_zeros(const bool **out, arena *memory, const place_options *options,
+                                 int rows, int columns);

@@ -233,8 +233,8 @@ static status account_for_paths(harvest *self, bool *is_curve) {
   const bool is_family =
       searching->space.rank + self->cut.zero_count < self->cut.at.system->unknowns;
   const int origin = searching->given->origin;
-  if (!is_family && place_wants_exact(searching->options))
-    TRY(keep_coordinates(out, &self->cut.coordinates, origin));
+  const bool keeps_points = !is_family && place_wants_exact(searching->options);
+  if (keeps_points) TRY(keep_coordinates(out, &self->cut.coordinates, origin));
   uint64_t huge = 0;
   for (candidate *each = self->candidates; each < self->candidates + self->count; each++) {
     if (each->mirror) TRY(reflect(each, &self->memory, family_point_size(self->cut.at.system)));
@@ -264,7 +264,8 @@ static status account_for_paths(harvest *self, bool *is_curve) {
          huge);
     *(out->count ? &out->infinite : &out->lost) += huge;
   }
-  return out->count ? STATUS_OK : keep_coordinates(out, &self->cut.coordinates, origin);
+  return out->count || keeps_points ? STATUS_OK
+                                    : keep_coordinates(out, &self->cut.coordinates, origin);
 }
 
 status search_all_laws(pole_search *self, const slice *shape, bool *is_curve) {

@@ -47,7 +47,7 @@ static status describe_family(placement *out, const working_plant *working,
   out->rests_on_rounding = describe_rounded_structure(out, working, &reduced, true);
   TRY(find_movable_poles(&movable, &scratch, working, &reduced));
   out->dimension = given->inputs * given->outputs - movable.rows;
-  if (!options->wants_proof && !options->digits) return STATUS_OK;
+  if (!place_wants_exact(options)) return STATUS_OK;
   if (!movable.rows || movable.rows > reduced.states) return STATUS_OK;
   pole_equations equations;
   TRY(pole_equations_init(&equations, &scratch, &reduced, movable));

@@ -156,15 +156,13 @@ bool plant_as_typed(plant *out, const plant *given) {
   return !out->is_nearby;
 }
 
-status plant_init_with_fixed_modes(plant *out, arena *memory, const plant *given,
-                                   const typed_matrix *block) {
-  const int n = plant_values(given, PART_A).rows, added = block->values.rows;
-  *out = *given;
-  out->states = n + added;
-  TRY(enlarge(&out->parts[PART_A], memory, added, added));
-  typed_matrix_set_block(&out->parts[PART_A], n, n, block);
-  TRY(enlarge(&out->parts[PART_B], memory, added, 0));
-  return enlarge(&out->parts[PART_C], memory, 0, added);
+status plant_add_fixed_block(plant *self, arena *memory, const typed_matrix *block) {
+  const int n = plant_values(self, PART_A).rows, added = block->values.rows;
+  self->states = n + added;
+  TRY(enlarge(&self->parts[PART_A], memory, added, added));
+  typed_matrix_set_block(&self->parts[PART_A], n, n, block);
+  TRY(enlarge(&self->parts[PART_B], memory, added, 0));
+  return enlarge(&self->parts[PART_C], memory, 0, added);
 }
 
 status plant_add_fixed_modes(plant *self, arena *memory, matrix modes, int shift) {
@@ -185,7 +183,7 @@ status plant_add_fixed_modes(plant *self, arena *memory, matrix modes, int shift
   }
   TRY(typed_matrix_init_values(&block, memory, values));
   TRY(typed_matrix_init_shifted(&block, memory, &block, shift, &(diagnostic){0}));
-  return plant_init_with_fixed_modes(self, memory, self, &block);
+  return plant_add_fixed_block(self, memory, &block);
 }
 
 status plant_init_augmented(plant *out, arena *memory, const plant *given, int order) {

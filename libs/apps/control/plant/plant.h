@@ -39,9 +39,8 @@ MUST_USE status plant_supply_default(plant *self, arena *memory, plant_part part
 // Sets `out` to the plant as it was typed, with the poles of `given`. False if there is none.
 bool plant_as_typed(plant *out, const plant *given);
 
-// Adds states that no input reaches and no output sees. `out` may be `given`.
-MUST_USE status plant_init_with_fixed_modes(plant *out, arena *memory, const plant *given,
-                                            const typed_matrix *block);
+// Adds states that no input reaches and no output sees.
+MUST_USE status plant_add_fixed_block(plant *self, arena *memory, const typed_matrix *block);
 
 // The same, for a column of modes in conjugate pairs, whose real parts get `shift` added.
 MUST_USE status plant_add_fixed_modes(plant *self, arena *memory, matrix modes, int shift);

@@ -48,26 +48,31 @@ static status is_product_zero(bool *answer, const typed_matrix *left, const type
   return STATUS_OK;
 }
 
-static status cut_fixed_modes(plant_structure *self, arena *memory) {
+status plant_cut_fixed_modes(plant *self, typed_matrix fixed[MODE_KINDS], arena *memory) {
   SCRATCH(scratch);
   plant_units units;
   minimal_part least;
-  bool is_minimal;
-  TRY(exact_is_plainly_minimal(&is_minimal, self->movable.parts));
-  if (is_minimal) return STATUS_OK;
-  TRY(plant_units_init(&units, &scratch, &self->movable));
-  TRY(exact_minimal_part(&least, memory, self->movable.parts, units.states));
-  for (plant_part part = PART_A; part < PART_D; part++)
-    self->movable.parts[part] = least.parts[part];
-  self->movable.states = least.parts->values.rows;
-  for (mode_kind kind = 0; kind < MODE_KINDS; kind++) self->fixed[kind] = least.fixed[kind];
+  // The units only guide the pivots, and cannot be found for more states.
+  if (self->states <= MAX_STATES) {
+    TRY(plant_units_init(&units, &scratch, self));
+  } else {
+    ALLOCATE(&scratch, units.states, self->states);
+  }
+  TRY(exact_minimal_part(&least, memory, self->parts, units.states));
+  for (plant_part part = PART_A; part < PART_D; part++) self->parts[part] = least.parts[part];
+  self->states = least.parts->values.rows;
+  for (mode_kind kind = 0; kind < MODE_KINDS; kind++) fixed[kind] = least.fixed[kind];
   return STATUS_OK;
 }
 
 status plant_structure_init(plant_structure *out, arena *memory, const plant *given) {
   SCRATCH(scratch);
   *out = (plant_structure){.movable = *given};
-  TRY(unless_numerical(cut_fixed_modes(out, memory)));
+  bool is_minimal;
+  status result = exact_is_plainly_minimal(&is_minimal, given->parts);
+  if (result == STATUS_OK && !is_minimal)
+    result = plant_cut_fixed_modes(&out->movable, out->fixed, memory);
+  TRY(unless_numerical(result));
   const typed_matrix *parts = out->movable.parts;
   typed_matrix outputs, direct;
   TRY(typed_matrix_init_transpose(&outputs, &scratch, &parts[PART_C]));

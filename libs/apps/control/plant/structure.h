@@ -21,6 +21,9 @@ typedef struct {
 // `given` has no E, and its matrices are shared.
 MUST_USE status plant_structure_init(plant_structure *out, arena *memory, const plant *given);
 
+// Leaves the controllable and observable part, and sets `fixed` to the blocks that it cuts off.
+MUST_USE status plant_cut_fixed_modes(plant *self, typed_matrix fixed[MODE_KINDS], arena *memory);
+
 // The fixed modes of one kind, less `origin`, as a column.
 MUST_USE status plant_structure_modes(matrix *out, arena *memory, const plant_structure *self,
                                       mode_kind kind, int origin);

@@ -150,24 +150,13 @@ static status choose_starts(round_of_starts *round, int index) {
   return STATUS_OK;
 }
 
-static status mark_zeros(round_of_starts *round, arena *memory, int rows, int columns) {
-  const place_options *options = round->owner->options;
-  bool *is_zero;
-  ALLOCATE(memory, is_zero, rows * columns);
-  for (const gain_entry *at = options->zeros; at < options->zeros + options->zero_count; at++) {
-    if (at->row < rows && at->column < columns) is_zero[at->column * rows + at->row] = true;
-  }
-  round->is_zero = is_zero;
-  return STATUS_OK;
-}
-
 static status round_init(round_of_starts *out, region_search *owner, int order, double budget) {
   const place_options *options = owner->options;
   const int rows = owner->given.inputs + order, columns = owner->given.outputs + order;
   *out = (round_of_starts){.owner = owner, .order = order, .best_margin = -INFINITY};
   out->size = 2 * (int)fmax(1, fmin(ROUND / 2.0, budget / (4 * LEAST_EVALUATIONS)));
   out->allowance = (int)fmax(LEAST_EVALUATIONS, fmin(MOST_EVALUATIONS, budget / (2 * out->size)));
-  if (options->zero_count) TRY(mark_zeros(out, &out->memory, rows, columns));
+  TRY(place_mark_zeros(&out->is_zero, &out->memory, options, rows, columns));
   for (int k = 0; k < 2 * ROUND; k++) {
     out->attempts[k] = (attempt){.margin = -INFINITY, .cost = INFINITY};
     TRY(real_init(&out->attempts[k].law, &out->memory, rows, columns));

@@ -1,23 +1,11 @@
 #include "libs/apps/control/transfer/transfer.h"
 
-#include "libs/apps/control/plant/units.h"
+#include "libs/apps/control/plant/structure.h"
 #include "libs/apps/control/transfer/nearby.h"
 #include "libs/proof/algebra.h"
 
 // Of the companion blocks, before they are cut.
 enum { MOST_STATES_TO_CUT = 2 * MAX_STATES };
-
-static status cut_exactly(plant *self, arena *memory) {
-  SCRATCH(scratch);
-  plant_units units;
-  minimal_part least;
-  ALLOCATE(&scratch, units.states, self->states);
-  if (self->states <= MAX_STATES) TRY(plant_units_init(&units, &scratch, self));
-  TRY(exact_minimal_part(&least, memory, self->parts, units.states));
-  for (plant_part part = PART_A; part < PART_D; part++) self->parts[part] = least.parts[part];
-  self->states = least.parts->values.rows;
-  return STATUS_OK;
-}
 
 // A pole is kept as often as any one denominator has it.
 static status add_cancelled_poles(plant *self, arena *memory, const fractions *given) {
@@ -30,17 +18,18 @@ static status add_cancelled_poles(plant *self, arena *memory, const fractions *g
   }
   TRY(exact_unmatched_factor(&cancelled, &scratch, &self->parts[PART_A], monics, count));
   TRY(companion_init(&block, memory, &cancelled));
-  return plant_init_with_fixed_modes(self, memory, self, &block);
+  return plant_add_fixed_block(self, memory, &block);
 }
 
 // `self` has the companion blocks. If those are minimal and hold every denominator, nothing
 // cancels.
 static status make_exact(plant *self, arena *memory, const fractions *given) {
   bool is_minimal, has_all = true;
+  typed_matrix cut_off[MODE_KINDS];
   TRY(exact_is_plainly_minimal(&is_minimal, self->parts));
   for (int e = 0; e < given->count; e++)
     has_all = has_all && !(given->entries[e].is_zero && given->entries[e].degree);
-  if (!is_minimal) TRY(cut_exactly(self, memory));
+  if (!is_minimal) TRY(plant_cut_fixed_modes(self, cut_off, memory));
   return is_minimal && has_all ? STATUS_OK : add_cancelled_poles(self, memory, given);
 }
 
