@@ -56,3 +56,13 @@ void arena_clear(arena *self) {
   }
   self->newest = NULL;
 }
+
+void arena_absorb(arena *self, arena *other) {
+  struct arena_block *oldest = other->newest;
+  if (!oldest) return;
+  while (oldest->older) oldest = oldest->older;
+  oldest->older = self->newest;
+  if (self->newest) self->newest->newer = oldest;
+  *self = *other;
+  other->newest = NULL;
+}

@@ -13,6 +13,8 @@ typedef struct {
 void *arena_allocate(arena *self, size_t count, size_t size);
 char *arena_copy_text(arena *self, const char *text, size_t length);
 void arena_clear(arena *self);
+// Takes over all that `other` holds, and leaves it empty.
+void arena_absorb(arena *self, arena *other);
 
 #define SCRATCH(name) SCOPED(arena_clear) arena name = {0}
 

@@ -5,6 +5,7 @@ status finding_init_copy(finding *out, arena *memory, const finding *source) {
   out->target = NULL;
   out->annotation = NULL;
   out->point = (numbers){0};
+  out->longhand = NULL;
   if (source->written.entries) TRY(matrix_init_copy(&out->written, memory, source->written));
   if (source->trace.entries) TRY(matrix_init_copy(&out->trace, memory, source->trace));
   return STATUS_OK;

@@ -13,6 +13,7 @@ typedef enum {
   FINDING_INFINITE,   // One of infinitely many solutions.
   FINDING_ABSENT,     // A claim that came without its point.
   FINDING_DIVERGED,   // Its instance's `magnitude` grew without bound along the path.
+  FINDING_UNDECIDED,  // The top rung reached its cap on digits, or lost the path.
   FINDING_KINDS,
 } finding_kind;
 
@@ -22,10 +23,14 @@ typedef struct {
   struct instance *target;
   numbers point;     // In a chart of the family, with `fine` parts where doubles were not enough.
   precision digits;  // To which the point is known.
-  matrix written;    // The point as users see it. A failure may have no entries.
+  double condition;  // κ at a simple solution, where Newton's method has measured it; or 0.
+  // The top rung's, or NULL: the point to more digits still. The engine only carries it.
+  const struct long_point *longhand;
+  matrix written;  // The point as users see it. A failure may have no entries.
   int multiplicity;
   int dimension;  // Of the solutions near a FINDING_INFINITE, or 0 if that is unknown.
   bool is_real;
+  bool is_in_doubt;  // A claim whose digits may have led to the wrong verdict.
   double residual;
   fingerprint print;
   uint64_t twin;  // The path that found a repeated point first, or 0.

@@ -79,6 +79,7 @@ static status polish_beyond_doubles(finding **list, size_t *count, arena *memory
     }
     list[i]->kind = FINDING_SOLUTION;
     list[i]->point = paths[i].point;
+    list[i]->condition = paths[i].result.speed;
     TRY(identify(list[i], 1, digits));
   }
   return STATUS_OK;
@@ -122,6 +123,7 @@ static status polish(polished *out, arena *scratch, finding *findings, size_t co
     if (isfinite(out->prints[k].radius)) {
       memcpy(findings[i].point.coarse, out->paths[k].point.coarse, size * sizeof(scalar));
       findings[i].point.fine = NULL;
+      findings[i].condition = out->paths[k].result.speed;
     }
     k++;
   }

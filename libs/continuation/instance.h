@@ -21,6 +21,8 @@ struct instance {
   // there, which may be INFINITY. Whatever lies beyond is then not examined further.
   status (*magnitude)(instance *self, double *size, numbers point);
   void *context;
+  // singular/top_rung.h. May be NULL, and 62 digits are then the most that anything is judged in.
+  const struct top_rung *top;
 
   // The rest starts as zero.
   wide *fine;

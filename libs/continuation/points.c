@@ -34,6 +34,11 @@ double fingerprint_distance(const fingerprint *one, const fingerprint *other) {
 }
 
 // Few points have more digits, so those are kept aside.
+struct point_extra {
+  scalar low[FINGERPRINT_SIZE];
+  uint32_t tag;
+};
+
 struct point_entry {
   scalar at[FINGERPRINT_SIZE];
   uint64_t owner;
@@ -50,8 +55,9 @@ static fingerprint print_at(const point_set *self, size_t index) {
   const struct point_entry *entry = &self->entries[index];
   fingerprint print = {.radius = entry->radius};
   memcpy(print.at, entry->at, sizeof print.at);
-  if (entry->low)
-    memcpy(print.low, self->lows + (size_t)(entry->low - 1) * FINGERPRINT_SIZE, sizeof print.low);
+  if (!entry->low) return print;
+  memcpy(print.low, self->lows[entry->low - 1].low, sizeof print.low);
+  print.tag = self->lows[entry->low - 1].tag;
   return print;
 }
 
@@ -71,6 +77,7 @@ typedef struct {
 static void meet(meeting *met, const point_set *self, size_t index, const fingerprint *print) {
   const fingerprint kept = print_at(self, index);
   if (!(fingerprint_distance(&kept, print) <= kept.radius + print->radius)) return;
+  if (kept.tag && print->tag && kept.tag != print->tag) return;
   met->are_several |= met->first != SIZE_MAX && met->first != index;
   if (index < met->first) met->first = index;
 }
@@ -138,10 +145,10 @@ status point_set_add(point_set *self, const fingerprint *print, uint64_t owner) 
   struct point_entry *entry = &self->entries[self->count];
   *entry = (struct point_entry){.owner = owner, .radius = radius};
   memcpy(entry->at, print->at, sizeof print->at);
-  if (print->low[0] != 0 || print->low[1] != 0) {
-    RESERVE(&self->memory, self->lows, self->low_capacity,
-            (self->low_count + 1) * FINGERPRINT_SIZE);
-    memcpy(self->lows + self->low_count++ * FINGERPRINT_SIZE, print->low, sizeof print->low);
+  if (print->low[0] != 0 || print->low[1] != 0 || print->tag) {
+    RESERVE(&self->memory, self->lows, self->low_capacity, self->low_count + 1);
+    self->lows[self->low_count++] =
+        (struct point_extra){{print->low[0], print->low[1]}, print->tag};
     entry->low = (uint32_t)self->low_count;
   }
   index_entry(self, self->count++);

@@ -8,6 +8,9 @@ typedef struct {
   scalar at[FINGERPRINT_SIZE];
   scalar low[FINGERPRINT_SIZE];  // The next digits of each, or 0.
   double radius;                 // In the sum of the real and imaginary parts' distances.
+  // Or 0. Points that are too close for these digits are told apart elsewhere, and get different
+  // tags.
+  uint32_t tag;
 } fingerprint;
 
 // Of points in a chart. They have the next digits if the points have 62, which all must or none.
@@ -17,14 +20,14 @@ MUST_USE status fingerprints_of(fingerprint *out, family *system, const numbers 
 
 double fingerprint_distance(const fingerprint *one, const fingerprint *other);
 
-// Two fingerprints are of one point if their balls meet.
+// Two fingerprints are of one point if their balls meet, unless they have different tags.
 typedef struct {
   struct point_entry *entries;
   size_t count, capacity;
   uint32_t *slots;
   size_t slot_count;
   double cell, largest_radius;
-  scalar *lows;
+  struct point_extra *lows;
   size_t low_count, low_capacity;
   arena memory;
 } point_set;  // {0} is empty.

@@ -50,8 +50,8 @@ static const double CLUSTER_IMAGINARY = 1e-14;  // A cluster's mean has fewer di
 static const double DIVERGENT_GROWTH = 1.5, LEAST_DIVERGENT = 100, DIVERGED = 1e30;
 
 // Singular ends from two general instances: within the first they are one point, and beyond the
-// second they are not. A claim is given in doubles, which fix a double point to 1e-8 at best.
-static const double SAME_END = 1e-8, OTHER_END = 1e-4, SAME_AS_CLAIM = 1e-6;
+// second they are not.
+static const double SAME_END = 1e-8, OTHER_END = 1e-4;
 
 // The local dimension test looks for solutions on slices that pass at a distance δ from the point.
 // Near an isolated point of multiplicity k the equations are at least about δ^k there, so the far

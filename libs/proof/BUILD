@@ -10,11 +10,11 @@ library(
 # Everything that uses Arb, so that only the runs that need it load it.
 cc_binary(
     name = "schubert-arb.so",
-    linkopts = ["-Wl,--version-script=$(location //libs/proof/arb:exports.lds)"],
+    linkopts = ["-Wl,--version-script=$(location //libs/proof/arb/entry:exports.lds)"],
     linkshared = True,
     visibility = ["//visibility:public"],
     deps = [
-        "//libs/proof/arb",
-        "//libs/proof/arb:exports.lds",
+        "//libs/proof/arb/entry",
+        "//libs/proof/arb/entry:exports.lds",
     ],
 )

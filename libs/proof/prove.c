@@ -208,22 +208,3 @@ status prove_points(const prover *self, arena *memory, certificate *points, size
                                             .candidates = list, .count = left,
                                             .stop = stop_current()});
 }
-
-status prove_cluster(const prover *self, arena *memory, certificate *out, int *count,
-                     const certificate *centre) {
-  SCRATCH(scratch);
-  certificate copy = *centre;
-  candidate **list;
-  size_t listed;
-  TRY(list_candidates(&list, &listed, &scratch, memory, self, &copy, 1));
-  plugin_request request = {REQUEST_SPLIT,
-                            .by = self,
-                            .memory = memory,
-                            .candidates = list,
-                            .count = listed ? (size_t)*count : 0,
-                            .parts = out,
-                            .stop = stop_current()};
-  if (request.count) TRY(self->arb->serve(&request));
-  *count = (int)request.count;
-  return STATUS_OK;
-}

@@ -55,10 +55,6 @@ static status enclose_input(limb_ball *out, const typed_matrix *inputs, size_t i
   return parsed == STATUS_BAD_INPUT ? STATUS_OK : parsed;
 }
 
-static size_t block_size(const exact_block *block) {
-  return block->code ? (size_t)block->code->output_count : matrix_size(block->inputs.values);
-}
-
 // Of blocks that share a program, or of one that has none.
 static status enclose_blocks(limb_ball *out, const exact_block *blocks, size_t count) {
   SCRATCH(scratch);
@@ -74,13 +70,13 @@ static status enclose_blocks(limb_ball *out, const exact_block *blocks, size_t c
 static status enclose_parameters(prover *self) {
   const exact_block *blocks = self->exact.blocks, *end = blocks + self->exact.block_count;
   for (const exact_block *each = blocks; each < end; each++)
-    self->parameter_count += block_size(each);
+    self->parameter_count += exact_block_size(each);
   ALLOCATE(&self->memory, self->parameters, self->parameter_count);
   for (limb_ball *next = self->parameters; blocks < end;) {
     size_t count = 1;
     while (blocks->code && blocks + count < end && blocks[count].code == blocks->code) count++;
     TRY(enclose_blocks(next, blocks, count));
-    next += count * block_size(blocks);
+    next += count * exact_block_size(blocks);
     blocks += count;
   }
   for (size_t k = 0; k < self->parameter_count; k++) {
@@ -92,31 +88,14 @@ static status enclose_parameters(prover *self) {
   return STATUS_OK;
 }
 
-// Every test stays, with what it compares, so that both programs can make the same choices.
 static status keep_values(prover *self) {
-  SCRATCH(scratch);
   const family *system = self->exact.system;
   const program *whole = self->newton;
-  program *part = &self->values;
-  bool *is_needed;
-  instruction *kept;
-  ALLOCATE(&scratch, is_needed, whole->slot_count);
-  ALLOCATE(&self->memory, kept, whole->length);
-  *part = *whole;
-  part->outputs += family_point_size(system) * (size_t)system->unknowns;
-  part->output_count = system->unknowns;
-  for (int i = 0; i < part->output_count; i++) is_needed[part->outputs[i]] = true;
-  part->instructions = kept + whole->length;
-  for (size_t k = whole->length; k-- > 0;) {
-    const instruction *next = &whole->instructions[k];
-    self->test_count += next->kind == GATE_IS_LARGER;
-    if (!is_needed[next->out] && next->kind != GATE_IS_LARGER) continue;
-    is_needed[next->out] = false;
-    is_needed[next->a] = is_needed[next->b] = is_needed[next->c] = true;
-    *--part->instructions = *next;
-  }
-  part->length = (size_t)(kept + whole->length - part->instructions);
-  return STATUS_OK;
+  for (size_t k = 0; k < whole->length; k++)
+    self->test_count += whole->instructions[k].kind == GATE_IS_LARGER;
+  return program_init_part(&self->values, &self->memory, whole,
+                           whole->outputs + family_point_size(system) * (size_t)system->unknowns,
+                           system->unknowns);
 }
 
 status prover_init(prover *out, const exact_instance *exact, diagnostic *why) {

@@ -15,12 +15,6 @@ MUST_USE status prover_check_available(diagnostic *why);
 // Judges each point alone. The results live in `memory`. Any number of threads may do this at once.
 MUST_USE status prove_points(const prover *self, arena *memory, certificate *points, size_t count);
 
-// Looks for distinct regular solutions so near `centre` that doubles take them for it. `out` has
-// room for *count of them, and *count receives the number found. Each is certified and refined,
-// with enough digits to tell it from the others if `centre` asks for none.
-MUST_USE status prove_cluster(const prover *self, arena *memory, certificate *out, int *count,
-                              const certificate *centre);
-
 // The certified points so far, of which it keeps only fingerprints.
 typedef struct {
   point_set prints, crowded_prints;

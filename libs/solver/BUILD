@@ -6,5 +6,6 @@ library(
         "//libs/spaces/grassmann/groebner",
         "//libs/spaces/grassmann/pieri",
         "//libs/spaces/grassmann/sagbi",
+        "//libs/spaces/problem/approach",
     ],
 )

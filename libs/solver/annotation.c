@@ -1,7 +1,11 @@
 #include "libs/solver/annotation.h"
 
+#include "libs/proof/certificate/rung.h"
+
 annotation annotation_of(const finding *found) {
-  return found->annotation ? *found->annotation : (annotation){0};
+  annotation out = found->annotation ? *found->annotation : (annotation){0};
+  if (!out.words && found->longhand) out.words = found->longhand->written;
+  return out;
 }
 
 status annotate_findings(arena *memory, finding *findings, size_t count) {
@@ -22,11 +26,12 @@ status annotation_keep_keys(annotation **self, arena *memory) {
 
 status finding_init_annotated_copy(finding *out, arena *memory, const finding *source) {
   TRY(finding_init_copy(out, memory, source));
-  if (!source->annotation) return STATUS_OK;
-  out->annotation = source->annotation;
+  annotation whole = annotation_of(source);
+  const span *words = whole.words;
+  if (!source->annotation && !words) return STATUS_OK;
+  out->annotation = &whole;
   TRY(annotation_keep_keys(&out->annotation, memory));
-  out->annotation->marks = source->annotation->marks;
-  const span *words = source->annotation->words;
+  out->annotation->marks = whole.marks;
   if (words) ALLOCATE(memory, out->annotation->words, matrix_size(out->written));
   for (size_t i = 0; words && i < matrix_size(out->written); i++)
     TRY(span_init_copy(&out->annotation->words[i], memory, words[i]));

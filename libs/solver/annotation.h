@@ -20,7 +20,7 @@ typedef struct annotation {
   span record;  // Its text, if that was made ahead.
 } annotation;
 
-// {0} if it has none.
+// {0} if it has none. The words are its longhand's, unless it has others.
 annotation annotation_of(const finding *found);
 
 // Gives an empty one to each finding that has none.

@@ -1,30 +1,43 @@
 #include "libs/solver/claims.h"
 
+#include "libs/solver/annotation.h"
+#include "libs/solver/proving.h"
+
 void claim_ledger_clear(claim_ledger *self) {
-  singular_ends_clear(&self->singular);
+  second_opinion_clear(&self->again);
   point_set_clear(&self->seen);
   solver_clear(&self->engine);
 }
 
-static status seek_singular_ends(claim_ledger *self) {
-  SCOPED(path_plan_clear) path_plan paths = {0};
-  posed_problem *posed = &self->engine.posed;
-  diagnostic unused;
-  self->has_sought_singular = true;
-  const status planned = path_plan_init(&paths, NULL, &posed->type, &unused);
-  if (planned == STATUS_BAD_INPUT || paths.count > MAX_PATHS_IN_A_RUN) return STATUS_OK;
-  TRY(planned);
-  start_system general;
-  // No solver's instance comes from this seed, so these paths are independent of the claim.
-  TRY(start_system_init_method(&general, &paths.memory, &paths, &posed->at, true,
-                               rng_for(0, "verify", 0).state, self->engine.threads));
-  return singular_ends_init(&self->singular, &general, self->engine.threads);
+static status climb(claim_ledger *self, arena *memory, finding *claim) {
+  longhand *digits = &self->engine.top.digits;
+  const typed_matrix plane = {claim->written, annotation_of(claim).words};
+  if (!claim->is_in_doubt || !plane.words) return STATUS_OK;
+  TRY(longhand_prepare(digits));
+  const carried source = {digits->posed, &digits->by, FROM_USERS_PLANE, .words = plane.words};
+  TRY(longhand_refine(claim, memory, digits, &source, digits_for(0, plane)));
+  const bool is_real = claim->is_real;
+  TRY(identify_point(claim, 1));
+  claim->is_real = is_real;
+  claim->kind = FINDING_SOLUTION;
+  claim->is_in_doubt = false;
+  return STATUS_OK;
+}
+
+status claims_climb(claim_ledger *self, arena *memory, finding *claims, size_t count) {
+  for (size_t i = 0; i < count; i++) TRY(unless_numerical(climb(self, memory, &claims[i])));
+  return STATUS_OK;
 }
 
 status claims_admit(claim_ledger *self, finding *claim) {
-  if (claim->kind == FINDING_SINGULAR) {
-    if (!self->has_sought_singular) TRY(seek_singular_ends(self));
-    TRY(singular_ends_classify(&self->singular, claim));
+  if (claim->is_in_doubt) {
+    TRY(second_opinion_judge(&self->again, &self->engine, &self->seen, claim));
+    claim->annotation->record = (span){0};
+  } else if (claim->kind == FINDING_SOLUTION && claim->longhand) {
+    longhand *digits = &self->engine.top.digits;
+    size_t place;
+    TRY(long_point_set_place(&place, &digits->known, &digits->by, claim->longhand));
+    claim->print.tag = (uint32_t)place + 1;
   }
   if (claim->kind != FINDING_SOLUTION) return STATUS_OK;
   if (point_set_find(&self->seen, &claim->print, &claim->twin)) {

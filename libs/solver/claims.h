@@ -1,23 +1,26 @@
 // Checks solutions from any source, and finds those that they lack.
 #pragma once
 
-#include "libs/continuation/singular/singular.h"
+#include "libs/solver/second_opinion.h"
 #include "libs/solver/solver.h"
 
-// The caller poses the solver, and passes each claim to inspect_claims and then to claims_admit.
+// The caller poses the solver, and passes each claim to inspect_claims, claims_climb and
+// claims_admit.
 typedef struct {
   solver engine;
   point_set seen;
   uint64_t admitted;    // With multiplicities.
   uint8_t *is_present;  // One bit for each path, if repairs are expected.
-  singular_ends singular;
-  bool has_sought_singular;
+  second_opinion again;
 } claim_ledger;  // {0} may be cleared. It must not move.
 
 void claim_ledger_clear(claim_ledger *self);
 
+// Takes up in Arb the claims that are in doubt and have words, in any thread.
+MUST_USE status claims_climb(claim_ledger *self, arena *memory, finding *claims, size_t count);
+
 // Decides what needs the other claims, or the whole problem: whether this one is a repeat, and the
-// multiplicity of a singular one. The first singular claim solves the problem again.
+// multiplicity of a singular one. The first claim that is still in doubt solves the problem again.
 MUST_USE status claims_admit(claim_ledger *self, finding *claim);
 
 // Before the first claim, for a solver whose paths are planned.

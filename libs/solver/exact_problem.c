@@ -3,59 +3,14 @@
 #include <math.h>
 #include <string.h>
 
+#include "libs/spaces/problem/nested/normal_form.h"
 #include "libs/spaces/problem/posed/coordinates.h"
+#include "libs/spaces/problem/posed/exact.h"
+#include "libs/spaces/problem/posed/far_basis.h"
 #include "libs/spaces/problem/spans.h"
 
 // A change of 2^-24 is far above the rounding of doubles, and its square is far below itself.
 enum { MEASURABLE_EXPONENT = -24 };
-
-static void exchange_columns_if(circuit *formula, wire test, wire_matrix work, int one, int other) {
-  for (int i = 0; i < work.rows; i++) {
-    const wire kept = AT(work, i, one);
-    AT(work, i, one) = circuit_select(formula, test, AT(work, i, other), kept);
-    AT(work, i, other) = circuit_select(formula, test, kept, AT(work, i, other));
-  }
-}
-
-// Makes row k a unit vector from column `first` on, mixing only the columns up to `end`.
-static void pivot_on_row(circuit *formula, wire_matrix work, int k, int first, int end) {
-  for (int j = k + 1; j < end; j++)
-    exchange_columns_if(formula, circuit_is_larger(formula, AT(work, k, j), AT(work, k, k)), work,
-                        k, j);
-  const wire inverse = circuit_inverse(formula, AT(work, k, k));
-  for (int i = k + 1; i < work.rows; i++) {
-    AT(work, i, k) = circuit_multiply(formula, AT(work, i, k), inverse);
-    for (int j = first; j < work.columns; j++) {
-      if (j != k)
-        AT(work, i, j) =
-            circuit_subtract_product(formula, AT(work, i, j), AT(work, i, k), AT(work, k, j));
-    }
-  }
-}
-
-// The hints are two matrices of 0 and 1: where the normal form has its ones, and where it is free.
-static void put_in_normal_form(circuit *formula, wire_matrix plane, nested_planes shape) {
-  const int n = plane.rows, p = plane.columns;
-  const wire *is_one = circuit_inputs(formula, 2 * (size_t)n * (size_t)p);
-  // Above the plane stand copies of the rows that are to hold the identity.
-  const wire_matrix work = wire_matrix_zero(formula, p + n, p);
-  if (formula->has_failed) return;
-  for (int j = 0; j < p; j++) {
-    for (int i = 0; i < n; i++) {
-      AT(work, p + i, j) = AT(plane, i, j);
-      for (int k = 0; k < p; k++)
-        AT(work, k, j) =
-            circuit_select(formula, is_one[k * n + i], AT(plane, i, j), AT(work, k, j));
-    }
-  }
-  for (int step = 0, first = 0; step < shape.step_count; first = shape.steps[step++]) {
-    for (int k = first; k < shape.steps[step]; k++)
-      pivot_on_row(formula, work, k, first, shape.steps[step]);
-  }
-  for (int k = 0; k < n * p; k++)
-    plane.entries[k] =
-        circuit_select(formula, is_one[n * p + k], AT(work, p + k % n, k / n), is_one[k]);
-}
 
 static status view_init(program *out, arena *memory, const posed_problem *posed) {
   SCOPED(circuit_clear) circuit formula = {0};
@@ -64,24 +19,30 @@ static status view_init(program *out, arena *memory, const posed_problem *posed)
   wire_matrix plane = {system->rows, system->columns,
                        circuit_inputs(&formula, family_point_size(system))};
   circuit_inputs(&formula, (size_t)system->parameters);
-  const wire_matrix basis = {n, n, circuit_inputs(&formula, matrix_size(posed->basis))};
+  const wire_matrix basis = {n, n,
+                             circuit_inputs(&formula, matrix_size(posed->exact_basis.values))};
   if (posed->rules->plane_wires && !formula.has_failed)
     plane = posed->rules->plane_wires(posed, &formula, plane);
-  if (posed->basis.entries && !formula.has_failed)
-    plane = wire_matrix_product(&formula, basis, plane);
-  if (!formula.has_failed) put_in_normal_form(&formula, plane, posed->shape);
+  if (posed->exact_basis.values.entries && !formula.has_failed)
+    plane = change_basis(posed, &formula, basis, plane, true);
+  // The hints are two matrices of 0 and 1.
+  const wire *hints = circuit_inputs(&formula, 2 * (size_t)n * (size_t)posed->type.p);
+  if (formula.has_failed) return STATUS_NO_MEMORY;
+  nested_normal_form(posed->shape, &formula, plane,
+                     (normal_pattern){hints, hints + n * posed->type.p});
   return program_init(out, memory, &formula, plane.entries, n * posed->type.p);
 }
 
-status exact_problem_init(exact_instance *out, arena *memory, posed_problem *posed) {
+status exact_problem_init(exact_instance *out, arena *memory, posed_problem *posed, bool spreads) {
   exact_block *own, *blocks;
   program *view;
   size_t count;
-  TRY(posed->rules->state_exactly(&own, &count, memory, posed));
+  TRY(posed->rules->state_exactly(&own, &count, memory, posed->far ? &posed->far->posed : posed,
+                                  spreads));
   ALLOCATE(memory, blocks, count + 1);
   ALLOCATE(memory, view, 1);
   memcpy(blocks, own, count * sizeof *own);
-  if (posed->basis.entries) blocks[count++].inputs = posed->exact_basis;
+  if (posed->exact_basis.values.entries) blocks[count++].inputs = posed->exact_basis;
   TRY(view_init(view, memory, posed));
   *out = (exact_instance){
       .system = &posed->system, .blocks = blocks, .block_count = count, .view = view};

@@ -4,8 +4,9 @@
 
 #include "libs/spaces/problem/posed/posed.h"
 
-// In `memory`. Keeps `posed`.
-MUST_USE status exact_problem_init(exact_instance *out, arena *memory, posed_problem *posed);
+// In `memory`. Keeps `posed`. If it `spreads` them, the parameters of each flag are orthogonal.
+MUST_USE status exact_problem_init(exact_instance *out, arena *memory, posed_problem *posed,
+                                   bool spreads);
 
 // Sets `given`, the hints and the units, for a plane in the user's coordinates. Its words are kept
 // if it is in normal form. STATUS_NUMERICAL if it is no plane.

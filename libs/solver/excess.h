@@ -5,6 +5,6 @@
 
 #include "libs/spaces/problem/posed/posed.h"
 
-// For a problem with d = 0: sends such a plane as FINDING_INFINITE, if it finds one. Finding none
-// is sure where weakening.h says so, and is otherwise evidence.
+// For a problem with d = 0 and a top rung: sends such a plane as FINDING_INFINITE, if it finds one.
+// Finding none is sure where weakening.h says so, and is otherwise evidence.
 MUST_USE status report_excess_solution(posed_problem *target, const finding_sink *sink);

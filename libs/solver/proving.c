@@ -4,6 +4,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "libs/proof/certificate/rung.h"
 #include "libs/solver/exact_problem.h"
 #include "libs/spaces/problem/contradiction.h"
 
@@ -19,7 +20,7 @@ status proving_init(proving *out, posed_problem *posed, proof_settings settings,
                   (unsigned long long)settings.digits, MAX_DIGITS);
   }
   exact_instance exact;
-  TRY(exact_problem_init(&exact, &out->memory, posed));
+  TRY(exact_problem_init(&exact, &out->memory, posed, false));
   TRY(problem_is_contradictory(&out->counts.is_contradictory, posed->given));
   return prover_init(&out->by, &exact, why);
 }
@@ -64,6 +65,9 @@ static status claim_init(certificate *out, arena *memory, const proving *self,
   const typed_matrix plane = {found->written, annotation_of(found).words};
   *out = (certificate){.point = found->point,
                        .digits = digits_for((int)self->counts.settings.digits, plane)};
+  out->longhand = found->longhand;
+  if (!self->counts.settings.digits && found->longhand && found->longhand->digits > out->digits)
+    out->digits = found->longhand->digits < MAX_DIGITS ? found->longhand->digits : MAX_DIGITS;
   return certificate_set_plane(out, memory, self->posed, plane);
 }
 
@@ -79,6 +83,7 @@ static void adopt(finding *found, proof_settings settings, const certificate *re
   if (result->is_refined) {
     found->written = result->rounded.values;
     found->annotation->words = result->rounded.words;
+    found->longhand = NULL;
     found->is_real = matrix_is_real(found->written);
     found->residual = exp10(log10_residual);
   }
@@ -94,7 +99,7 @@ static void adopt(finding *found, proof_settings settings, const certificate *re
 }
 
 static bool is_simple(const finding *found) {
-  return found->kind == FINDING_SOLUTION && found->multiplicity == 1;
+  return found->kind == FINDING_SOLUTION && found->multiplicity == 1 && !found->is_in_doubt;
 }
 
 // Simple solutions are proved many at a time, in any thread. Only their comparison waits its turn.
@@ -156,51 +161,15 @@ static status send(proving *self, finding found, const certificate *result) {
   return finding_sink_send(&self->next, &found);
 }
 
-// Looks for as many new solutions around the plane as it claims. Only the first gets its path.
-static status send_cluster(bool *has_split, proving *self, finding found,
-                           const certificate *claim) {
-  SCRATCH(scratch);
-  const int wanted = found.kind == FINDING_SOLUTION ? found.multiplicity : 1;
-  certificate *parts = NULL;
-  int count = 0;
-  for (int fresh = 0; fresh < wanted;) {
-    const int asked = count += wanted - fresh;
-    ALLOCATE(&scratch, parts, asked);
-    TRY(prove_cluster(&self->by, &scratch, parts, &count, claim));
-    if (count < asked) return STATUS_OK;
-    fresh = 0;
-    for (int k = 0; k < count; k++) {
-      TRY(proof_ledger_compare(&self->ledger, &self->by, &parts[k]));
-      fresh += parts[k].verdict == VERDICT_CERTIFIED;
-    }
-  }
-  *has_split = true;
-  for (int k = 0, sent = 0; k < count && sent < wanted; k++) {
-    if (parts[k].verdict != VERDICT_CERTIFIED) continue;
-    if (sent++) found.path = 0, found.trace = (matrix){0};
-    TRY(proof_ledger_admit(&self->ledger, &self->by, &parts[k], found.path));
-    TRY(send(self, found, &parts[k]));
-  }
-  return STATUS_OK;
-}
-
 static status settle(proving *self, const finding *found, certificate *result) {
   SCRATCH(scratch);
   const bool is_multiple = found->kind == FINDING_SOLUTION && found->multiplicity > 1;
   if (!annotation_of(found).proof) {
     TRY(claim_init(result, &scratch, self, found));
-    // Words may single out one solution of a cluster.
-    if (!is_multiple || annotation_of(found).words)
-      TRY(prove_points(&self->by, &scratch, result, 1));
+    if (is_multiple) result->multiplicity = found->multiplicity;
+    TRY(prove_points(&self->by, &scratch, result, 1));
     TRY(proof_ledger_admit(&self->ledger, &self->by, result, found->path));
   }
-  if (result->verdict == VERDICT_CERTIFIED || found->kind == FINDING_REPEATED)
-    return send(self, *found, result);
-  bool has_split = false;
-  TRY(send_cluster(&has_split, self, *found, result));
-  if (has_split) return STATUS_OK;
-  result->multiplicity = found->multiplicity;
-  if (is_multiple) TRY(prove_points(&self->by, &scratch, result, 1));
   return send(self, *found, result);
 }
 

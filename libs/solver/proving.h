@@ -1,5 +1,5 @@
 // Proves and refines a problem's findings on their way to a sink, keeping only their fingerprints.
-// What doubles took for a repeated or multiple plane becomes a simple solution if it is proved one.
+// What was taken for a repeated or singular plane becomes a simple solution if it is proved one.
 #pragma once
 
 #include "libs/solver/verdict.h"

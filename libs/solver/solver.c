@@ -39,13 +39,16 @@ status start_system_init_method(start_system *out, arena *memory, const path_pla
 }
 
 void solver_clear(solver *self) {
+  problem_top_rung_clear(&self->top);
   posed_problem_clear(&self->posed);
   path_plan_clear(&self->paths);
   *self = (solver){0};
 }
 
 status solver_pose(solver *self, const problem *given) {
-  return posed_problem_init(&self->posed, given);
+  TRY(posed_problem_init(&self->posed, given));
+  problem_top_rung_init(&self->top, &self->posed, self->threads);
+  return STATUS_OK;
 }
 
 status solver_start(solver *self, bool via_general) {

@@ -3,6 +3,7 @@
 
 #include "libs/continuation/solve/solve.h"
 #include "libs/solver/methods.h"
+#include "libs/solver/top_rung.h"
 #include "libs/spaces/problem/posed/posed.h"
 
 // The method's paths: straight to the target, or to a random instance from which a line leads on.
@@ -17,6 +18,7 @@ typedef struct {
   int threads;
   path_plan paths;
   posed_problem posed;
+  problem_top_rung top;
   start_system starts;
 } solver;  // {0} may be cleared. It must not move.
 

@@ -4,6 +4,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "libs/solver/top_rung.h"
+
 bool proof_has_succeeded(const proof_tally *self) { return !self->unproved && !self->unrefined; }
 
 static bool leaves_room(const proof_tally *proof, uint64_t expected) {
@@ -27,7 +29,8 @@ void explain_failures(text *out, const tally *totals, int dimension, const char 
       [FINDING_WRONG] = "planes that do not meet the conditions",
       [FINDING_DEPENDENT] = "matrices with dependent columns",
       [FINDING_SINGULAR] = "singular ends of undecided multiplicity",
-      [FINDING_ABSENT] = "records cut short"};
+      [FINDING_ABSENT] = "records cut short",
+      [FINDING_UNDECIDED] = "paths whose ends are undecided"};
   if (totals->counts[FINDING_INFINITE]) {
     text_add(
         out,
@@ -39,6 +42,12 @@ void explain_failures(text *out, const tally *totals, int dimension, const char 
     add_clause(out, explanations[kind], totals->counts[kind]);
     if (kind == FINDING_REPEATED && totals->counts[kind]) text_add(out, about_repeats);
   }
+  if (!totals->counts[FINDING_UNDECIDED]) return;
+  text_format(out,
+              "; the flags are in special position or very near it, and evidence stops at %d "
+              "digits: type them with shorter numbers, try another --seed, or decide exactly with "
+              "schubert-convert --to singular",
+              MAX_EVIDENCE_DIGITS);
 }
 
 void explain_proof(text *out, const proof_tally *proof, uint64_t expected) {

@@ -128,6 +128,29 @@ status program_init(program *out, arena *memory, const circuit *source, const wi
   return assign_slots(out, memory, &ordered, results, output_count);
 }
 
+status program_init_part(program *out, arena *memory, const program *whole, int *outputs,
+                         int output_count) {
+  SCRATCH(scratch);
+  bool *is_needed;
+  instruction *kept;
+  ALLOCATE(&scratch, is_needed, whole->slot_count);
+  ALLOCATE(memory, kept, whole->length);
+  *out = *whole;
+  out->outputs = outputs;
+  out->output_count = output_count;
+  for (int i = 0; i < output_count; i++) is_needed[outputs[i]] = true;
+  out->instructions = kept + whole->length;
+  for (size_t k = whole->length; k-- > 0;) {
+    const instruction *next = &whole->instructions[k];
+    if (!is_needed[next->out] && next->kind != GATE_IS_LARGER) continue;
+    is_needed[next->out] = false;
+    is_needed[next->a] = is_needed[next->b] = is_needed[next->c] = true;
+    *--out->instructions = *next;
+  }
+  out->length = (size_t)(kept + whole->length - out->instructions);
+  return STATUS_OK;
+}
+
 status program_run(const program *self, precision digits, numbers outputs, const numbers *inputs,
                    size_t count) {
   return CHOOSE_BUILD(program_run, digits, isa_chosen())(self, outputs, inputs, count);

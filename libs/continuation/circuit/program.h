@@ -23,6 +23,11 @@ typedef struct {
 MUST_USE status program_init(program *out, arena *memory, const circuit *source,
                              const wire *outputs, int output_count);
 
+// The part of a program that some of its slots need, which become the outputs. Every test stays,
+// with what it compares, so that both can make the same choices. Keeps `whole` and `outputs`.
+MUST_USE status program_init_part(program *out, arena *memory, const program *whole, int *outputs,
+                                  int output_count);
+
 // Runs it on each of `count` arrays of inputs. Their outputs follow one another.
 MUST_USE status program_run(const program *self, precision digits, numbers outputs,
                             const numbers *inputs, size_t count);

@@ -18,6 +18,13 @@ wire_matrix wire_matrix_block(circuit *self, wire_matrix source, int first_row, 
   return out;
 }
 
+wire_matrix wire_matrix_transpose(circuit *self, wire_matrix source) {
+  const wire_matrix out = wire_matrix_zero(self, source.columns, source.rows);
+  for (int e = 0; e < out.rows * out.columns; e++)
+    out.entries[e] = AT(source, e / out.rows, e % out.rows);
+  return out;
+}
+
 wire_matrix wire_matrix_product(circuit *self, wire_matrix left, wire_matrix right) {
   const wire_matrix out = wire_matrix_zero(self, left.rows, right.columns);
   // Sums that run side by side keep the processor from waiting for each term.
@@ -113,6 +120,16 @@ wire_matrix wire_matrix_slope(circuit *self, wire_matrix plane) {
   for (int k = 0; k < plane.columns; k++) reduce_row(self, plane, k, 0);
   return wire_matrix_block(self, plane, plane.columns, plane.rows - plane.columns, 0,
                            plane.columns);
+}
+
+wire_matrix wire_matrix_solve(circuit *self, wire_matrix square, wire_matrix sides) {
+  const wire_matrix both = wire_matrix_zero(self, square.columns + sides.columns, square.rows);
+  if (self->has_failed) return (wire_matrix){0};
+  for (int j = 0; j < both.columns; j++) {
+    for (int i = 0; i < both.rows; i++)
+      AT(both, i, j) = i < square.columns ? AT(square, j, i) : AT(sides, j, i - square.columns);
+  }
+  return wire_matrix_transpose(self, wire_matrix_slope(self, both));
 }
 
 wire wire_matrix_eliminate(circuit *self, wire_matrix square) {

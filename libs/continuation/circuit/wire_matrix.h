@@ -14,7 +14,10 @@ wire_matrix wire_matrix_zero(circuit *self, int rows, int columns);
 wire_matrix wire_matrix_inputs(circuit *self, int rows, int columns);
 wire_matrix wire_matrix_block(circuit *self, wire_matrix source, int first_row, int rows,
                               int first_column, int columns);
+wire_matrix wire_matrix_transpose(circuit *self, wire_matrix source);
 wire_matrix wire_matrix_product(circuit *self, wire_matrix left, wire_matrix right);
+// square⁻¹ · sides.
+wire_matrix wire_matrix_solve(circuit *self, wire_matrix square, wire_matrix sides);
 
 // By expansion in minors: no division, and n 2^(n-1) gates.
 enum { MAX_EXPANDED_DETERMINANT = 12 };

@@ -17,6 +17,7 @@ typedef struct {
 } path_batch;
 
 typedef struct start_system start_system;
+struct ending;
 
 // A path is the segments that `follow` takes, and then the line from `source`, if there is one.
 struct start_system {
@@ -31,6 +32,8 @@ struct start_system {
   status (*start)(void *context, const path_batch *batch);  // NULL means those in `stored`.
   // NULL means that the starts are at the source already.
   status (*follow)(void *context, const path_batch *batch, const tracker_settings *settings);
+  // May be NULL. Takes the place of singular/endgame.h's, and begins from the batch's starts.
+  status (*endgame)(void *context, struct ending **out, arena *memory, const path_batch *batch);
   matrix stored;
 
   scalar *source;   // Parameters, joined to the target's.

@@ -41,7 +41,6 @@ static status land_by_endgame(journey *self, const driver *paths) {
   TRY(path_batch_init(&batch, &scratch, paths->starts, suspects.paths, suspects.count));
   batch.threads = paths->threads;
   TRY(start_paths(paths->starts, &batch));
-  TRY(follow_to_source(paths->starts, &batch, EFFORT_CAUTIOUS));
   TRY(endgame_run(&ends, &scratch, paths->starts, &batch));
   for (size_t i = 0; i < suspects.count; i++) {
     finding found = {.kind = ends[i].kind == ENDS_REGULAR ? FINDING_SOLUTION : FINDING_LOST,

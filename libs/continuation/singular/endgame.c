@@ -78,6 +78,7 @@ static status finish_path(void *context, size_t index) {
     if (polish_found_regular(&trial.result, PRECISION_WIDE) && is_own) {
       numbers_copy(out->point, trial.point, self->size);
       out->kind = ENDS_REGULAR;
+      out->condition = trial.result.speed;
       break;
     }
     if (checkpoint == CHECKPOINTS) break;
@@ -139,6 +140,8 @@ static status gather_clusters(const endgame *self) {
 
 status endgame_run(ending **out, arena *memory, const start_system *system,
                    const path_batch *batch) {
+  if (system->endgame) return system->endgame(system->context, out, memory, batch);
+  TRY(follow_to_source(system, batch, EFFORT_CAUTIOUS));
   SCRATCH(scratch);
   endgame self = {.at = system->target,
                   .system = system->target->system,

@@ -8,21 +8,27 @@
 #include "libs/continuation/driver/start_system.h"
 
 typedef enum {
-  ENDS_UNSEEN,    // The path did not even come near the target.
-  ENDS_LOST,      // It came near, but has no limit that we can name.
-  ENDS_DIVERGED,  // See an instance's `magnitude`.
+  ENDS_UNSEEN,     // The path did not even come near the target.
+  ENDS_LOST,       // It came near, but has no limit that we can name.
+  ENDS_DIVERGED,   // See an instance's `magnitude`.
+  ENDS_UNDECIDED,  // The top rung may go no deeper.
   ENDS_SINGULAR,
   ENDS_REGULAR,
 } ending_kind;
 
-typedef struct {
+typedef struct ending {
   ending_kind kind;
   numbers point;  // With both precisions. For the first path of a cluster, the cluster's limit.
   // For the first path of a cluster, its size, and 0 for the rest. If all paths from a general
   // instance were followed, that is the multiplicity of an isolated limit, which is at least 2.
   int cluster_size;
+  // For a regular end, as a finding has them.
+  double condition;
+  const struct long_point *longhand;
+  uint32_t tag;
+  bool is_real;
 } ending;
 
-// The system has a source, and the batch has been followed to it.
+// The system has a source, or an endgame of its own. The batch has its starts.
 MUST_USE status endgame_run(ending **out, arena *memory, const start_system *system,
                             const path_batch *batch);

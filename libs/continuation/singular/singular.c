@@ -4,9 +4,18 @@
 #include "libs/continuation/monodromy/monodromy.h"
 #include "libs/continuation/singular/dimension.h"
 #include "libs/continuation/singular/endgame.h"
+#include "libs/continuation/singular/top_rung.h"
 #include "libs/continuation/thresholds.h"
 
-void singular_ends_clear(singular_ends *self) {
+// The singular ends of all paths from one general instance.
+typedef struct {
+  finding *ends;  // FINDING_SOLUTION with its multiplicity, or a failure.
+  size_t count;
+  bool is_infinite, has_diverged;
+  arena memory;
+} singular_ends;  // {0} may be cleared.
+
+static void singular_ends_clear(singular_ends *self) {
   arena_clear(&self->memory);
   *self = (singular_ends){0};
 }
@@ -15,19 +24,49 @@ typedef struct {
   instance *target;
   ending *endings;
   int *dimensions;
+  numbers *witnesses;
 } dimension_tests;
 
-// A path that has no limit may be wandering along a component. It is then moved onto it.
+// A path that has no limit may be wandering along a component.
 static status test_ending(void *context, size_t index) {
   const dimension_tests *self = context;
-  ending *end = &self->endings[index];
-  if (end->kind != ENDS_LOST && !end->cluster_size) return STATUS_OK;
-  SCRATCH(scratch);
-  numbers witness = end->point;
-  if (end->cluster_size)
-    TRY(numbers_init(&witness, &scratch, family_point_size(self->target->system)));
-  TRY(local_dimension(&self->dimensions[index], witness, self->target, end->point));
-  if (self->dimensions[index] && !end->cluster_size) end->cluster_size = 1;
+  const ending *end = &self->endings[index];
+  if (end->kind != ENDS_LOST && (end->kind != ENDS_SINGULAR || !end->cluster_size))
+    return STATUS_OK;
+  return local_dimension(&self->dimensions[index], self->witnesses[index], self->target,
+                         end->point);
+}
+
+// No dimension stands above the largest that the top rung confirms.
+static status confirm_dimensions(const dimension_tests *self, size_t count) {
+  const top_rung *top = self->target->top;
+  int confirmed = 0;
+  for (size_t i = 0; top && i < count; i++) {
+    int dimension = self->dimensions[i];
+    if (dimension <= confirmed) continue;
+    const status result = top->confirm_dimension(top->context, &dimension, self->witnesses[i]);
+    TRY(unless_numerical(result));
+    if (result == STATUS_OK && dimension > confirmed) confirmed = dimension;
+  }
+  for (size_t i = 0; top && i < count; i++) {
+    if (self->dimensions[i] > confirmed) self->dimensions[i] = confirmed;
+  }
+  return STATUS_OK;
+}
+
+// A path that wanders is moved onto its component.
+static status test_endings(dimension_tests *self, arena *memory, size_t count, int threads) {
+  const size_t size = family_point_size(self->target->system);
+  ALLOCATE(memory, self->dimensions, count);
+  ALLOCATE(memory, self->witnesses, count);
+  for (size_t i = 0; i < count; i++) TRY(numbers_init(&self->witnesses[i], memory, size));
+  TRY(parallel_for(count, threads, test_ending, self));
+  TRY(confirm_dimensions(self, count));
+  for (size_t i = 0; i < count; i++) {
+    if (!self->dimensions[i] || self->endings[i].cluster_size) continue;
+    numbers_copy(self->endings[i].point, self->witnesses[i], size);
+    self->endings[i].cluster_size = 1;
+  }
   return STATUS_OK;
 }
 
@@ -47,7 +86,8 @@ static void judge_clusters(singular_ends *self, size_t paths, int least) {
     const bool is_lone = end->kind == FINDING_SOLUTION && end->multiplicity == 1;
     if (end->dimension || (is_lone && are_too_many)) {
       end->kind = FINDING_INFINITE;
-    } else if (end->kind != FINDING_SOLUTION || arrived != paths) {
+    } else if (end->kind != FINDING_UNDECIDED &&
+               (end->kind != FINDING_SOLUTION || arrived != paths)) {
       end->kind = FINDING_SINGULAR;
     }
   }
@@ -65,10 +105,8 @@ static status end_suspects(singular_ends *out, driver *whole) {
   TRY(path_batch_init(&batch, &scratch, whole->starts, suspects.paths, suspects.count));
   batch.threads = whole->threads;
   TRY(start_paths(whole->starts, &batch));
-  TRY(follow_to_source(whole->starts, &batch, EFFORT_CAUTIOUS));
   TRY(endgame_run(&tests.endings, &out->memory, whole->starts, &batch));
-  ALLOCATE(&scratch, tests.dimensions, suspects.count);
-  TRY(parallel_for(suspects.count, whole->threads, test_ending, &tests));
+  TRY(test_endings(&tests, &scratch, suspects.count, whole->threads));
   ALLOCATE(&out->memory, out->ends, suspects.count);
   for (size_t i = 0; i < suspects.count; i++) {
     const ending *end = &tests.endings[i];
@@ -80,9 +118,14 @@ static status end_suspects(singular_ends *out, driver *whole) {
     finding found = {.path = suspects.paths[i] + 1,
                      .target = tests.target,
                      .point = end->point,
+                     .condition = end->condition,
+                     .longhand = end->longhand,
                      .dimension = tests.dimensions[i]};
     TRY(identify_point(&found, end->cluster_size ? end->cluster_size : 1));
+    found.print.tag = end->tag;
+    if (end->longhand) found.is_real = end->is_real;
     TRY(instance_present(tests.target, &out->memory, &found, 1));
+    if (end->kind == ENDS_UNDECIDED) found.kind = FINDING_UNDECIDED;
     if (end->cluster_size) {
       out->ends[out->count++] = found;
     } else if (found.kind == FINDING_SOLUTION) {
@@ -93,7 +136,7 @@ static status end_suspects(singular_ends *out, driver *whole) {
   return STATUS_OK;
 }
 
-status singular_ends_init(singular_ends *out, const start_system *general, int threads) {
+static status singular_ends_init(singular_ends *out, const start_system *general, int threads) {
   *out = (singular_ends){0};
   SCOPED(point_set_clear) point_set seen = {0};
   SCOPED(driver_clear) driver whole = {.starts = general, .seen = &seen, .threads = threads};
@@ -113,7 +156,8 @@ static const finding *nearest_end(const singular_ends *self, const finding *foun
 
 static bool is_decided(const singular_ends *self) {
   for (size_t i = 0; i < self->count; i++) {
-    if (self->ends[i].kind == FINDING_SINGULAR) return false;
+    if (self->ends[i].kind == FINDING_SINGULAR || self->ends[i].kind == FINDING_UNDECIDED)
+      return false;
   }
   return self->count > 0;
 }
@@ -123,8 +167,10 @@ static status confirm(singular_ends *first, const driver *whole, uint64_t seed) 
   SCRATCH(scratch);
   SCOPED(singular_ends_clear) singular_ends second = {0};
   start_system other;
-  TRY(start_system_init_general(&other, &scratch, whole->starts, rng_for(seed, "survey", 0).state,
-                                whole->threads));
+  const top_rung *top = whole->starts->target->top;
+  seed = rng_for(seed, "survey", 0).state;
+  TRY(top ? top->approach(top->context, &other, &scratch, APPROACH_GENERAL, 0, seed)
+          : start_system_init_general(&other, &scratch, whole->starts, seed, whole->threads));
   TRY(singular_ends_init(&second, &other, whole->threads));
   first->is_infinite = second.is_infinite;
   for (finding *end = first->ends; end < first->ends + first->count; end++) {
@@ -138,10 +184,23 @@ static status confirm(singular_ends *first, const driver *whole, uint64_t seed) 
   return STATUS_OK;
 }
 
-status finish_general_paths(driver *self, uint64_t seed) {
+static bool has_kind(const singular_ends *self, finding_kind kind, int least_dimension) {
+  for (size_t i = 0; i < self->count; i++) {
+    if (self->ends[i].kind == kind && self->ends[i].dimension >= least_dimension) return true;
+  }
+  return false;
+}
+
+status finish_general_paths(driver *self, uint64_t seed, bool is_last) {
   SCOPED(singular_ends_clear) singular_ends singular = {0};
+  const bool has_top = self->starts->target->top;
   TRY(end_suspects(&singular, self));
+  if (has_top && !self->starts->endgame && !has_kind(&singular, FINDING_INFINITE, 1))
+    return STATUS_OK;
   if (is_decided(&singular) && !singular.is_infinite) TRY(confirm(&singular, self, seed));
+  const bool is_settled =
+      singular.is_infinite || is_decided(&singular) || has_kind(&singular, FINDING_UNDECIDED, 0);
+  if (has_top && !is_settled && !is_last) return STATUS_OK;
   for (finding *end = singular.ends; end < singular.ends + singular.count; end++) {
     // Beside a curve of solutions, a multiplicity has had no second opinion.
     if (singular.is_infinite && end->kind == FINDING_SOLUTION) end->kind = FINDING_SINGULAR;
@@ -149,21 +208,4 @@ status finish_general_paths(driver *self, uint64_t seed) {
     for (int i = 0; i < records; i++) TRY(driver_settle(self, *end));
   }
   return singular.count || singular.has_diverged ? driver_give_up(self) : STATUS_OK;
-}
-
-status singular_ends_classify(const singular_ends *self, finding *claim) {
-  if (self->is_infinite) {
-    SCRATCH(scratch);
-    numbers witness;
-    TRY(numbers_init(&witness, &scratch, family_point_size(claim->target->system)));
-    claim->kind = FINDING_INFINITE;
-    return local_dimension(&claim->dimension, witness, claim->target, claim->point);
-  }
-  const finding *end = nearest_end(self, claim, SAME_AS_CLAIM);
-  if (!end || end->kind != FINDING_SOLUTION) return STATUS_OK;
-  claim->kind = FINDING_SOLUTION;
-  claim->multiplicity = end->multiplicity;
-  claim->is_real = end->is_real;
-  claim->print = end->print;
-  return STATUS_OK;
 }

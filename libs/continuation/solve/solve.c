@@ -2,9 +2,10 @@
 
 #include "libs/continuation/monodromy/monodromy.h"
 #include "libs/continuation/singular/singular.h"
+#include "libs/continuation/singular/top_rung.h"
 #include "libs/continuation/thresholds.h"
 
-enum { OTHER_LINES = 2, GENERAL_INSTANCES = 3 };
+enum { OTHER_LINES = 2, GENERAL_INSTANCES = 3, SHORTCUTS = 2 };
 
 static status settle_in(void *context, const finding *found) {
   return driver_settle(context, *found);
@@ -23,14 +24,31 @@ static status finish_by(const start_system *other, driver *first, uint64_t seed,
   TRY(driver_follow(&second, NULL));
   if (!first->owed) return STATUS_OK;
   if (other->target->uncertainty) return driver_retry(&second, EFFORT_CAREFUL, EFFORT_CAUTIOUS);
-  TRY(finish_general_paths(&second, seed));
+  TRY(finish_general_paths(&second, seed, is_last));
   return is_last ? driver_give_up(&second) : STATUS_OK;
+}
+
+static status finish_on_top_rung(driver *first, approach_kind kind, uint64_t seed) {
+  const top_rung *top = first->starts->target->top;
+  const int attempts = kind == APPROACH_SHORTCUT ? SHORTCUTS : GENERAL_INSTANCES;
+  for (int attempt = 0; top && attempt < attempts && first->owed; attempt++) {
+    SCRATCH(scratch);
+    start_system approach;
+    const uint64_t own_seed = rng_for(seed, "top rung", (uint64_t)attempt).state;
+    status result = top->approach(top->context, &approach, &scratch, kind, attempt, own_seed);
+    if (result == STATUS_OK)
+      result = finish_by(&approach, first, own_seed,
+                         kind == APPROACH_GENERAL && attempt + 1 == attempts);
+    TRY(unless_numerical(result));
+  }
+  return STATUS_OK;
 }
 
 // A path that is lost even in 62 digits may only have had a bad start. `tried` general instances
 // have been followed already.
 static status finish_from_general_instances(driver *first, int tried, uint64_t seed) {
-  for (; tried < GENERAL_INSTANCES && first->owed; tried++) {
+  const bool has_top = first->starts->target->top;
+  for (; tried < (has_top ? 1 : GENERAL_INSTANCES) && first->owed; tried++) {
     SCRATCH(scratch);
     start_system general;
     const uint64_t own_seed = tried ? rng_for(seed, "other start", (uint64_t)tried).state : seed;
@@ -40,6 +58,9 @@ static status finish_from_general_instances(driver *first, int tried, uint64_t s
     TRY(made);
     TRY(finish_by(&general, first, own_seed, tried + 1 == GENERAL_INSTANCES));
   }
+  TRY(finish_on_top_rung(first, APPROACH_GENERAL, seed));
+  for (size_t i = 0; has_top && i < first->suspect_numbers.count; i++)
+    first->suspects[i].trouble = FINDING_UNDECIDED;
   return STATUS_OK;
 }
 
@@ -72,7 +93,9 @@ static status finish_with_more_digits(driver *first, bool is_whole, uint64_t see
     TRY(driver_retry(first, EFFORT_CAREFUL, EFFORT_CAUTIOUS));
   if (first->suspect_numbers.count <= (is_whole ? total / WIDE_COST : MAX_WIDE_PATHS_IN_A_PART))
     TRY(driver_retry(first, EFFORT_WIDE, EFFORT_WIDE));
-  return is_whole ? finish_from_general_instances(first, 0, seed) : STATUS_OK;
+  if (!is_whole) return STATUS_OK;
+  TRY(finish_on_top_rung(first, APPROACH_SHORTCUT, seed));
+  return finish_from_general_instances(first, 0, seed);
 }
 
 status solve_instance(const solve_request *request) {
@@ -90,7 +113,8 @@ status solve_instance(const solve_request *request) {
   if (starts->target->uncertainty && starts->source) {
     TRY(finish_along_other_lines(&first, request->seed));
   } else if (is_whole && starts->is_general && !request->known_count) {
-    TRY(finish_general_paths(&first, request->seed));
+    TRY(finish_on_top_rung(&first, APPROACH_SHORTCUT, request->seed));
+    TRY(finish_general_paths(&first, request->seed, false));
     TRY(finish_from_general_instances(&first, 1, request->seed));
   } else {
     TRY(finish_with_more_digits(&first, is_whole, request->seed));

@@ -92,6 +92,7 @@ static status work(void *context, void *opaque) {
   TRY(inspect_claims(posed, &self->memory, self->findings, self->count));
   for (size_t i = 0; i < self->count; i++)
     TRY(claim_keep_extra_digits(&self->findings[i], &self->memory, &self->records[i]));
+  TRY(claims_climb(&run->check->claims, &self->memory, self->findings, self->count));
   return run->sink.prepare(run->sink.context, &self->memory, self->findings, self->count);
 }
 

@@ -1,11 +1,12 @@
 #include "libs/linalg/exact/gaussian.h"
 
 #include <float.h>
+#include <math.h>
 #include <stdlib.h>
 
 #include "libs/linalg/exact/number.h"
 
-enum { MOST_PROJECTIONS = 64 };  // Each gains some 15 digits.
+enum { MOST_PROJECTIONS = 1 << 14 };  // Each gains some 15 digits.
 
 void gaussian_set_scaled(gaussian *out, const gaussian *source, long numerator,
                          unsigned long denominator) {
@@ -42,6 +43,22 @@ static long fraction_exponent(const mpq_t self) {
 long gaussian_exponent(const gaussian *self) {
   const long real = fraction_exponent(self->re), imaginary = fraction_exponent(self->im);
   return gaussian_is_zero(self) ? ZERO_EXPONENT : (real > imaginary ? real : imaginary) + 1;
+}
+
+void gaussian_times_power(gaussian *self, long exponent) {
+  for (int k = 0; k < 2; k++) {
+    mpq_ptr part = k ? self->im : self->re;
+    (exponent < 0 ? mpq_div_2exp : mpq_mul_2exp)(part, part, (mp_bitcnt_t)labs(exponent));
+  }
+}
+
+double gaussian_log_modulus(const gaussian *self) {
+  if (gaussian_is_zero(self)) return -INFINITY;
+  SCOPED_GAUSSIAN_NUMBER(scaled);
+  const long exponent = gaussian_exponent(self);
+  gaussian_set(&scaled, self);
+  gaussian_times_power(&scaled, -exponent);
+  return (double)exponent + log2(hypot(mpq_get_d(scaled.re), mpq_get_d(scaled.im)));
 }
 
 static void swap(gaussian *one, gaussian *other) {
@@ -86,6 +103,32 @@ status gaussian_matrix_init(gaussian_matrix *out, int rows, int columns) {
   if (!out->entries) return STATUS_NO_MEMORY;
   out->rows = rows, out->columns = columns;
   for (int k = 0; k < rows * columns; k++) mpq_inits(out->entries[k].re, out->entries[k].im, NULL);
+  return STATUS_OK;
+}
+
+status gaussian_matrix_init_numbers(gaussian_matrix *out, int rows, int columns, numbers source) {
+  SCOPED_GAUSSIAN_NUMBER(limb);
+  TRY(gaussian_matrix_init(out, rows, columns));
+  for (int k = 0; k < rows * columns; k++) {
+    const wide value = numbers_at(source, (size_t)k);
+    for (size_t i = 0; i < LENGTH_OF(value.re); i++) {
+      mpq_set_d(limb.re, -value.re[i]);
+      mpq_set_d(limb.im, -value.im[i]);
+      gaussian_subtract(&out->entries[k], &out->entries[k], &limb);
+    }
+  }
+  return STATUS_OK;
+}
+
+status gaussian_matrix_init_product(gaussian_matrix *out, gaussian_matrix left,
+                                    gaussian_matrix right) {
+  TRY(gaussian_matrix_init(out, left.rows, right.columns));
+  for (int j = 0; j < right.columns; j++) {
+    for (int k = 0; k < left.columns; k++) {
+      for (int i = 0; i < left.rows; i++)
+        gaussian_add_product(&AT(*out, i, j), 1, &AT(left, i, k), &AT(right, k, j));
+    }
+  }
   return STATUS_OK;
 }
 
@@ -197,10 +240,8 @@ long gaussian_matrix_normalize_column(gaussian_matrix self, int column) {
   long exponent = ZERO_EXPONENT;
   for (gaussian *entry = &AT(self, 0, column); entry < &AT(self, 0, column + 1); entry++)
     exponent = gaussian_exponent(entry) > exponent ? gaussian_exponent(entry) : exponent;
-  for (int k = 0; k < 2 * self.rows && exponent != ZERO_EXPONENT; k++) {
-    mpq_ptr part = k % 2 ? AT(self, k / 2, column).im : AT(self, k / 2, column).re;
-    (exponent > 0 ? mpq_div_2exp : mpq_mul_2exp)(part, part, (mp_bitcnt_t)labs(exponent));
-  }
+  for (int i = 0; i < self.rows && exponent != ZERO_EXPONENT; i++)
+    gaussian_times_power(&AT(self, i, column), -exponent);
   return exponent;
 }
 

@@ -4,6 +4,7 @@
 #include <gmp.h>
 
 #include "libs/linalg/exact/typed.h"
+#include "libs/linalg/wide/numbers.h"
 
 typedef struct {
   mpq_t re, im;
@@ -34,6 +35,8 @@ static inline bool gaussian_equal(const gaussian *a, const gaussian *b) {
 // An e such that the modulus is below 2^e, and not far below.
 enum { ZERO_EXPONENT = -(1 << 30) };
 long gaussian_exponent(const gaussian *self);
+double gaussian_log_modulus(const gaussian *self);         // Binary, at any size.
+void gaussian_times_power(gaussian *self, long exponent);  // Of two.
 
 // The result may be one of the arguments.
 void gaussian_set(gaussian *out, const gaussian *source);
@@ -50,6 +53,11 @@ void gaussian_set_scaled(gaussian *out, const gaussian *source, long numerator,
 void gaussian_add_product(gaussian *sum, int sign, const gaussian *a, const gaussian *b);
 
 MUST_USE status gaussian_matrix_init(gaussian_matrix *out, int rows, int columns);  // Zero.
+// The finite numbers exactly, with all the digits that they have.
+MUST_USE status gaussian_matrix_init_numbers(gaussian_matrix *out, int rows, int columns,
+                                             numbers source);
+MUST_USE status gaussian_matrix_init_product(gaussian_matrix *out, gaussian_matrix left,
+                                             gaussian_matrix right);
 void gaussian_matrix_clear(gaussian_matrix *self);
 
 // Sets the first `columns` columns to the exact values of the words.

@@ -1,8 +1,6 @@
-package(default_visibility = ["//libs/proof:__pkg__"])
+package(default_visibility = [":__subpackages__"])
 
-exports_files(["exports.lds"])
-
-# The code of the plug-in. Nothing else may link it.
+# The proofs of the plug-in. Nothing else may link them.
 cc_library(
     name = "arb",
     # Not the whole of linalg: with LAPACK it would hold a second OpenBLAS, which starts its own threads.
@@ -12,10 +10,8 @@ cc_library(
         "//libs/linalg/exact:number.c",
         "//libs/linalg/exact:typed.c",
         "//libs/proof/certificate:rounding.c",
-    ] + glob([
-        "*.c",
-        "*.h",
-    ]),
+    ] + glob(["*.c"]),
+    hdrs = glob(["*.h"]),
     linkopts = ["-ldl"],
     deps = [
         "//third_party:flint",  # Before GMP's archive.
@@ -23,5 +19,4 @@ cc_library(
         "//libs/base",
         "//libs/proof/certificate:headers",
     ],
-    alwayslink = True,
 )

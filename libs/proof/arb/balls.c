@@ -25,6 +25,28 @@ slong ball_read(acb_t out, const typed_matrix *source, size_t index, slong bits)
   return most;
 }
 
+void midpoint_to_mpf(mpf_t out, const arf_t value) {
+  fmpz_t mantissa, exponent;
+  fmpz_init(mantissa);
+  fmpz_init(exponent);
+  arf_get_fmpz_2exp(mantissa, exponent, value);
+  fmpz_get_mpf(out, mantissa);
+  const slong shift = fmpz_get_si(exponent);
+  (shift < 0 ? mpf_div_2exp : mpf_mul_2exp)(out, out, (mp_bitcnt_t)FLINT_ABS(shift));
+  fmpz_clear(mantissa);
+  fmpz_clear(exponent);
+}
+
+bool balls_have_accuracy(const balls *self, slong accuracy) {
+  for (acb_srcptr each = self->entries; each < self->entries + self->r * self->c; each++) {
+    if (mag_cmp_2exp_si(arb_radref(acb_realref(each)), -accuracy) > 0 ||
+        mag_cmp_2exp_si(arb_radref(acb_imagref(each)), -accuracy) > 0) {
+      return false;
+    }
+  }
+  return true;
+}
+
 void balls_bound(mag_t out, const balls *self) {
   SCOPED_BOUND(size);
   mag_zero(out);
@@ -48,9 +70,7 @@ position balls_find_pivot(const balls *self, progress done, int rows, int column
   for (int i = 0; i < rows; i++) {
     for (int j = 0; j < columns && !done.rows[i]; j++) {
       if (done.columns[j]) continue;
-      arf_srcptr size = arb_midref(acb_realref(BALL(self, i, j)));
-      arf_srcptr imaginary = arb_midref(acb_imagref(BALL(self, i, j)));
-      if (arf_cmpabs(imaginary, size) > 0) size = imaginary;
+      arf_srcptr size = ball_larger_part(BALL(self, i, j));
       if (largest && arf_cmpabs(size, largest) <= 0) continue;
       largest = size;
       best = (position){i, j};

@@ -41,6 +41,21 @@ static inline void bound_release(mag_t *self) { mag_clear(*self); }
 // its numerators and denominators, or -1 if it is no number.
 slong ball_read(acb_t out, const typed_matrix *source, size_t index, slong bits);
 
+// Pivots are chosen by the larger part of a midpoint.
+static inline arf_srcptr ball_larger_part(acb_srcptr value) {
+  arf_srcptr real = arb_midref(acb_realref(value)), imaginary = arb_midref(acb_imagref(value));
+  return arf_cmpabs(imaginary, real) > 0 ? imaginary : real;
+}
+
+static inline bool ball_is_larger(acb_srcptr one, acb_srcptr other) {
+  return arf_cmpabs(ball_larger_part(one), ball_larger_part(other)) > 0;
+}
+
+void midpoint_to_mpf(mpf_t out, const arf_t value);
+
+// Whether no radius is above 2^-accuracy.
+bool balls_have_accuracy(const balls *self, slong accuracy);
+
 // Upper bounds on the largest modulus in a matrix, and in the difference of two.
 void balls_bound(mag_t out, const balls *self);
 void balls_bound_difference(mag_t out, const balls *one, const balls *other, slong bits);

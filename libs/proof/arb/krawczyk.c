@@ -89,13 +89,13 @@ static bool is_noise(const balls *step, const mag_t size, slong bits) {
 typedef enum { ATTEMPT_PROVED, ATTEMPT_NEEDS_BITS, ATTEMPT_DIVERGED } attempt;
 
 static attempt attempt_proof(enclosure *self, equations *system, const balls *parameters,
-                             slong bits, slong most_steps) {
+                             slong bits) {
   const slong size = self->centre->r;
   SCOPED_BALLS(inverse, size, size);
   SCOPED_BALLS(step, size, 1);
   SCOPED_BOUND(length);
   bool keeps_inverse = false;
-  for (int count = 1; count <= most_steps; count++) {
+  for (int count = 1; count <= MAX_NEWTON_STEPS; count++) {
     if ((!keeps_inverse && !linearize(inverse, system, parameters, self->centre, bits)) ||
         !find_step(step, inverse, system, self->centre, bits)) {
       return ATTEMPT_NEEDS_BITS;
@@ -112,17 +112,16 @@ static attempt attempt_proof(enclosure *self, equations *system, const balls *pa
   return ATTEMPT_DIVERGED;
 }
 
-bool enclosure_prove(enclosure *self, parameter_cache *exact, const balls *start,
-                     search_limits limits) {
+bool enclosure_prove(enclosure *self, parameter_cache *exact, const balls *start, slong least_bits,
+                     slong most_bits) {
   SCOPED(equations_clear) equations system;
   equations_init(&system, exact->by, self->chart);
   attempt outcome = ATTEMPT_NEEDS_BITS;
-  for (slong bits = FIRST_BITS; outcome == ATTEMPT_NEEDS_BITS && bits <= limits.most_bits;
-       bits *= 2) {
+  for (slong bits = FIRST_BITS; outcome == ATTEMPT_NEEDS_BITS && bits <= most_bits; bits *= 2) {
+    if (bits < least_bits) continue;
     self->bits = bits;
     acb_mat_get_mid(self->centre, start);
-    outcome = attempt_proof(self, &system, parameters_at(exact, bits), bits,
-                            MAX_NEWTON_STEPS + (limits.is_patient ? bits : 0));
+    outcome = attempt_proof(self, &system, parameters_at(exact, bits), bits);
   }
   return outcome == ATTEMPT_PROVED;
 }

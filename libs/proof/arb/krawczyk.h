@@ -21,15 +21,10 @@ void enclosure_clear(enclosure *self);
 // Balls that hold the solution's unknowns.
 void enclosure_point(balls *out, const enclosure *self);
 
-typedef struct {
-  slong most_bits;
-  bool is_patient;  // Newton's method may creep towards a cluster, a bit at a step.
-} search_limits;
-
 // Looks for the solution near `start`, a point of self->chart, with more and more bits up to a
 // limit. If it proves none, the centre is where the search ended.
-bool enclosure_prove(enclosure *self, parameter_cache *exact, const balls *start,
-                     search_limits limits);
+bool enclosure_prove(enclosure *self, parameter_cache *exact, const balls *start, slong least_bits,
+                     slong most_bits);
 
 // Brings the error of a proved enclosure below 2^-accuracy. It stays proved even if that fails.
 bool enclosure_tighten(enclosure *self, parameter_cache *exact, slong accuracy);

@@ -1,6 +1,10 @@
 #include "libs/proof/arb/machine.h"
 
+#include <float.h>
+
 #include "libs/proof/arb/memory.h"
+
+enum { MOST_LOST_BITS = 4096 };
 
 typedef struct {
   acb_ptr slots;
@@ -28,11 +32,6 @@ static void add_product(run_state *self, const instruction *next, slong bits) {
   }
 }
 
-static arf_srcptr larger_part(acb_srcptr value) {
-  arf_srcptr real = arb_midref(acb_realref(value)), imaginary = arb_midref(acb_imagref(value));
-  return arf_cmpabs(imaginary, real) > 0 ? imaginary : real;
-}
-
 static void execute(run_state *self, const program *code, branches *taken, slong bits) {
   bool *tests = taken->tests;
   for (size_t k = 0; k < code->length; k++) {
@@ -46,16 +45,14 @@ static void execute(run_state *self, const program *code, branches *taken, slong
       acb_set(out, self->slots + chosen);
       self->dropped[next->out] = self->dropped[chosen];
     } else if (next->kind == GATE_IS_LARGER) {
-      const bool test = taken->replays
-                            ? *tests
-                            : arf_cmpabs(larger_part(a), larger_part(self->slots + next->b)) > 0;
+      const bool test = taken->replays ? *tests : ball_is_larger(a, self->slots + next->b);
       if (tests) *tests++ = test;
       acb_set_si(out, test);
     } else if (next->kind == GATE_CONJUGATE) {
       acb_conj(out, a);
     } else {
       if (taken->negligible)
-        taken->drops[k] = arf_cmpabs_mag(larger_part(a), taken->negligible) < 0;
+        taken->drops[k] = arf_cmpabs_mag(ball_larger_part(a), taken->negligible) < 0;
       if (taken->drops && taken->drops[k]) {
         add_output(self, next->a);
         acb_zero(out);
@@ -127,6 +124,15 @@ const balls *parameters_at(parameter_cache *self, slong bits) {
   return self->is_usable[level] ? &self->levels[level] : NULL;
 }
 
+const balls *parameters_accurate(parameter_cache *self, slong accuracy) {
+  for (slong bits = accuracy + 16; bits < 2 * accuracy + MOST_LOST_BITS + 64 * self->typed_bits;
+       bits *= 2) {
+    const balls *made = parameters_at(self, bits);
+    if (made && balls_have_accuracy(made, accuracy)) return made;
+  }
+  return NULL;
+}
+
 void parameter_cache_init(parameter_cache *out, const prover *by) {
   *out = (parameter_cache){.by = by};
   parameters_at(out, FIRST_BITS);
@@ -136,4 +142,27 @@ void parameter_cache_clear(parameter_cache *self) {
   for (int level = 0; level < PRECISION_LEVELS; level++) {
     if (self->is_made[level]) acb_mat_clear(&self->levels[level]);
   }
+}
+
+slong unknowns_read(balls *out, const chart_role *chart, numbers point, const span *words) {
+  SCOPED_BALL(limb);
+  slong known = point.fine ? 4 * DBL_MANT_DIG : DBL_MANT_DIG;
+  for (size_t k = 0, next = 0; next < (size_t)out->r; k++) {
+    if (chart[k] != CHART_FREE) continue;
+    acb_ptr sum = BALL(out, next++, 0);
+    if (words) {
+      const slong bits = 4 * (slong)words[k].length + FIRST_BITS;
+      known = FLINT_MAX(known, bits / 2);
+      ball_read(sum, &(typed_matrix){.words = (span *)words}, k, bits);
+      acb_get_mid(sum, sum);
+      continue;
+    }
+    const wide entry = numbers_at(point, k);
+    acb_zero(sum);
+    for (size_t i = 0; i < LENGTH_OF(entry.re); i++) {
+      acb_set_d_d(limb, entry.re[i], entry.im[i]);
+      acb_add(sum, sum, limb, ARF_PREC_EXACT);
+    }
+  }
+  return known;
 }

@@ -6,14 +6,9 @@
 #include "libs/proof/arb/algebra.h"
 #include "libs/proof/arb/region.h"
 #include "libs/proof/arb/view.h"
+#include "libs/proof/certificate/rung.h"
 
-enum {
-  CLUSTER_BITS = 30,  // A cluster is within 2^-30 of its point,
-  OFFSET_BITS = 40,   // and Newton's method starts about 2^-40 from it.
-  TRIES_PER_SOLUTION = 12,
-  MOST_CLUSTER_BITS = 2048,  // A solution that is really multiple takes about a step for each.
-  PARTS = 2 * FINGERPRINT_SIZE,
-};
+enum { PARTS = 2 * FINGERPRINT_SIZE };
 
 // If conjugation permutes the solutions, the conjugate of this one is itself if it lies where this
 // is the only one.
@@ -114,8 +109,10 @@ static status prove(const candidate *task, arena *memory, parameter_cache *exact
   view_read_start(start, task, exact);
   solution.bits = FIRST_BITS;
   if (result->multiplicity < 2) {
-    const search_limits limits = {.most_bits = PATIENCE_BITS + 8 * exact->typed_bits};
-    if (enclosure_prove(&solution, exact, start, limits))
+    // The test needs more bits than κ has, and as a rule fewer than its square.
+    const slong condition = result->longhand ? 10 * (slong)result->longhand->condition / 3 : 0;
+    if (enclosure_prove(&solution, exact, start, condition + condition / 2,
+                        PATIENCE_BITS + 8 * (exact->typed_bits + condition)))
       return certify(result, memory, &solution, exact, task->is_isolated);
     if (!view_is_within_reach(&solution, true, result, exact))
       result->verdict = VERDICT_NO_SOLUTION;
@@ -124,69 +121,6 @@ static status prove(const candidate *task, arena *memory, parameter_cache *exact
   acb_mat_set(solution.centre, start);
   TRY(view_refine(result, memory, &solution, exact));
   if (result->is_refined) result->is_refined = view_is_within_reach(&solution, true, result, exact);
-  return STATUS_OK;
-}
-
-// From outside a cluster, Newton's method reaches one of its solutions, depending on the direction.
-static bool find_in_cluster(enclosure *out, parameter_cache *exact, const balls *centre,
-                            rng *random) {
-  SCOPED_BALLS(start, centre->r, 1);
-  SCOPED_BOUND(distance);
-  for (int i = 0; i < centre->r; i++) {
-    const scalar offset = rng_complex(random);
-    acb_set_d_d(BALL(start, i, 0), creal(offset), cimag(offset));
-  }
-  acb_mat_scalar_mul_2exp_si(start, start, -OFFSET_BITS);
-  acb_mat_add(start, start, centre, FIRST_BITS);
-  // Short entries cannot put solutions very close.
-  const slong most_bits =
-      FLINT_MIN(MOST_CLUSTER_BITS, 2 * (slong)FIRST_BITS + 4 * exact->typed_bits);
-  if (!enclosure_prove(out, exact, start, (search_limits){most_bits, true})) return false;
-  balls_bound_difference(distance, out->centre, start, FIRST_BITS);
-  return mag_cmp_2exp_si(distance, -CLUSTER_BITS) <= 0;
-}
-
-static bool is_among(const enclosure *self, const balls *known, size_t count) {
-  SCOPED_BALLS(point, self->centre->r, 1);
-  enclosure_point(point, self);
-  for (size_t k = 0; k < count; k++) {
-    int i = 0;
-    while (i < point->r && acb_overlaps(BALL(point, i, 0), BALL(known, i, k))) i++;
-    if (i == point->r) return true;
-  }
-  return false;
-}
-
-static status split(plugin_request *request, parameter_cache *exact) {
-  const candidate *task = request->candidates[0];
-  const size_t wanted = request->count;
-  SCOPED_BALLS(centre, exact->by->exact.system->unknowns, 1);
-  SCOPED_BALLS(known, centre->r, (slong)wanted);
-  view_read_start(centre, task, exact);
-  rng random = rng_for(DEFAULT_SEED, "split", 0);
-  request->count = 0;
-  for (size_t tries = 0; request->count < wanted && tries < TRIES_PER_SOLUTION * wanted; tries++) {
-    TRY(stop_check());
-    SCOPED(enclosure_clear) enclosure found;
-    enclosure_init(&found, exact->by, task->chart);
-    if (!find_in_cluster(&found, exact, centre, &random)) {
-      if (request->count) continue;
-      break;
-    }
-    if (is_among(&found, known, request->count)) continue;
-    certificate *part = &request->parts[request->count];
-    *part = *task->result;
-    part->multiplicity = 1;
-    part->needed_arb = true;
-    if (!part->digits) part->digits = (int)(found.bits * 3 / 10);
-    TRY(certify(part, request->memory, &found, exact, false));
-    if (part->verdict != VERDICT_CERTIFIED || !part->is_refined) break;
-    for (int i = 0; i < known->r; i++) {
-      acb_set(BALL(known, i, request->count), BALL(found.centre, i, 0));
-      acb_add_error_mag(BALL(known, i, request->count), found.error);
-    }
-    request->count++;
-  }
   return STATUS_OK;
 }
 
@@ -212,7 +146,6 @@ status serve_request(plugin_request *request) {
   }
   SCOPED(parameter_cache_clear) parameter_cache exact;
   parameter_cache_init(&exact, request->by);
-  if (request->kind == REQUEST_SPLIT) return split(request, &exact);
   if (request->kind == REQUEST_PARAMETERS) enclose_parameters(request->parameters, &exact);
   for (size_t i = 0; i < request->count; i++)
     TRY(prove(request->candidates[i], request->memory, &exact));

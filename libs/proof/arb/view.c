@@ -4,8 +4,9 @@
 
 #include "libs/proof/arb/deflation.h"
 #include "libs/proof/certificate/rounding.h"
+#include "libs/proof/certificate/rung.h"
 
-enum { MAX_FITTING_STEPS = 16, MAX_FITTED_LETTERS = 2000 };
+enum { MAX_FITTING_STEPS = 16, MAX_FITTED_LETTERS = 2000, NARROW_BITS = 30 };
 
 static slong hint_count(const prover *by) {
   const slong before = (slong)(family_point_size(by->exact.system) + by->parameter_count);
@@ -66,48 +67,39 @@ static bool fit_words(balls *point, const candidate *task, parameter_cache *exac
 }
 
 void view_read_start(balls *out, const candidate *task, parameter_cache *exact) {
-  SCOPED_BALL(limb);
-  for (size_t k = 0, next = 0; next < (size_t)out->r; k++) {
-    if (task->chart[k] != CHART_FREE) continue;
-    const wide entry = numbers_at(task->start, k);
-    acb_ptr sum = BALL(out, next++, 0);
-    for (size_t i = 0; i < LENGTH_OF(entry.re); i++) {
-      acb_set_d_d(limb, entry.re[i], entry.im[i]);
-      acb_add(sum, sum, limb, ARF_PREC_EXACT);
-    }
-  }
-  if (task->is_isolated || !task->result->given.words) return;
+  const long_point *known = task->result->longhand;
+  unknowns_read(out, task->chart, task->start, known ? known->words : NULL);
+  if (known || task->is_isolated || !task->result->given.words) return;
   SCOPED_BALLS(fitted, out->r, 1);
   acb_mat_set(fitted, out);
   if (fit_words(fitted, task, exact)) acb_mat_set(out, fitted);
 }
 
-bool view_is_within_reach(const enclosure *solution, bool is_rough, const certificate *result,
+// A view may magnify errors without limit, so the enclosure is tightened until its view is narrow.
+bool view_is_within_reach(enclosure *solution, bool is_rough, const certificate *result,
                           parameter_cache *exact) {
   if (exact->by->exact.reach == INFINITY) return true;
   SCOPED_BALLS(point, solution->centre->r, 1);
   SCOPED_BALLS(seen, (slong)matrix_size(result->given.values), 1);
   SCOPED_BOUND(reach);
   SCOPED_BOUND(distance);
-  enclosure_point(point, solution);
-  if (is_rough) acb_mat_get_mid(point, point);
-  if (!see(seen, NULL, point, solution->chart, result, exact, solution->bits)) return false;
-  subtract_given(seen, result, solution->bits);
+  slong bits = solution->bits;
+  for (;; bits *= 2) {
+    enclosure_point(point, solution);
+    if (is_rough) acb_mat_get_mid(point, point);
+    if (see(seen, NULL, point, solution->chart, result, exact, bits) &&
+        balls_have_accuracy(seen, NARROW_BITS)) {
+      break;
+    }
+    if (bits > solution->bits + 8 * exact->typed_bits ||
+        (!is_rough && !enclosure_tighten(solution, exact, 2 * bits))) {
+      return false;
+    }
+  }
+  subtract_given(seen, result, bits);
   balls_bound(distance, seen);
   mag_set_d_lower(reach, exact->by->exact.reach);
   return mag_cmp(distance, reach) <= 0;
-}
-
-static void convert(mpf_t out, const arf_t value) {
-  fmpz_t mantissa, exponent;
-  fmpz_init(mantissa);
-  fmpz_init(exponent);
-  arf_get_fmpz_2exp(mantissa, exponent, value);
-  fmpz_get_mpf(out, mantissa);
-  const slong shift = fmpz_get_si(exponent);
-  (shift < 0 ? mpf_div_2exp : mpf_mul_2exp)(out, out, (mp_bitcnt_t)FLINT_ABS(shift));
-  fmpz_clear(mantissa);
-  fmpz_clear(exponent);
 }
 
 static void read_part(const void *view, size_t entry, bool imaginary, mpf_t middle, mpf_t radius) {
@@ -115,8 +107,8 @@ static void read_part(const void *view, size_t entry, bool imaginary, mpf_t midd
   arb_srcptr part = imaginary ? acb_imagref(value) : acb_realref(value);
   arf_t size;
   arf_init_set_mag_shallow(size, arb_radref(part));
-  convert(middle, arb_midref(part));
-  convert(radius, size);
+  midpoint_to_mpf(middle, arb_midref(part));
+  midpoint_to_mpf(radius, size);
 }
 
 // A point that is not regular is taken for a double solution, unless it is said to be of more.

@@ -9,7 +9,7 @@ void view_read_start(balls *out, const candidate *task, parameter_cache *exact);
 
 // Whether the view of the enclosure is within reach of the entries given. If `is_rough`, only its
 // centre's.
-bool view_is_within_reach(const enclosure *solution, bool is_rough, const certificate *result,
+bool view_is_within_reach(enclosure *solution, bool is_rough, const certificate *result,
                           parameter_cache *exact);
 
 // Tightens the enclosure until it gives the digits asked for: by deflation, unless the verdict says

@@ -19,7 +19,9 @@ typedef enum { REALITY_UNDECIDED, REALITY_REAL, REALITY_NOT_REAL } reality;
 
 // One point, and what becomes of it.
 typedef struct certificate {
-  numbers point;     // In any chart. It is not changed.
+  numbers point;  // In any chart. It is not changed.
+  // May be NULL. The same to more digits, in a chart that the family would choose.
+  const struct long_point *longhand;
   int multiplicity;  // Above 1, the point is refined by deflation, and never proved.
   int digits;        // Of every real and imaginary part. 0 asks for the nearest doubles.
   // Only with a view. Entry k, as users see it, is the view's times 2^units[k].

@@ -11,6 +11,10 @@ typedef struct {
   const program *code;  // May be NULL. Neighbours that share one are run side by side.
 } exact_block;
 
+static inline size_t exact_block_size(const exact_block *self) {
+  return self->code ? (size_t)self->code->output_count : matrix_size(self->inputs.values);
+}
+
 // An instance exactly as it is meant, and how users see its solutions.
 typedef struct {
   family *system;

@@ -5,21 +5,24 @@
 #include "libs/base/stop.h"
 #include "libs/proof/certificate/candidate.h"
 #include "libs/proof/certificate/region.h"
+#include "libs/proof/certificate/rung.h"
 
 #define PLUGIN_SYMBOL "schubert_arb_plugin"
 
 // Tells a plug-in of another release. Raise the first term when a meaning changes.
 #define PLUGIN_INTERFACE                                                                 \
-  (5000000 + sizeof(prover) + sizeof(family) + sizeof(certificate) + sizeof(candidate) + \
+  (6000000 + sizeof(prover) + sizeof(family) + sizeof(certificate) + sizeof(candidate) + \
    sizeof(instruction) + sizeof(plugin_request) + sizeof(region_question) +              \
-   sizeof(algebra_question))
+   sizeof(algebra_question) + sizeof(long_path) + sizeof(long_slice) + sizeof(evaluation))
 
 typedef enum {
   REQUEST_PROVE,       // Each of the candidates.
-  REQUEST_SPLIT,       // The one candidate into `parts`, as prove_cluster says.
   REQUEST_PARAMETERS,  // Encloses them in `parameters`, to all their limbs if it can.
   REQUEST_COMPARE,     // Sets `differ` if the two long fingerprints do.
   REQUEST_REGION,      // Answers each of the `questions`.
+  REQUEST_FOLLOW,      // The `path`.
+  REQUEST_SLICE,       // Searches the `slice`.
+  REQUEST_EVALUATE,    // The `formula`.
   // The rest answer the function of algebra.h that has their name.
   REQUEST_INDEPENDENT_COLUMNS,
   REQUEST_SOLVE,
@@ -56,12 +59,14 @@ typedef struct {
   arena *memory;
   candidate *const *candidates;
   size_t count;
-  certificate *parts;
   limb_ball *parameters;
   span prints[2];
   bool differ;
   region_question *questions;
   algebra_question *algebra;
+  long_path *path;
+  long_slice *slice;
+  evaluation *formula;
   const stop_signal *stop;
 } plugin_request;
 

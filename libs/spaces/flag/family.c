@@ -110,4 +110,6 @@ const space_family FLAG_FAMILY = {.init = flag_family_init,
                                   .pose = pose_annihilators,
                                   .refine = refine_annihilators,
                                   .state_exactly = state_annihilators,
+                                  .flag_wires = annihilator_wires,
+                                  .move_flags = move_annihilators,
                                   .residuals = shadow_residuals};

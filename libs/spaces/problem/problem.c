@@ -1,15 +1,20 @@
 #include "libs/spaces/problem/problem.h"
 
-#include <float.h>
 #include <limits.h>
 #include <math.h>
 #include <string.h>
 
 #include "libs/linalg/exact/number.h"
+#include "libs/spaces/problem/exact_flags.h"
 #include "libs/spaces/problem/form.h"
 #include "libs/spaces/problem/units.h"
 
 _Static_assert((int)MAX_AMBIENT <= (int)MAX_PARTS, "a partition must have room for p parts");
+
+// A flag that is less independent than this would lose too many of 62 digits. Where it is more, the
+// rounding of its entries cannot hide a dependence.
+static const double NEARLY_DEPENDENT = 1e-7;
+enum { LARGEST_HARMLESS_POWER = 960 };  // An entry that underflowed is still negligible.
 
 status problem_init(problem *out, const problem_type *where) {
   *out = (problem){.type = *where};
@@ -100,14 +105,46 @@ status problem_scaled_flag(matrix *out, arena *memory, const problem *self, int 
   return STATUS_OK;
 }
 
+// The ratio of the least singular value to the largest, or 0 if doubles may have lost an entry.
+static status find_independence(double *out, const problem *self, int index) {
+  SCRATCH(scratch);
+  matrix flag;
+  double values[MAX_AMBIENT];
+  TRY(problem_scaled_flag(&flag, &scratch, self, index));
+  TRY(matrix_singular_values(values, flag));
+  *out = values[0] > 0 ? values[flag.columns - 1] / values[0] : 0;
+  for (int j = 0; j < flag.columns; j++) {
+    const int exponent = column_exponent(self, mentioned_columns(self, index), j);
+    for (int i = 0; i < flag.rows; i++) {
+      if (exponent + self->row_exponents[i] > LARGEST_HARMLESS_POWER) *out = 0;
+    }
+  }
+  return STATUS_OK;
+}
+
+static status spread_flag(typed_matrix *out, arena *memory, const problem *self, int index) {
+  SCOPED_GAUSSIAN(even);
+  diagnostic unused;
+  TRY(even_flag_init(&even, self, index, &self->flags[index]));
+  TRY(gaussian_matrix_orthogonalize(even));
+  const status typed = gaussian_matrix_type(out, memory, even, &unused);
+  return typed == STATUS_BAD_INPUT ? STATUS_NUMERICAL : typed;
+}
+
 status problem_scaled_flag_wide(wide_matrix *out, arena *memory, const problem *self, int index) {
+  SCRATCH(scratch);
+  typed_matrix spread = {0};
+  double independence;
+  TRY(find_independence(&independence, self, index));
+  if (independence < NEARLY_DEPENDENT) TRY(spread_flag(&spread, &scratch, self, index));
   const matrix flag = mentioned_columns(self, index);
   TRY(wide_matrix_init(out, memory, flag.rows, flag.columns));
   for (int j = 0; j < flag.columns; j++) {
     const int exponent = column_exponent(self, flag, j);
     for (int i = 0; i < flag.rows; i++) {
-      TRY(number_parse_wide(&AT(*out, i, j), typed_matrix_word(&self->flags[index], i, j),
-                            exponent + self->row_exponents[i]));
+      TRY(number_parse_wide(&AT(*out, i, j),
+                            typed_matrix_word(spread.words ? &spread : &self->flags[index], i, j),
+                            spread.words ? 0 : exponent + self->row_exponents[i]));
     }
   }
   return STATUS_OK;
@@ -128,30 +165,14 @@ status problem_orthonormal_flag(matrix *out, arena *memory, const problem *self,
   return STATUS_OK;
 }
 
-// A decimal point suggests digits that were rounded; integers and fractions are meant exactly.
-static bool is_meant_exactly(const typed_matrix *flag) {
-  for (size_t i = 0; i < matrix_size(flag->values); i++) {
-    for (size_t k = 0; k < flag->words[i].length; k++) {
-      if (flag->words[i].bytes[k] == '.' || (flag->words[i].bytes[k] | 32) == 'e') return false;
-    }
-  }
-  return true;
-}
-
 static status check_rank(const problem *self, int index, diagnostic *why) {
-  SCRATCH(scratch);
-  matrix flag;
-  double values[MAX_AMBIENT];
-  TRY(problem_scaled_flag(&flag, &scratch, self, index));
-  TRY(matrix_singular_values(values, flag));
-  if (values[flag.columns - 1] > flag.rows * DBL_EPSILON * values[0]) return STATUS_OK;
-  if (is_meant_exactly(&self->flags[index])) {
-    wide_matrix exact;
-    TRY(problem_scaled_flag_wide(&exact, &scratch, self, index));
-    if (wide_plane_orthonormalize(exact) > 1e-24) return STATUS_OK;
-  }
+  double independence;
+  TRY(find_independence(&independence, self, index));
+  bool has_full_rank = independence >= NEARLY_DEPENDENT;
+  if (!has_full_rank) TRY(flag_has_full_rank(&has_full_rank, self, index));
+  if (has_full_rank) return STATUS_OK;
   return REFUSE(why, "the condition is rank-deficient; expected %d independent columns",
-                flag.columns);
+                mentioned_columns(self, index).columns);
 }
 
 status problem_finish(problem *self, int *culprit, diagnostic *why) {

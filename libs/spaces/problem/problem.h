@@ -51,6 +51,7 @@ bool problem_equal(const problem *one, const problem *other);
 // The columns of a flag that its condition mentions, in the even units, each scaled to about 1.
 // Only powers of two are applied, so nothing is rounded.
 MUST_USE status problem_scaled_flag(matrix *out, arena *memory, const problem *self, int index);
+// Columns that are nearly dependent are first made nearly orthogonal, exactly.
 MUST_USE status problem_scaled_flag_wide(wide_matrix *out, arena *memory, const problem *self,
                                          int index);
 

@@ -6,10 +6,11 @@
 enum { RESIDUAL_DIGITS = 2 };
 
 static const char *const REASONS[FINDING_KINDS] = {
-    [FINDING_LOST] = "lost",         [FINDING_REPEATED] = "repeated",
-    [FINDING_WRONG] = "residual",    [FINDING_DEPENDENT] = "dependent",
-    [FINDING_SINGULAR] = "singular", [FINDING_INFINITE] = "infinite",
-    [FINDING_ABSENT] = "cut-short",  [FINDING_DIVERGED] = "diverged",
+    [FINDING_LOST] = "lost",           [FINDING_REPEATED] = "repeated",
+    [FINDING_WRONG] = "residual",      [FINDING_DEPENDENT] = "dependent",
+    [FINDING_SINGULAR] = "singular",   [FINDING_INFINITE] = "infinite",
+    [FINDING_ABSENT] = "cut-short",    [FINDING_DIVERGED] = "diverged",
+    [FINDING_UNDECIDED] = "undecided",
 };
 
 static void add_count(text *out, const char *key, uint64_t count) {
@@ -105,6 +106,10 @@ finding_kind failure_kind(const record *failure) {
   return kind;
 }
 
+static bool has_failure(const answer_summary *self, finding_kind kind) {
+  return self->totals->counts[kind] || self->earlier->counts[kind];
+}
+
 void summary_write(text *out, const answer_summary *self) {
   const tally *totals = self->totals;
   const proof_tally *proof = self->proof;
@@ -124,9 +129,10 @@ void summary_write(text *out, const answer_summary *self) {
   const uint64_t failures = tally_failures(totals) + tally_failures(self->earlier);
   if (!self->is_complete && failures) add_count(out, " failures=", failures);
   if (*self->missing_parts) text_format(out, " missing_parts=%s", self->missing_parts);
-  if (!self->is_complete &&
-      (totals->counts[FINDING_INFINITE] || self->earlier->counts[FINDING_INFINITE]))
-    text_add(out, " reason=infinite");
+  const finding_kind reason =
+      has_failure(self, FINDING_INFINITE) ? FINDING_INFINITE : FINDING_UNDECIDED;
+  if (!self->is_complete && has_failure(self, reason))
+    text_format(out, " reason=%s", REASONS[reason]);
   text_add(out, self->is_complete ? " status=complete" : " status=incomplete");
   record_end(out);
 }

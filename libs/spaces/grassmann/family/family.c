@@ -184,4 +184,6 @@ const space_family GRASSMANN_FAMILY = {.init = grassmann_family_init,
                                        .pose = pose_annihilators,
                                        .refine = refine_annihilators,
                                        .state_exactly = state_annihilators,
+                                       .flag_wires = annihilator_wires,
+                                       .move_flags = move_annihilators,
                                        .residuals = residuals};

@@ -3,6 +3,7 @@
 
 #include "libs/spaces/isotropic/family/family.h"
 #include "libs/spaces/isotropic/form/form.h"
+#include "libs/spaces/problem/nested/normal_form.h"
 
 // Squared moduli up to which a chart is kept. Turning a pair, or two, for an entry above these
 // makes the chart's minor larger, so the search ends (Mehrmann and Poloni).
@@ -155,6 +156,36 @@ bool isotropic_point_of_plane(const family *self, scalar *point, matrix plane) {
   }
   chart_role chart[MAX_PARTS * MAX_PARTS / 4];
   return isotropic_normalize(self, (numbers){.coarse = point}, chart, true);
+}
+
+// The same as a circuit, in a chart that is given.
+wire_matrix isotropic_point_wires(const posed_problem *self, circuit *formula, wire_matrix plane,
+                                  const chart_role *chart) {
+  const family *system = &self->system;
+  const int n = plane.columns;
+  const bool skew = is_skew(system);
+  const chart_role *turned = chart + system->unknowns;
+  const wire_matrix point = wire_matrix_zero(formula, system->rows, 1);
+  int rows[MAX_AMBIENT] = {0};
+  for (int i = 0; i < n; i++) rows[i] = turned[i] == CHART_ONE ? plane.rows - 1 - i : i;
+  nested_normal_form_in_rows(self->shape, formula, plane, rows);
+  if (formula->has_failed) return point;
+  for (int i = 0; i < n + skew; i++)
+    point.entries[system->unknowns + i] = turned[i] == CHART_ONE ? WIRE_ONE : WIRE_ZERO;
+  for (int i = 0; i < n; i++) {
+    for (int j = i + skew; j < n; j++) {
+      const wire upper = AT(plane, plane.rows - 1 - rows[i], j);
+      const wire lower = AT(plane, plane.rows - 1 - rows[j], i);
+      point.entries[place_of(system, i, j)] =
+          skew ? circuit_multiply(formula, circuit_subtract(formula, upper, lower),
+                                  circuit_constant(formula, 0.5))
+               : circuit_multiply(formula, upper, circuit_constant(formula, rows[i] == i ? 1 : -1));
+    }
+    if (!skew) continue;
+    point.entries[place_of(system, i, n)] = circuit_multiply(
+        formula, AT(plane, n, i), circuit_constant(formula, turned[n] == CHART_ONE ? -1 : -0.5));
+  }
+  return point;
 }
 
 wire_matrix isotropic_graph(const family *self, circuit *formula, wire_matrix point) {

@@ -53,9 +53,15 @@ bool isotropic_normalize(const family *self, numbers point, chart_role *chart, b
 status isotropic_join(const family *self, scalar *source, const scalar *target, bool is_short,
                       rng *random);
 
-// The space's `state_exactly`.
+// The space's members.
 MUST_USE status isotropic_state_exactly(exact_block **out, size_t *count, arena *memory,
-                                        const posed_problem *self);
+                                        const posed_problem *self, bool spreads);
+wire *isotropic_flag_wires(const problem_type *type, circuit *formula, wire *out, int index,
+                           wire_matrix vectors, wire_matrix covectors, bool spreads);
+void isotropic_move_flags(const problem_type *type, circuit *formula, wire *out,
+                          const wire *parameters, wire s, rng *random);
+wire_matrix isotropic_point_wires(const posed_problem *self, circuit *formula, wire_matrix plane,
+                                  const chart_role *chart);
 
 // The whole of S. NULL entries if memory runs out.
 wire_matrix isotropic_graph(const family *self, circuit *formula, wire_matrix point);

@@ -7,7 +7,6 @@
 #include "libs/spaces/isotropic/family/family.h"
 #include "libs/spaces/isotropic/form/form.h"
 #include "libs/spaces/isotropic/form/typed.h"
-#include "libs/spaces/problem/annihilator/balance.h"
 #include "libs/spaces/problem/posed/frames.h"
 
 // A flag that is further than this from isotropic was typed with fewer digits than doubles have.
@@ -164,10 +163,10 @@ static status pose(posed_problem *self) {
     next += blocks.parameters;
   }
   TRY(pose_shadows(self, frames));
-  TRY(balance_find(&self->basis, &self->at.memory, &self->type, frames));
+  TRY(pose_basis(self, frames));
   if (!self->basis.entries) return STATUS_OK;
   TRY(keep_form(self));
-  return pose_from_exact(self);
+  return self->is_round ? STATUS_OK : pose_from_exact(self);
 }
 
 static status residuals(double *out, const posed_problem *self, matrix bases, size_t count) {
@@ -203,6 +202,9 @@ const space_family ISOTROPIC_FAMILY = {.init = isotropic_family_init,
                                        .refine = refine,
                                        .state_exactly = isotropic_state_exactly,
                                        .plane_wires = plane_wires,
+                                       .point_wires = isotropic_point_wires,
+                                       .flag_wires = isotropic_flag_wires,
+                                       .move_flags = isotropic_move_flags,
                                        .residuals = residuals,
                                        .plane_of_point = plane_of_point,
                                        .point_of_plane = isotropic_point_of_plane};

@@ -10,7 +10,8 @@
 enum { MAX_SWEEPS = 200 };
 
 // On the condition number of the sum of the projectors.
-static const double CROWDED = 200, EVEN = 2;
+static const double CROWDED = 200, EVEN = 2, NEARLY_EVEN = 10;
+enum { ROUND_DIGITS = 7 };  // Doubles see no further than about twice as many.
 
 // Adds the real part of the projector on the first `dimension` columns of a flag, or on the others.
 static void add_projector(matrix sum, matrix flag, int dimension, bool of_complement) {
@@ -64,33 +65,60 @@ static status power(matrix *out, arena *memory, const singular_decomposition *su
   return STATUS_OK;
 }
 
+// Gives the sum of the two that is less even, and whether it is that of the complements.
+static status least_even_sum(singular_decomposition *out, bool *by_complements, arena *memory,
+                             const problem_type *type, matrix unitaries) {
+  singular_decomposition sums[2];
+  for (int side = 0; side < 2; side++)
+    TRY(sum_projectors(&sums[side], memory, type, unitaries, side));
+  *by_complements = evenness(&sums[1]) < evenness(&sums[0]);
+  *out = sums[*by_complements];
+  return STATUS_OK;
+}
+
+status balance_is_crowded_in_general(bool *out, const problem_type *type) {
+  SCRATCH(scratch);
+  const int n = type->m + type->p;
+  rng random = rng_for(0, "general frames", 0);
+  matrix unitaries;
+  TRY(matrix_init_random(&unitaries, &scratch, n, n * type->count, &random));
+  unitaries.columns = n;
+  for (int k = 0; k < type->count; k++) TRY(matrix_make_unitary(matrix_nth(unitaries, (size_t)k)));
+  singular_decomposition sum;
+  bool unused;
+  TRY(least_even_sum(&sum, &unused, &scratch, type, unitaries));
+  *out = evenness(&sum) * CROWDED <= 1;
+  return STATUS_OK;
+}
+
 // Forster's iteration: whiten the sum of the projectors, and repeat. It converges to the one
 // position, up to rotation, in which that sum is a multiple of the identity, if there is such a
 // position.
-status balance_find(matrix *basis, arena *memory, const problem_type *type, matrix unitaries) {
+status balance_find(balancing *out, arena *memory, const problem_type *type, matrix unitaries,
+                    bool is_round) {
   const int n = type->m + type->p;
-  *basis = (matrix){0};
+  *out = (balancing){0};
   matrix total;
+  double digits = 0;
   TRY(matrix_init_identity(&total, memory, n));
   for (int sweep = 0; sweep < MAX_SWEEPS; sweep++) {
     SCRATCH(scratch);
     matrix whiten, undo, product;
-    singular_decomposition sums[2];
-    for (int side = 0; side < 2; side++)
-      TRY(sum_projectors(&sums[side], &scratch, type, unitaries, side));
-    const bool by_complements = evenness(&sums[1]) < evenness(&sums[0]);
-    const singular_decomposition spectrum = sums[by_complements];
-    if (evenness(&spectrum) * (sweep ? EVEN : CROWDED) > 1) {
-      if (sweep) *basis = total;
-      break;
+    singular_decomposition spectrum;
+    bool by_complements;
+    TRY(least_even_sum(&spectrum, &by_complements, &scratch, type, unitaries));
+    const double enough = !sweep ? CROWDED : is_round ? NEARLY_EVEN : EVEN;
+    if (evenness(&spectrum) * enough > 1 || (is_round && digits > ROUND_DIGITS)) {
+      if (sweep) *out = (balancing){.basis = total, .digits = (int)ceil(digits + 1e-3)};
+      return STATUS_OK;
     }
     TRY(power(&whiten, &scratch, &spectrum, by_complements ? 0.5 : -0.5));
     TRY(power(&undo, &scratch, &spectrum, by_complements ? -0.5 : 0.5));
     TRY(matrix_init_product(&product, &scratch, total, undo));
     matrix_copy(total, product);
-    // Beyond this, doubles could no longer express a solution in the given coordinates.
     TRY(matrix_singular_values(spectrum.values, total));
-    if (spectrum.values[n - 1] < 1e-13 * spectrum.values[0]) break;
+    digits = log10(spectrum.values[0] / spectrum.values[n - 1]);
+    if (digits > NEAR_BASIS_DIGITS) break;
     for (int k = 0; k < type->count; k++) {
       const matrix flag = matrix_nth(unitaries, (size_t)k);
       plane_multiply(product, whiten, flag);
@@ -98,5 +126,6 @@ status balance_find(matrix *basis, arena *memory, const problem_type *type, matr
       TRY(matrix_make_unitary(flag));
     }
   }
+  out->is_crowded = true;
   return STATUS_OK;
 }

@@ -20,12 +20,16 @@ static void clear_earlier_rows(numbers point, int n, const int *rows, int first,
   }
 }
 
+void nested_rows_of_chart(nested_planes shape, int *rows, const chart_role *chart) {
+  for (int k = 0; k < shape.ambient * shape.steps[shape.step_count - 1]; k++) {
+    if (chart[k] == CHART_ONE) rows[k / shape.ambient] = k % shape.ambient;
+  }
+}
+
 bool nested_normalize(nested_planes shape, numbers point, chart_role *chart, bool chooses) {
   const int n = shape.ambient;
   int rows[MAX_AMBIENT] = {0};
-  for (int k = 0; !chooses && k < n * shape.steps[shape.step_count - 1]; k++) {
-    if (chart[k] == CHART_ONE) rows[k / n] = k % n;
-  }
+  if (!chooses) nested_rows_of_chart(shape, rows, chart);
   for (int step = 0, first = 0; step < shape.step_count; first = shape.steps[step++]) {
     const int end = shape.steps[step];
     const matrix added = {n, end - first, point.coarse + first * n};

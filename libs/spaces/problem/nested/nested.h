@@ -19,5 +19,7 @@ void nested_fingerprint(nested_planes shape, circuit *formula, wire *out, wire_m
 // which column j has its 1.
 bool nested_is_normal(nested_planes shape, matrix point, double bound, int *rows);
 
+void nested_rows_of_chart(nested_planes shape, int *rows, const chart_role *chart);
+
 // The largest plane_distance over the steps, for points with orthonormal columns.
 double nested_distance(nested_planes shape, matrix one, matrix other);

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "libs/linalg/wide/wide_algebra.h"
+#include "libs/spaces/problem/posed/far_basis.h"
 
 static bool has_units(const posed_problem *self) {
   for (int i = 0; i < self->type.m + self->type.p; i++) {
@@ -59,6 +60,7 @@ status even_to_point(const posed_problem *self, scalar *point, matrix even) {
   } else {
     matrix_copy(working, even);
   }
+  if (self->far) TRY(far_basis_to_working(self->far, working));
   TRY(normalize(self, (numbers){.coarse = working.entries}));
   const bool is_point =
       !self->rules->point_of_plane || self->rules->point_of_plane(&self->system, point, working);
@@ -82,6 +84,10 @@ status point_to_even(const posed_problem *self, matrix out, numbers point) {
     wide_matrix_round(out, even);
     plane.fine = even.entries;
   }
-  if (plane.fine) TRY(normalize(self, plane));
+  if (self->far) {
+    TRY(far_basis_to_even(self->far, plane, out.columns));
+  } else if (plane.fine) {
+    TRY(normalize(self, plane));
+  }
   return normalize(self, (numbers){.coarse = out.entries});
 }

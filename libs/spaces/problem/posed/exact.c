@@ -65,7 +65,7 @@ void spread_rows(circuit *formula, wire_matrix forms) {
 // Row operations on [F | B] make F triangular. Row c is then, on the right, a form that vanishes on
 // F_c, in the coordinates of the basis B.
 status annihilator_program_init(program *out, arena *memory, int ambient, int columns, int rows,
-                                const int *exponents, matrix basis) {
+                                const int *exponents, matrix basis, bool spreads) {
   SCOPED(circuit_clear) circuit formula = {0};
   const int n = ambient;
   const wire *flag = circuit_inputs(&formula, (size_t)n * (size_t)columns);
@@ -83,12 +83,12 @@ status annihilator_program_init(program *out, arena *memory, int ambient, int co
   for (int j = 0; j < n; j++) {
     for (int i = 0; i < rows; i++) AT(forms, i, j) = AT(work, n - 1 - i, columns + j);
   }
-  if (basis.entries) spread_rows(&formula, forms);
+  if (basis.entries || spreads) spread_rows(&formula, forms);
   return program_init(out, memory, &formula, forms.entries, rows * n);
 }
 
 status state_annihilators(exact_block **out, size_t *count, arena *memory,
-                          const posed_problem *self) {
+                          const posed_problem *self, bool spreads) {
   const problem_type *type = &self->type;
   ALLOCATE(memory, *out, type->count);
   *count = (size_t)type->count;
@@ -105,7 +105,38 @@ status state_annihilators(exact_block **out, size_t *count, arena *memory,
     block->code = code;
     TRY(annihilator_program_init(code, memory, type->m + type->p, block->inputs.values.columns,
                                  condition_covectors(type, i), self->given->row_exponents,
-                                 self->basis));
+                                 self->basis, spreads));
   }
   return STATUS_OK;
+}
+
+wire *annihilator_wires(const problem_type *type, circuit *formula, wire *out, int index,
+                        wire_matrix vectors, wire_matrix covectors, bool spreads) {
+  (void)vectors;
+  const wire_matrix rows = wire_matrix_block(
+      formula, covectors, 0, condition_covectors(type, index), 0, covectors.columns);
+  if (spreads) spread_rows(formula, rows);
+  for (int k = 0; k < rows.rows * rows.columns; k++) *out++ = rows.entries[k];
+  return out;
+}
+
+// A becomes A(1 + sR), whatever rows it is written in.
+void move_annihilators(const problem_type *type, circuit *formula, wire *out,
+                       const wire *parameters, wire s, rng *random) {
+  const int n = type->m + type->p;
+  for (int index = 0; index < type->count; index++) {
+    const wire_matrix rows = {condition_covectors(type, index), n, (wire *)parameters};
+    const wire_matrix direction = wire_matrix_zero(formula, n, n);
+    for (int k = 0; k < direction.rows * n; k++)
+      direction.entries[k] = circuit_constant(formula, rng_complex(random) / sqrt(2 * n));
+    const wire_matrix rates = wire_matrix_product(formula, rows, direction);
+    for (int k = 0; k < rates.rows * rates.columns; k++)
+      *out++ = circuit_add_product(formula, *parameters++, s, rates.entries[k]);
+  }
+}
+
+wire_matrix change_basis(const posed_problem *self, circuit *formula, wire_matrix basis,
+                         wire_matrix plane, bool to_even) {
+  const bool is_inverse = self->far != NULL;
+  return (to_even == is_inverse ? wire_matrix_solve : wire_matrix_product)(formula, basis, plane);
 }

@@ -134,6 +134,15 @@ status pose_from_exact(posed_problem *self) {
   return STATUS_OK;
 }
 
+status pose_basis(posed_problem *self, matrix frames) {
+  balancing found;
+  TRY(balance_find(&found, &self->at.memory, &self->type, frames, self->is_round));
+  self->basis = found.basis;
+  self->basis_digits = found.digits;
+  self->is_crowded = found.is_crowded;
+  return STATUS_OK;
+}
+
 status pose_annihilators(posed_problem *self) {
   SCRATCH(scratch);
   arena *memory = &self->at.memory;
@@ -147,11 +156,12 @@ status pose_annihilators(posed_problem *self) {
     annihilator.rows = condition_covectors(&self->type, i);
     annihilator_from_unitary(annihilator, matrix_nth(frames, (size_t)i));
   }
-  TRY(balance_find(&self->basis, memory, &self->type, frames));
+  TRY(pose_basis(self, frames));
   if (!self->basis.entries) return STATUS_OK;
   TRY(matrix_init_identity(&self->basis_inverse, memory, frames.rows));
   TRY(matrix_solve(self->basis_inverse, self->basis));
   self->exact_basis.values = self->basis;
+  if (self->is_round) return STATUS_OK;
   TRY(wide_matrix_init_exact(&self->fine_basis, memory, self->basis));
   return pose_from_exact(self);
 }

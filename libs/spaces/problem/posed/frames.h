@@ -15,6 +15,9 @@ MUST_USE status pose_shadows(posed_problem *self, matrix frames);
 MUST_USE status shadow_residuals(double *out, const posed_problem *self, matrix bases,
                                  size_t count);
 
+// Sets `basis` and what is known of it, and overwrites the frames.
+MUST_USE status pose_basis(posed_problem *self, matrix frames);
+
 // Sets at.parameters to the rounding of those that the space's `refine` gives.
 MUST_USE status pose_from_exact(posed_problem *self);
 

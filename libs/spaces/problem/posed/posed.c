@@ -1,13 +1,16 @@
 #include "libs/spaces/problem/posed/posed.h"
 
+#include <float.h>
 #include <math.h>
 #include <string.h>
 
 #include "libs/continuation/thresholds.h"
 #include "libs/spaces/problem/posed/coordinates.h"
+#include "libs/spaces/problem/posed/far_basis.h"
 
-// How far, in even units, a claimed plane may be from the solution that it stands for.
-static const double DISPLACEMENT_TOLERANCE = 1e-6;
+// Newton's method finds a claim's own solution if it moves less than this over κ.
+static const double SURE_BASIN = 0.05;
+static const double REAL_RESIDUAL = 1e-13;  // Rounding explains no more.
 
 static status planes_init(matrix *out, arena *memory, const posed_problem *self, size_t count) {
   return matrix_init_many(out, memory, self->type.m + self->type.p, self->type.p, count);
@@ -41,6 +44,28 @@ static void drop_imaginary_parts(matrix plane) {
   for (size_t k = 0; k < matrix_size(plane); k++) plane.entries[k] = creal(plane.entries[k]);
 }
 
+// A problem that is nearly real has solutions that only look real. The real part of a solution that
+// is real is a solution too.
+static status make_real(finding *found, const posed_problem *self, matrix basis) {
+  SCRATCH(scratch);
+  finding trial = *found;
+  TRY(matrix_init_copy(&trial.written, &scratch, found->written));
+  drop_imaginary_parts(trial.written);
+  TRY(measure(&trial, 1, self, basis));
+  if (!self->given->is_real && !(trial.residual <= fmax(REAL_RESIDUAL, 2 * found->residual))) {
+    found->is_real = false;
+    return STATUS_OK;
+  }
+  matrix_copy(found->written, trial.written);
+  found->kind = trial.kind;
+  found->residual = trial.residual;
+  return STATUS_OK;
+}
+
+static bool only_looks_real(const finding *found) {
+  return found->is_real && found->kind == FINDING_SOLUTION && !matrix_is_real(found->written);
+}
+
 static status round_plane(finding *found, const posed_problem *self) {
   TRY(point_to_even(self, found->written, found->point));
   const double noise = thresholds_in(found->digits)->noise;
@@ -48,7 +73,7 @@ static status round_plane(finding *found, const posed_problem *self) {
   for (size_t k = 0; k < 2 * matrix_size(found->written); k++) {
     if (fabs(parts[k]) < noise) parts[k] = 0;
   }
-  if (found->is_real) drop_imaginary_parts(found->written);
+  if (found->is_real && self->given->is_real) drop_imaginary_parts(found->written);
   return STATUS_OK;
 }
 
@@ -73,28 +98,36 @@ static status present_trace(finding *found, arena *memory, const posed_problem *
 static status present(instance *target, arena *memory, finding *findings, size_t count) {
   const posed_problem *self = target->context;
   SCRATCH(scratch);
-  matrix planes, bases;
+  matrix planes, bases, *long_planes;
   TRY(planes_init(&planes, memory, self, count));
   TRY(planes_init(&bases, &scratch, self, count));
+  ALLOCATE(&scratch, long_planes, count);
   for (size_t i = 0; i < count; i++) {
-    if (findings[i].kind != FINDING_SOLUTION) continue;
-    findings[i].written = matrix_nth(planes, i);
-    TRY(round_plane(&findings[i], self));
-    if (findings[i].trace.columns) TRY(present_trace(&findings[i], memory, self));
+    finding *found = &findings[i];
+    if (found->kind == FINDING_SOLUTION && self->write_longhand)
+      TRY(self->write_longhand(self->longhand_context, memory, found));
+    if (found->kind != FINDING_SOLUTION) continue;
+    if (found->longhand) long_planes[i] = found->written;
+    found->written = matrix_nth(planes, i);
+    if (found->longhand) matrix_copy(found->written, long_planes[i]);
+    TRY(found->longhand ? user_to_even(self, found->written) : round_plane(found, self));
+    if (found->trace.columns) TRY(present_trace(found, memory, self));
   }
   TRY(measure(findings, count, self, bases));
   for (size_t i = 0; i < count; i++) {
+    if (only_looks_real(&findings[i])) TRY(make_real(&findings[i], self, bases));
     if (findings[i].written.entries) even_to_user(self, findings[i].written);
+    if (long_planes[i].entries) findings[i].written = long_planes[i];
   }
   return STATUS_OK;
 }
 
 static status refine(instance *target, wide *out) {
   const posed_problem *self = target->context;
-  return self->rules->refine(self, out);
+  return self->rules->refine(self->far ? &self->far->posed : self, out);
 }
 
-status posed_problem_init(posed_problem *out, const problem *given) {
+static status pose(posed_problem *out, const problem *given, bool is_round) {
   const space_family *rules = given->type.space->family;
   *out = (posed_problem){
       .given = given,
@@ -102,6 +135,7 @@ status posed_problem_init(posed_problem *out, const problem *given) {
       .rules = rules,
       .shape = {given->type.m + given->type.p, 1, out->steps},
       .steps = {given->type.p},
+      .is_round = is_round,
       .at = {.system = &out->system, .refine = refine, .present = present, .context = out}};
   for (int k = 0; k < out->type.steps.count; out->shape.step_count = ++k)
     out->steps[k] = out->type.steps.at[k];
@@ -109,7 +143,17 @@ status posed_problem_init(posed_problem *out, const problem *given) {
   return rules->pose(out);
 }
 
+status posed_problem_init(posed_problem *out, const problem *given) {
+  TRY(pose(out, given, false));
+  return out->is_crowded ? far_basis_find(out) : STATUS_OK;
+}
+
+status posed_problem_init_for_round(posed_problem *out, const problem *given) {
+  return pose(out, given, true);
+}
+
 void posed_problem_clear(posed_problem *self) {
+  if (self->far) far_basis_clear(self->far);
   instance_clear(&self->at);
   family_clear(&self->system);
   *self = (posed_problem){0};
@@ -117,24 +161,33 @@ void posed_problem_clear(posed_problem *self) {
 
 // A small residual is not enough where the problem is ill-conditioned: the plane must also be near
 // the solution that Newton's method leads to.
-static status confirm_claim(finding *found, const posed_problem *self, matrix basis,
-                            matrix nearest) {
-  TRY(point_to_even(self, nearest, found->point));
-  plane_orthonormalize(nearest);
-  if (found->is_real && found->kind == FINDING_SOLUTION && !matrix_is_real(found->written)) {
-    drop_imaginary_parts(found->written);
-    TRY(measure(found, 1, self, basis));
+static status confirm_claim(finding *found, const posed_problem *self, matrix basis, matrix nearest,
+                            matrix start) {
+  double moved = 0;
+  for (size_t k = 0; k < matrix_size(start); k++)
+    moved = fmax(moved, cabs(start.entries[k] - found->point.coarse[k]));
+  found->is_in_doubt = found->kind == FINDING_SINGULAR || self->far;
+  double displacement = moved;
+  if (!self->far) {
+    TRY(point_to_even(self, nearest, found->point));
+    plane_orthonormalize(nearest);
+    displacement = nested_distance(self->shape, basis, nearest);
   }
-  if (!(nested_distance(self->shape, basis, nearest) <= DISPLACEMENT_TOLERANCE))
-    found->kind = FINDING_WRONG;
+  if (self->basis.entries || found->digits > PRECISION_DOUBLE)
+    found->is_in_doubt |= !(fmax(moved, DBL_EPSILON) * found->condition <= SURE_BASIN);
+  if (!found->is_in_doubt && only_looks_real(found)) TRY(make_real(found, self, basis));
+  if (displacement <= DISPLACEMENT_TOLERANCE) return STATUS_OK;
+  found->kind = FINDING_WRONG;
+  found->is_in_doubt |= self->basis.entries != NULL;
   return STATUS_OK;
 }
 
 status inspect_claims(posed_problem *self, arena *memory, finding *findings, size_t count) {
   SCRATCH(scratch);
-  matrix spare, points, bases;
+  matrix spare, points, starts, bases;
   TRY(planes_init(&spare, &scratch, self, 1));
   TRY(planes_init(&bases, &scratch, self, count));
+  TRY(matrix_init_many(&starts, &scratch, self->system.rows, self->system.columns, count));
   TRY(matrix_init_many(&points, memory, self->system.rows, self->system.columns, count));
   for (size_t i = 0; i < count; i++) {
     finding *found = &findings[i];
@@ -152,14 +205,15 @@ status inspect_claims(posed_problem *self, arena *memory, finding *findings, siz
   for (finding *found = findings; found < findings + count; found++) {
     if (found->kind != FINDING_SOLUTION) continue;
     const status result = even_to_point(self, found->point.coarse, found->written);
-    if (result == STATUS_NUMERICAL) found->kind = FINDING_WRONG;
+    if (result == STATUS_NUMERICAL) found->kind = FINDING_WRONG, found->is_in_doubt = true;
     TRY(unless_numerical(result));
   }
+  memcpy(starts.entries, points.entries, count * matrix_size(points) * sizeof(scalar));
   TRY(inspect_points(memory, findings, count));
   for (size_t i = 0; i < count; i++) {
     finding *found = &findings[i];
     if (found->kind == FINDING_SOLUTION || found->kind == FINDING_SINGULAR)
-      TRY(confirm_claim(found, self, matrix_nth(bases, i), spare));
+      TRY(confirm_claim(found, self, matrix_nth(bases, i), spare, matrix_nth(starts, i)));
     if (found->kind != FINDING_DEPENDENT && found->written.entries)
       even_to_user(self, found->written);
   }

@@ -12,6 +12,8 @@
 
 // The largest residual of a solution, in even units.
 #define RESIDUAL_TOLERANCE 1e-10
+// How far, in those units, a claimed plane may be from the solution that it stands for.
+#define DISPLACEMENT_TOLERANCE 1e-6
 
 typedef struct posed_problem posed_problem;
 
@@ -26,12 +28,21 @@ typedef struct space_family {
   // The same parameters to 62 digits, from the numbers as they were typed.
   status (*refine)(const posed_problem *self, wide *out);
 
-  // The same exactly, for the prover, in `memory`.
+  // The same exactly, for the prover, in `memory`. If it `spreads` them, each flag's are
+  // orthogonal.
   status (*state_exactly)(exact_block **out, size_t *count, arena *memory,
-                          const posed_problem *self);
-
-  // plane_of_point as a circuit, or NULL.
+                          const posed_problem *self, bool spreads);
+  // Writes one condition's parameters, and returns their end. The rows of the two matrices are the
+  // flag's vectors, and the covectors of its annihilator.
+  wire *(*flag_wires)(const problem_type *type, circuit *formula, wire *out, int index,
+                      wire_matrix vectors, wire_matrix covectors, bool spreads);
+  // Moves each flag along a random curve in the space's group, which is at the identity for s = 0.
+  void (*move_flags)(const problem_type *type, circuit *formula, wire *out, const wire *parameters,
+                     wire s, rng *random);
+  // plane_of_point and its inverse as circuits, or NULL.
   wire_matrix (*plane_wires)(const posed_problem *self, circuit *formula, wire_matrix point);
+  wire_matrix (*point_wires)(const posed_problem *self, circuit *formula, wire_matrix plane,
+                             const chart_role *chart);
 
   // How far each of `count` consecutive planes is from meeting the conditions, by other means than
   // the family's equations. They are in even units, with orthonormal columns, or are zero.
@@ -58,13 +69,24 @@ struct posed_problem {
   // Elsewhere the exact one has no words, and is `basis`.
   typed_matrix exact_basis;
   wide_matrix fine_basis;
+  int basis_digits;  // Of the basis's condition number.
+  // If doubles cannot hold the basis, this stands for it, and `exact_basis` is its inverse.
+  struct far_basis *far;
+  bool is_round, is_crowded;  // As balance_find has them.
+
+  // May be NULL. Gives a simple solution its `longhand` and `written`, if doubles cannot write it.
+  status (*write_longhand)(void *context, arena *memory, finding *found);
+  void *longhand_context;
 };  // {0} may be cleared.
 
 // Keeps `given`. The result must not move.
 MUST_USE status posed_problem_init(posed_problem *out, const problem *given);
+// Only far enough for one round of far_basis.h, unless it needs no basis.
+MUST_USE status posed_problem_init_for_round(posed_problem *out, const problem *given);
 void posed_problem_clear(posed_problem *self);
 
 // Judges planes from elsewhere, which the findings hold as `written`. They are put in normal form,
 // but not improved; each `point` is, in `memory`. A FINDING_SINGULAR meets the conditions, and has
-// a fingerprint. Any number of threads may do this at once.
+// a fingerprint. A claim `is_in_doubt` if its doubles are too few to lead to its solution. Any
+// number of threads may do this at once.
 MUST_USE status inspect_claims(posed_problem *self, arena *memory, finding *findings, size_t count);

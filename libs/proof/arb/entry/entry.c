@@ -4,6 +4,9 @@
 #include "libs/proof/arb/balls.h"
 #include "libs/proof/arb/memory.h"
 #include "libs/proof/arb/requests.h"
+#include "libs/proof/arb/rung/evaluate.h"
+#include "libs/proof/arb/rung/path.h"
+#include "libs/proof/arb/rung/slice.h"
 
 // A FLINT that the host has loaded for all to see takes the place of ours, and FLINT's structs
 // change from one minor version to the next.
@@ -19,9 +22,19 @@ static status begin(bool is_own_process, diagnostic *why) {
   return STATUS_OK;
 }
 
+static status dispatch(plugin_request *request) {
+  if (!request->path && !request->slice && !request->formula) return serve_request(request);
+  if (!request->by) return evaluation_serve(request->formula, NULL, request->memory);
+  SCOPED(parameter_cache_clear) parameter_cache exact;
+  parameter_cache_init(&exact, request->by);
+  if (request->path) return long_path_serve(request->path, &exact, request->memory);
+  return request->slice ? long_slice_serve(request->slice, &exact)
+                        : evaluation_serve(request->formula, &exact, request->memory);
+}
+
 static status serve(plugin_request *request) {
   STOP_SCOPE(request->stop);
-  const status result = memory_guard(serve_request, request);
+  const status result = memory_guard(dispatch, request);
   if (result != STATUS_NO_MEMORY) flint_cleanup();  // Its caches are the thread's, which may end.
   return result;
 }

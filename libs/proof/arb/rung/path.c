@@ -1,0 +1,207 @@
+// Sizes are binary logarithms. The crowding γ is Newton's second correction over the square of its
+// first: a prediction must be well within 1/γ. It is at most about κ, and often far less.
+#include "libs/proof/arb/rung/path.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "libs/base/stop.h"
+#include "libs/proof/arb/rung/corrector.h"
+#include "libs/proof/arb/rung/evaluate.h"
+#include "libs/proof/arb/rung/history.h"
+
+enum { MAX_STEPS = 20000, SPARE_NODES = 6, LONGEST_TRUST = 32 };
+
+static const double MAX_GROWTH = 2.5;  // Of a step that is longer than 1.
+static const double SETTLED = 0.2;  // κ grows as a lesser power of 1/s only at a simple solution.
+
+typedef struct {
+  long_path *path;
+  corrector newton;
+  history past;
+  double crowding;
+  double slope;     // Of κ's size against the depth.
+  double optimism;  // By which the last predictions were worse than their estimates.
+  double longest_step;
+  int trust, steps_on_trust;  // The winding number is kept for so many steps.
+  double next_attempt;        // The least depth from which the end is tried.
+} tracker;
+
+static void tracker_clear(tracker *self) {
+  corrector_clear(&self->newton);
+  history_clear(&self->past);
+}
+
+static double condition_after(const tracker *self, double step) {
+  return self->past.nodes->condition + self->slope * step;
+}
+
+static double crowding_after(const tracker *self, double step) {
+  return self->crowding * fmax(condition_after(self, step), 1) /
+         fmax(self->past.nodes->condition, 1);
+}
+
+// A closer prediction saves corrections, which matters more the more bits they must gain.
+static double tolerance_after(const tracker *self, double step) {
+  return -(1.1 * crowding_after(self, step) + 5 + self->path->caution + self->optimism);
+}
+
+static bool is_safe(const tracker *self, double step) {
+  return history_forecast(&self->past, self->past.nodes->depth + step).error <=
+         tolerance_after(self, step);
+}
+
+static double choose_step(const tracker *self) {
+  double step = self->longest_step;
+  if (self->past.count < 2) return step;
+  const double least = 0x1p-44 * fmax(self->past.nodes->depth, 1);
+  while (step > least && !is_safe(self, step)) step *= step > 1e-3 ? 0.9 : 0.5;
+  // Nodes that are too far apart for any step are better left behind than crowded by new ones.
+  return fmax(step,
+              fmin(self->longest_step, (self->past.nodes->depth - self->past.nodes[1].depth) / 8));
+}
+
+static void measure_slope(tracker *self) {
+  const path_node *latest = self->past.nodes, *earlier = latest;
+  while (earlier < latest + self->past.count - 1 && latest->depth - earlier->depth < 1) earlier++;
+  self->slope =
+      fmax(latest->condition - earlier->condition, 0) / fmax(latest->depth - earlier->depth, 0.25);
+}
+
+static void accept(tracker *self, double depth, const correction_report *report, double crowding,
+                   int order) {
+  const double condition = self->newton.condition;
+  if (isfinite(report->rate)) {
+    const double measured = report->rate - report->first;
+    crowding = report->is_rate_seen ? fmax(measured, self->crowding - 4) : fmin(measured, crowding);
+  }
+  self->crowding = fmax(fmin(crowding, 2 * condition + 4), 2);
+  history_add(&self->past, depth, condition, self->newton.point->entries, order + SPARE_NODES,
+              self->newton.bits);
+  measure_slope(self);
+}
+
+// A node must be accurate enough for all the predictions that it will take part in, which magnify
+// its error, and whose tolerances shrink.
+static bool take_step(tracker *self, double step) {
+  const double depth = self->past.nodes->depth + step;
+  const forecast expected = history_forecast(&self->past, depth);
+  const double crowding = crowding_after(self, step);
+  const double horizon = fmin(step * (2 + 0.6 * expected.order), 2 * depth + 4);
+  history_predict(self->newton.point->entries, &self->past, depth);
+  const correction_report report = corrector_run(
+      &self->newton,
+      (correction_task){.depth = depth,
+                        .goal = tolerance_after(self, step + horizon) - expected.order - 24,
+                        .expected_condition = condition_after(self, step),
+                        .most_condition = 2 * condition_after(self, step) + 64,
+                        .most_correction = 1 - crowding});
+  if (getenv("TRACE"))
+    fprintf(stderr,
+            "t=%.4g h=%.3g w=%d ord=%d/%d E=%.0f c1=%.0f rate=%.0f G=%.0f K=%.0f sl=%.1f bits=%ld "
+            "goal=%.0f %s\n",
+            depth, step, self->past.winding, expected.order, self->past.count, expected.error,
+            report.first, report.rate, crowding, self->newton.condition, self->slope,
+            self->newton.bits, report.goal, report.has_converged ? "" : "NO");
+  if (!report.has_converged) {
+    if (report.rate > -8)
+      self->crowding = fmax(self->crowding, fmin(self->crowding + 4, -report.first));
+    return false;
+  }
+  if (report.first > report.goal && isfinite(expected.error))
+    self->optimism = fmin(fmax(0, (self->optimism + report.first - expected.error) / 2), 16);
+  accept(self, depth, &report, crowding, expected.order);
+  return true;
+}
+
+static double decimal_places(double size) { return -size / log2(10); }
+
+static status conclude(tracker *self, arena *memory, long_path_outcome outcome, double error) {
+  long_path *path = self->path;
+  const slong size = (slong)family_point_size(self->newton.exact->by->exact.system);
+  path->end.accuracy = (int)fmax(decimal_places(error), 1);
+  path->end.condition = (int)ceil(decimal_places(-self->newton.condition));
+  runner_set_point(&self->newton.values, path->chart, size, self->newton.point);
+  typed_matrix written;
+  TRY(write_midpoints(&written, memory, self->newton.values.inputs, size, path->end.accuracy + 4,
+                      NULL));
+  path->end.words = written.words;
+  if (written.words) path->outcome = outcome;
+  return STATUS_OK;
+}
+
+static status try_end(tracker *self, arena *memory, double condition, double most_condition,
+                      double most_correction) {
+  const correction_report report =
+      corrector_run(&self->newton, (correction_task){.depth = INFINITY,
+                                                     .goal = -self->path->spare_digits * log2(10),
+                                                     .per_condition = 2,
+                                                     .expected_condition = condition,
+                                                     .most_condition = most_condition,
+                                                     .most_correction = most_correction});
+  if (getenv("TRACE"))
+    fprintf(stderr, "end c1=%.0f rate=%.0f K=%.0f bits=%ld %s\n", report.first, report.rate,
+            self->newton.condition, self->newton.bits, report.has_converged ? "" : "NO");
+  return report.has_converged ? conclude(self, memory, LONG_PATH_REGULAR, report.goal) : STATUS_OK;
+}
+
+static status try_to_arrive(tracker *self, arena *memory, bool is_last) {
+  const path_node *latest = self->past.nodes;
+  const bool is_due = self->slope <= SETTLED && latest->depth >= self->next_attempt &&
+                      history_forecast(&self->past, INFINITY).error <= tolerance_after(self, 4);
+  if (!is_due && !is_last) return STATUS_OK;
+  self->next_attempt = latest->depth + 1;
+  history_predict(self->newton.point->entries, &self->past, INFINITY);
+  return try_end(self, memory, latest->condition, latest->condition + 8, 1 - self->crowding);
+}
+
+static void review_winding(tracker *self, double step) {
+  if (self->past.count < 5 || ++self->steps_on_trust < self->trust) return;
+  const bool has_changed =
+      history_choose_winding(&self->past, self->past.nodes->depth + step, self->path->most_winding);
+  self->steps_on_trust = 0;
+  self->trust = has_changed ? 3 : FLINT_MIN(2 * self->trust + 1, step > 0.5 ? 6 : LONGEST_TRUST);
+}
+
+static status follow(tracker *self, arena *memory) {
+  const long_path *path = self->path;
+  const correction_report start =
+      corrector_run(&self->newton, (correction_task){.depth = path->first_depth,
+                                                     .goal = -80,
+                                                     .per_condition = 2,
+                                                     .expected_condition = 16,
+                                                     .most_condition = 200,
+                                                     .most_correction = -3});
+  if (!start.has_converged) return STATUS_OK;
+  self->crowding = self->newton.condition;
+  accept(self, path->first_depth, &(correction_report){.rate = -INFINITY}, self->crowding, 0);
+  self->longest_step = fmax(exp2(tolerance_after(self, 0)), 0x1p-40);
+  for (int count = 0; count < MAX_STEPS && path->outcome == LONG_PATH_LOST; count++) {
+    TRY(stop_check());
+    const double step = choose_step(self);
+    if (step < 0x1p-44 * fmax(self->past.nodes->depth, 1)) break;
+    const bool has_stepped = take_step(self, step);
+    self->longest_step = !has_stepped ? step / 2 : fmax(MAX_GROWTH * step, fmin(1, 64 * step));
+    review_winding(self, step);
+    if (!has_stepped) continue;
+    const bool is_last = self->past.nodes->depth >= path->last_depth;
+    self->longest_step = fmin(self->longest_step, path->last_depth + 1 - self->past.nodes->depth);
+    TRY(try_to_arrive(self, memory, is_last));
+    if (!is_last || path->outcome != LONG_PATH_LOST) continue;
+    history_predict(self->newton.point->entries, &self->past, INFINITY);
+    const double error = fmax(history_forecast(&self->past, INFINITY).error, -path->last_depth);
+    return conclude(self, memory, LONG_PATH_SINGULAR, error);
+  }
+  return STATUS_OK;
+}
+
+status long_path_serve(long_path *path, parameter_cache *exact, arena *memory) {
+  SCOPED(tracker_clear) tracker self = {.path = path};
+  corrector_init(&self.newton, path, exact);
+  history_init(&self.past, self.newton.point->r, isfinite(path->first_depth) ? MAX_NODES : 1);
+  path->outcome = LONG_PATH_LOST;
+  const slong known = unknowns_read(self.newton.point, path->chart, path->start, path->start_words);
+  if (isfinite(path->first_depth)) return follow(&self, memory);
+  return try_end(&self, memory, (double)known / 3, 2 * (double)known, -3);
+}

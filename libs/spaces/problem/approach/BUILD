@@ -1,0 +1,6 @@
+load("//libs:rules.bzl", "library")
+
+library(
+    name = "approach",
+    deps = ["//libs/spaces/problem/posed"],
+)
