@@ -13,19 +13,35 @@ prover prover_with_blocks(const prover *source, const exact_block *blocks, size_
   return out;
 }
 
-status long_path_follow(long_path *self, arena *memory, const prover *by) {
-  SCRATCH(scratch);
+static status keep_unknowns(long_path *self, arena *memory) {
+  const prover *by = self->by;
   const size_t size = family_point_size(by->exact.system);
   const size_t unknowns = (size_t)by->exact.system->unknowns;
   int *outputs, count = 0;
-  ALLOCATE(&scratch, outputs, unknowns * (unknowns + 1));
+  ALLOCATE(memory, outputs, unknowns * (unknowns + 1));
   for (size_t k = 0; k <= size; k++) {
     for (size_t i = 0; i < unknowns && (k == size || self->chart[k] == CHART_FREE); i++)
       outputs[count++] = by->newton->outputs[k * unknowns + i];
   }
-  TRY(program_init_part(&self->newton, &scratch, by->newton, outputs, count));
-  return by->arb->serve(&(plugin_request){REQUEST_FOLLOW, .by = by, .memory = memory, .path = self,
-                                          .stop = stop_current()});
+  return program_init_part(&self->newton, memory, by->newton, outputs, count);
+}
+
+static status rechart(long_path *self, program *change, arena *scratch, scalar *point) {
+  const family *system = self->by->exact.system;
+  chart_role *chart;
+  ALLOCATE(self->memory, chart, family_point_size(system));
+  if (!family_normalize(system, (numbers){.coarse = point}, chart, true)) return STATUS_NUMERICAL;
+  self->chart = chart;
+  TRY(keep_unknowns(self, self->memory));
+  return self->write_change(self->context, change, scratch, chart);
+}
+
+status long_path_follow(long_path *self, arena *memory, const prover *by) {
+  SCRATCH(scratch);
+  self->by = by, self->memory = memory, self->rechart = rechart;
+  TRY(keep_unknowns(self, &scratch));
+  return unless_numerical(by->arb->serve(&(plugin_request){
+      REQUEST_FOLLOW, .by = by, .memory = memory, .path = self, .stop = stop_current()}));
 }
 
 status long_slice_search(long_slice *self, const prover *by) {

@@ -34,10 +34,7 @@ status claims_admit(claim_ledger *self, finding *claim) {
     TRY(second_opinion_judge(&self->again, &self->engine, &self->seen, claim));
     claim->annotation->record = (span){0};
   } else if (claim->kind == FINDING_SOLUTION && claim->longhand) {
-    longhand *digits = &self->engine.top.digits;
-    size_t place;
-    TRY(long_point_set_place(&place, &digits->known, &digits->by, claim->longhand));
-    claim->print.tag = (uint32_t)place + 1;
+    TRY(longhand_tag(&claim->print.tag, &self->engine.top.digits, claim->longhand, true));
   }
   if (claim->kind != FINDING_SOLUTION) return STATUS_OK;
   if (point_set_find(&self->seen, &claim->print, &claim->twin)) {

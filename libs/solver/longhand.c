@@ -13,10 +13,10 @@ enum {
   NOISY_DIGITS = 8,  // The last ones of a point's accuracy are not relied on.
 };
 
-void long_point_set_clear(long_point_set *self) { arena_clear(&self->memory); }
 
 void longhand_clear(longhand *self) {
-  long_point_set_clear(&self->known);
+  arena_clear(&self->simple.memory);
+  arena_clear(&self->singular.memory);
   prover_clear(&self->by);
   arena_clear(&self->memory);
 }
@@ -37,36 +37,39 @@ status longhand_prepare(longhand *self) {
   return self->readiness;
 }
 
-// Whether the words differ by less than 10^-digits. No `other` stands for the real parts of `one`.
-static status words_agree(bool *out, const span *one, const span *other, size_t count, int digits) {
+// The decimal places to which the words agree. No `other` stands for the real parts of `one`.
+static status find_agreement(double *digits, const span *one, const span *other, size_t count) {
   SCOPED_GAUSSIAN_NUMBER(first);
   SCOPED_GAUSSIAN_NUMBER(second);
-  *out = true;
-  for (size_t k = 0; *out && k < count; k++) {
+  *digits = INFINITY;
+  for (size_t k = 0; k < count; k++) {
     TRY(number_parse_exact(first.re, first.im, one[k]));
     if (other) TRY(number_parse_exact(second.re, second.im, other[k]));
     if (!other) mpq_set(second.re, first.re);
     gaussian_subtract(&first, &first, &second);
-    *out = gaussian_log_modulus(&first) < -digits * log2(10);
+    *digits = fmin(*digits, -gaussian_log_modulus(&first) / log2(10));
   }
   return STATUS_OK;
 }
 
-static status drop_imaginary_parts(span *words, size_t count, arena *memory) {
+status long_point_settle_reality(bool *is_real, long_point *self, size_t size, arena *memory) {
   SCOPED_TEXT(part);
-  for (size_t k = 0; k < count; k++) {
+  double digits;
+  TRY(find_agreement(&digits, self->words, NULL, size));
+  *is_real = digits > self->accuracy - NOISY_DIGITS;
+  for (size_t k = 0; *is_real && k < size; k++) {
     text_truncate(&part, 0);
-    number_write_part(&part, words[k], false);
+    number_write_part(&part, self->words[k], false);
     TRY(text_status(&part));
-    TRY(span_init_copy(&words[k], memory, (span){part.bytes, part.length}));
+    TRY(span_init_copy(&self->words[k], memory, (span){part.bytes, part.length}));
   }
   return STATUS_OK;
 }
 
 // A basis may lose its digits on the way out and again on the way back.
-static int digits_needed(const posed_problem *posed, int condition) {
-  const bool are_doubles_enough = !posed->far && condition <= log10(IN_31_DIGITS.regular);
-  return are_doubles_enough ? 0 : DBL_DECIMAL_DIG + condition + posed->basis_digits;
+int longhand_digits(const posed_problem *posed, int places) {
+  const bool are_doubles_enough = !posed->far && places <= log10(IN_31_DIGITS.regular);
+  return are_doubles_enough ? 0 : DBL_DECIMAL_DIG + places + posed->basis_digits;
 }
 
 static status polish(finding *found, arena *memory, const longhand *self, numbers start,
@@ -88,9 +91,8 @@ static status polish(finding *found, arena *memory, const longhand *self, number
   long_point *point;
   ALLOCATE(memory, point, 1);
   *point = newton.end;
-  point->digits = digits_needed(self->posed, point->condition);
-  TRY(words_agree(&found->is_real, point->words, NULL, size, point->accuracy - NOISY_DIGITS));
-  if (found->is_real) TRY(drop_imaginary_parts(point->words, size, memory));
+  point->digits = longhand_digits(self->posed, point->condition);
+  TRY(long_point_settle_reality(&found->is_real, point, size, memory));
   found->longhand = point;
   found->condition = exp10(fmin(point->condition, DBL_MAX_10_EXP));
   return numbers_init_words(&found->point, memory, point->words, size);
@@ -107,10 +109,9 @@ status longhand_refine(finding *found, arena *memory, const longhand *self, cons
   TRY(numbers_init_words(&start, &scratch, words, size));
   TRY(polish(&refined, memory, self, start, words));
   // The next solution is at least about 1/κ away.
-  bool is_own;
-  TRY(words_agree(&is_own, words, refined.longhand->words, size,
-                  refined.longhand->condition + NOISY_DIGITS));
-  if (!is_own) return STATUS_NUMERICAL;
+  double digits_kept;
+  TRY(find_agreement(&digits_kept, words, refined.longhand->words, size));
+  if (digits_kept < refined.longhand->condition + NOISY_DIGITS) return STATUS_NUMERICAL;
   *found = refined;
   return STATUS_OK;
 }
@@ -147,7 +148,7 @@ void longhand_init(longhand *out, posed_problem *posed) {
   posed->longhand_context = out;
 }
 
-status long_point_set_place(size_t *out, long_point_set *self, const prover *by,
+static status find_place(size_t *out, long_point_set *self, const prover *by,
                             const long_point *point) {
   const int size = (int)family_point_size(by->exact.system);
   evaluation task = {.code = by->fingerprint,
@@ -158,13 +159,28 @@ status long_point_set_place(size_t *out, long_point_set *self, const prover *by,
   known_point added = {.print = task.result.words, .accuracy = point->accuracy};
   for (int k = 0; k < FINGERPRINT_SIZE; k++) added.rough.at[k] = task.result.values.entries[k];
   for (*out = 0; *out < self->count; ++*out) {
-    const known_point *other = &self->points[*out];
-    const int digits = (other->accuracy < added.accuracy ? other : &added)->accuracy - NOISY_DIGITS;
-    bool is_same = fingerprint_distance(&other->rough, &added.rough) < 1e-12 + 4 * exp10(-digits);
-    if (is_same) TRY(words_agree(&is_same, other->print, added.print, FINGERPRINT_SIZE, digits));
-    if (is_same) return STATUS_OK;
+    known_point *other = &self->points[*out];
+    const int same = (other->accuracy < added.accuracy ? other : &added)->accuracy - NOISY_DIGITS;
+    if (fingerprint_distance(&other->rough, &added.rough) > 1e-12 + 4 * exp10(-same)) continue;
+    double digits;
+    TRY(find_agreement(&digits, other->print, added.print, FINGERPRINT_SIZE));
+    if (digits > same) return STATUS_OK;
+    other->nearness = (int)fmax(other->nearness, ceil(digits));
+    added.nearness = (int)fmax(added.nearness, ceil(digits));
   }
   RESERVE(&self->memory, self->points, self->capacity, self->count + 1);
   self->points[self->count++] = added;
   return STATUS_OK;
+}
+
+// Those of simple solutions are odd.
+status longhand_tag(uint32_t *out, longhand *self, const long_point *point, bool is_simple) {
+  size_t place;
+  TRY(find_place(&place, is_simple ? &self->simple : &self->singular, &self->by, point));
+  *out = 2 * (uint32_t)place + 2 - is_simple;
+  return STATUS_OK;
+}
+
+int longhand_nearness(const longhand *self, uint32_t tag) {
+  return self->singular.points[tag / 2 - 1].nearness;
 }

@@ -10,6 +10,7 @@ typedef struct {
   fingerprint rough;
   span *print;
   int accuracy;
+  int nearness;  // The decimal places that it shares with another, if doubles see no difference.
 } known_point;
 
 // The points that have been told apart, by fingerprints of any length.
@@ -19,7 +20,6 @@ typedef struct {
   arena memory;
 } long_point_set;  // {0} is empty.
 
-void long_point_set_clear(long_point_set *self);
 
 typedef struct {
   posed_problem *posed;
@@ -27,7 +27,7 @@ typedef struct {
   bool has_tried;
   status readiness;
   prover by;
-  long_point_set known;  // The simple solutions. Their tags are their places, from 1.
+  long_point_set simple, singular;
   arena memory;
 } longhand;  // {0} may be cleared. It must not move.
 
@@ -44,6 +44,16 @@ MUST_USE status longhand_prepare(longhand *self);
 MUST_USE status longhand_refine(finding *found, arena *memory, const longhand *self,
                                 const carried *source, int digits);
 
-// The place of a point in the set, to which it is added if it is new. One thread at a time.
-MUST_USE status long_point_set_place(size_t *out, long_point_set *self, const prover *by,
-                                     const long_point *point);
+// The digits to write a plane with, if its point must be known to so many decimal places. 0 stands
+// for doubles.
+int longhand_digits(const posed_problem *posed, int places);
+
+// Whether the point is real as far as it is known. If so, its words become so.
+MUST_USE status long_point_settle_reality(bool *is_real, long_point *self, size_t size,
+                                          arena *memory);
+
+// The tag of a point's fingerprint, which is new if the point is. One thread at a time.
+MUST_USE status longhand_tag(uint32_t *out, longhand *self, const long_point *point, bool is_simple);
+
+// The decimal places that a singular point shares with any other that has a tag, or 0.
+int longhand_nearness(const longhand *self, uint32_t tag);

@@ -221,10 +221,13 @@ static status take_singular_end(ending *out, arena *memory, const approach *way,
   const carried source = {way->posed, &way->along, FROM_WORKING_POINT, .words = path->end.words};
   long_point *limit;
   ALLOCATE(memory, limit, 1);
+  if (path->end.accuracy < LEAST_EVIDENCE_DIGITS - 10) return STATUS_NUMERICAL;
   *limit = path->end;
   TRY(carry_to_point(&limit->words, memory, &source, limit->accuracy + 4));
-  TRY(numbers_init_words(&out->point, memory, limit->words,
-                         family_point_size(&way->posed->system)));
+  const size_t size = family_point_size(&way->posed->system);
+  limit->condition = 0;
+  TRY(long_point_settle_reality(&out->is_real, limit, size, memory));
+  TRY(numbers_init_words(&out->point, memory, limit->words, size));
   out->longhand = limit;
   out->kind = way->top->evidence_digits > MAX_EVIDENCE_DIGITS ? ENDS_UNDECIDED : ENDS_SINGULAR;
   return STATUS_OK;
@@ -236,7 +239,7 @@ static status finish_path(void *context, size_t index) {
   arena *memory = &self->memories[index];
   const family *system = &way->posed->system;
   const size_t size = family_point_size(system), first = self->batch->paths[index] * size;
-  long_path path = {.curve = &way->curve,
+  long_path path = {.curve = &way->curve, .write_change = carry_to_chart, .context = way->posed,
                     .first_depth = way->depth,
                     .last_depth = fmin(way->top->evidence_digits, MAX_EVIDENCE_DIGITS) * log2(10),
                     .most_winding = (int)fmin((double)way->start.count, 1000),
@@ -261,24 +264,22 @@ static status finish_path(void *context, size_t index) {
   return STATUS_OK;
 }
 
-// Gives each regular end its tag, and the first end of each cluster its size.
+// Gives each end its tag, and the first end of each cluster its size and its digits.
 static status compare_ends(const endgame *self) {
-  SCRATCH(scratch);
-  SCOPED(long_point_set_clear) long_point_set limits = {0};
   longhand *digits = &self->way->top->digits;
-  ending **leaders;
-  ALLOCATE(&scratch, leaders, self->batch->count);
-  for (ending *end = self->endings; end < self->endings + self->batch->count; end++) {
+  ending *const first = self->endings, *const last = first + self->batch->count;
+  for (ending *end = first; end < last; end++) {
     if (end->kind == ENDS_UNSEEN) continue;
-    const bool is_regular = end->kind == ENDS_REGULAR;
-    size_t place;
-    TRY(long_point_set_place(&place, is_regular ? &digits->known : &limits, &digits->by,
-                             end->longhand));
-    end->tag = is_regular ? (uint32_t)place + 1 : 0;
-    if (is_regular) continue;
-    if (!leaders[place]) leaders[place] = end;
-    leaders[place]->cluster_size++;
-    end->longhand = NULL;
+    TRY(longhand_tag(&end->tag, digits, end->longhand, end->kind == ENDS_REGULAR));
+    if (end->kind == ENDS_REGULAR) continue;
+    ending *leader = first;
+    while (leader->tag != end->tag) leader++;
+    leader->cluster_size++;
+  }
+  for (ending *end = first; end < last; end++) {
+    if (!end->cluster_size) continue;
+    ((long_point *)end->longhand)->digits =
+        longhand_digits(digits->posed, longhand_nearness(digits, end->tag));
   }
   return STATUS_OK;
 }

@@ -4,6 +4,7 @@ import collections
 import random
 import subprocess
 import sys
+import time
 
 import degenerate
 from degenerate import commas
@@ -21,12 +22,26 @@ def as_stream(problem):
 
 
 def ours(problem):
-    output = run("schubert-solve", "--threads", "1", stdin=as_stream(problem)).stdout
+    started = time.monotonic()
+    output = run("schubert-solve", stdin=as_stream(problem)).stdout
+    seconds.append(time.monotonic() - started)
     fields = dict(word.split("=") for word in output.split("\nsummary")[1].split())
     if fields["status"] == "complete":
+        if run("schubert-verify", stdin=output).returncode:
+            return "an answer that schubert-verify rejects"
         return f"{fields['found']} of {fields['expected']}"
     dimensions = [int(word[10:]) for word in output.split() if word.startswith("dimension=")]
-    return f"dimension {max(dimensions, default=0)}" if "reason" in fields else "undecided"
+    return f"dimension {max(dimensions, default=0)}" if fields.get("reason") == "infinite" else "undecided"
+
+
+def is_special(problem):
+    output = run("schubert-solve", stdin=as_stream(problem)).stdout
+    return "reason=infinite" in output or "multiplicity=" in output
+
+
+def residues(flag):
+    return (entry.numerator * pow(entry.denominator, -1, degenerate.PRIME) % degenerate.PRIME
+            for entry in flag.astype(object).flat)
 
 
 def as_script(problem):
@@ -38,7 +53,7 @@ def as_script(problem):
     for _, flag, meets in problem.conditions:
         for j, a, k in meets:
             if k > max(0, j + a - n):
-                script += f"""matrix K[{n}][{j}] = {commas(flag[:, :j].flat)};
+                script += f"""matrix K[{n}][{j}] = {commas(residues(flag[:, :j]))};
                     I = I + minor(transpose(syz(transpose(K))) * submat(X, 1..{n}, 1..{a}), {a + 1 - k});
                     kill K;"""
     return script + """I = std(I);
@@ -68,11 +83,14 @@ def agree(problem, answer, exact):
 
 
 draw = random.Random(int(sys.argv[2]))
-problems = [getattr(degenerate, sys.argv[3])(draw) for _ in range(int(sys.argv[1]))]
+problems = [degenerate.perturbed(draw, is_special) if sys.argv[3] == "perturbed"
+            else getattr(degenerate, sys.argv[3])(draw) for _ in range(int(sys.argv[1]))]
 answers = sum((singulars(problems[i:i + 50]) for i in range(0, len(problems), 50)), [])
-verdicts = collections.Counter()
+verdicts, seconds = collections.Counter(), []
 for problem, exact in zip(problems, answers, strict=True):
     answer = ours(problem)
+    if seconds[-1] > 3: open(f"/work/scratch/slow/{sys.argv[2]}-{len(seconds)}-{int(seconds[-1])}.p", "w").write(as_stream(problem))
+    if exact and not agree(problem, answer, exact): open(f"/work/scratch/slow/bad{sys.argv[2]}-{len(seconds)}.p", "w").write(f"# {answer} / {exact}\n"+as_stream(problem))
     if exact is None:
         verdicts["too hard for Singular"] += 1
         print(f"# We say {answer}, and Singular says nothing.\n{as_stream(problem)}", flush=True)
@@ -84,5 +102,5 @@ for problem, exact in zip(problems, answers, strict=True):
     else:
         found, _, expected = answer.split()
         verdicts["none" if found == "0" else "simple" if found == expected else "multiple"] += 1
-print(f"# {dict(verdicts)}")
+print(f"# {dict(verdicts)}; median {sorted(seconds)[len(seconds) // 2]:.2f} s, most {max(seconds):.1f} s")
 sys.exit("DISAGREE" in verdicts or not all(verdicts[kind] for kind in ("infinite", "simple")))

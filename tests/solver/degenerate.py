@@ -2,6 +2,7 @@
 integers, mostly 0. Each comes as a stream, and as rank conditions on a chart for Singular."""
 import dataclasses
 import itertools
+from fractions import Fraction
 
 import numpy as np
 
@@ -18,6 +19,7 @@ class Problem:
     turn: np.ndarray  # A random symmetry mod PRIME, so that the chart misses no component.
     # Each is (keys, flag, meets), where (j, a, k) says that F_j meets the first a columns in C^k.
     conditions: list
+    nudge: object  # Takes a flag and ε to a flag of the space that is about ε from it.
     has_multiplicities: bool = True  # Whether minors generate the Schubert varieties' ideals.
 
 
@@ -30,6 +32,14 @@ def draw_flag(draw, n, zeros):
     while np.linalg.matrix_rank(flag) < n:
         flag = np.array([[draw.choice([0] * zeros + SMALL) for _ in flag] for _ in flag])
     return flag
+
+
+def nudge_entries(draw):
+    def nudge(flag, size):
+        share = draw.choice([0.1, 1])
+        return flag + np.array([[size * draw.randint(-9, 9) * (draw.random() < share) for _ in flag] for _ in flag])
+
+    return nudge
 
 
 def draw_conditions(draw_one, dimension):
@@ -62,7 +72,7 @@ def grassmannian(draw):
     conditions = [(f"partition={commas(shape)}", draw_flag(draw, m + p, zeros),
                    [(m + i - part, p, i) for i, part in enumerate(shape, 1)])
                   for shape in draw_conditions(draw_one, m * p)]
-    return Problem(f"m={m} p={p}", *nested_chart(draw, m + p, [p]), conditions)
+    return Problem(f"m={m} p={p}", *nested_chart(draw, m + p, [p]), conditions, nudge_entries(draw))
 
 
 def flag_manifold(draw):
@@ -78,7 +88,8 @@ def flag_manifold(draw):
     conditions = [(f"permutation={commas(w)}", draw_flag(draw, n, zeros),
                    [(n + 1 - k, a, sum(x >= k for x in w[:a])) for a in steps for k in range(2, n + 1)])
                   for w in draw_conditions(draw_one, unknowns)]
-    return Problem(f"format=2 space=flag n={n} steps={commas(steps)}", chart, unknowns, turn, conditions)
+    return Problem(f"format=2 space=flag n={n} steps={commas(steps)}", chart, unknowns, turn, conditions,
+                   nudge_entries(draw))
 
 
 def isotropic(draw):
@@ -108,6 +119,11 @@ def isotropic(draw):
         assert (flag.T @ form @ flag == form).all()
         return flag
 
+    def nudge(flag, distance):
+        for _ in range(draw.choice([1, 3])):
+            flag = root_element(distance * draw.randint(1, 9)) @ flag
+        return flag
+
     def draw_one():
         shape = [part for part in range(n, 0, -1) if draw.random() < 0.4]
         return shape, sum(shape)
@@ -130,4 +146,14 @@ def isotropic(draw):
     conditions = [(f"partition={commas(shape)}", draw_isotropic_flag(),
                    [(n + 1 - part, n, i) for i, part in enumerate(shape, 1)])
                   for shape in draw_conditions(draw_one, unknowns)]
-    return Problem(f"format=2 space={space} n={n}", chart, unknowns, turn, conditions, size % 2 == 0)
+    return Problem(f"format=2 space={space} n={n}", chart, unknowns, turn, conditions, nudge, size % 2 == 0)
+
+
+def perturbed(draw, is_special):
+    """One of those that `is_special`, with some or all of its flags moved by 1e-6 to 1e-60."""
+    space = draw.choice([grassmannian] * 2 + [flag_manifold, isotropic])
+    problem = next(filter(is_special, map(space, itertools.repeat(draw))))
+    size, share = Fraction(1, 10 ** draw.randint(6, 60)), draw.choice([0, 0.5, 1, 1])
+    problem.conditions = [(keys, problem.nudge(flag, size) if k == 0 or draw.random() < share else flag, meets)
+                          for k, (keys, flag, meets) in enumerate(problem.conditions)]
+    return problem

@@ -22,7 +22,7 @@ typedef struct ending {
   // For the first path of a cluster, its size, and 0 for the rest. If all paths from a general
   // instance were followed, that is the multiplicity of an isolated limit, which is at least 2.
   int cluster_size;
-  // For a regular end, as a finding has them.
+  // As a finding has them. Only the top rung gives the last three.
   double condition;
   const struct long_point *longhand;
   uint32_t tag;

@@ -123,7 +123,7 @@ static status end_suspects(singular_ends *out, driver *whole) {
                      .dimension = tests.dimensions[i]};
     TRY(identify_point(&found, end->cluster_size ? end->cluster_size : 1));
     found.print.tag = end->tag;
-    if (end->longhand) found.is_real = end->is_real;
+    if (end->tag) found.is_real = end->is_real, found.print.radius = IN_62_DIGITS.radius;
     TRY(instance_present(tests.target, &out->memory, &found, 1));
     if (end->kind == ENDS_UNDECIDED) found.kind = FINDING_UNDECIDED;
     if (end->cluster_size) {
@@ -148,6 +148,7 @@ static const finding *nearest_end(const singular_ends *self, const finding *foun
                                   double tolerance) {
   const finding *nearest = NULL;
   for (const finding *end = self->ends; end < self->ends + self->count; end++) {
+    if (end->print.tag && end->print.tag == found->print.tag) return end;
     const double distance = fingerprint_distance(&end->print, &found->print);
     if (distance <= tolerance) nearest = end, tolerance = distance;
   }
@@ -175,7 +176,7 @@ static status confirm(singular_ends *first, const driver *whole, uint64_t seed) 
   first->is_infinite = second.is_infinite;
   for (finding *end = first->ends; end < first->ends + first->count; end++) {
     const finding *again = nearest_end(&second, end, SAME_END);
-    if (again && again->kind == FINDING_SOLUTION && again->multiplicity == end->multiplicity)
+    if (again && again->kind == FINDING_SOLUTION && again->multiplicity == end->multiplicity && again->print.tag == end->print.tag)
       continue;
     const bool has_moved = !nearest_end(&second, end, OTHER_END) && is_decided(&second);
     end->kind = has_moved || second.is_infinite ? FINDING_INFINITE : FINDING_SINGULAR;

@@ -32,7 +32,7 @@ typedef enum {
 } long_path_outcome;
 
 // A path to s = 0. Its depth is -log2(s).
-typedef struct {
+typedef struct long_path {
   // From the results of the prover's blocks and then s, to the family's parameters. NULL means
   // that those results are the parameters.
   const program *curve;
@@ -44,7 +44,16 @@ typedef struct {
   int caution;       // The bits by which predictions are to be better than usual.
   int spare_digits;  // A regular end is found to this many more than κ² has.
 
+  // From the entries of a point to those in a chart, which the family has chosen for it.
+  status (*write_change)(const void *context, program *out, arena *memory, const chart_role *chart);
+  const void *context;
+
+  // The rest is set by the library.
   program newton;  // As the prover's, with the unknowns' columns alone.
+  // Chooses another `chart` for a point, and gives the way there.
+  status (*rechart)(struct long_path *self, program *change, arena *scratch, scalar *point);
+  const prover *by;
+  arena *memory;
   long_path_outcome outcome;
   long_point end;
 } long_path;

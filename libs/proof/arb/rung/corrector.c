@@ -130,8 +130,7 @@ correction_report corrector_run(corrector *self, correction_task task) {
     if (size > task.most_correction) return out;
     if (size <= out.goal) break;
     if (count && rate > SLOWEST_RATE) {
-      // A stall so far down may be of rounding errors.
-      if (size < out.first - 20) self->extra_bits += 32 + self->extra_bits / 4;
+      if (size < noise + 2 * GUARD_BITS) self->extra_bits += GUARD_BITS;
       return out;
     }
     if (age > 1 && size + rate + 4 <= out.goal) break;
@@ -142,6 +141,6 @@ correction_report corrector_run(corrector *self, correction_task task) {
     if (count + 1 == MAX_CORRECTIONS) return out;
   }
   out.has_converged = true;
-  self->extra_bits *= 0.9;
+  self->extra_bits *= 0.95;
   return out;
 }

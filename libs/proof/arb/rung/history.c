@@ -2,12 +2,13 @@
 
 #include <math.h>
 #include <string.h>
+#include <stdlib.h>
 
 enum {
-  TRIAL_NODES = 12,  // Are enough to compare winding numbers.
+  TRIAL_NODES = 16,  // Are enough to compare winding numbers and poles.
   MOST_TRIED_WINDING = 24,
-  // Between two scales a path has negative powers too. A polynomial in log s suits it best, and
-  // this is nearly that.
+  // Where one scale gives way to the next, a polynomial in log s suits a path best. This is nearly
+  // that.
   LONG_WINDING = 840,
   CLEAR_GAIN = 3,  // In bits.
 };
@@ -40,14 +41,25 @@ void root_at(arb_t out, double depth, int winding, slong bits) {
   arb_get_mid_arb(out, out);
 }
 
+static void scale_by_power(acb_ptr entries, const history *self, const arb_t root, int power) {
+  if (!power) return;
+  SCOPED_REAL(factor);
+  arb_pow_ui(factor, root, (ulong)abs(power), self->bits);
+  if (power < 0) arb_inv(factor, factor, self->bits);
+  for (slong i = 0; i < 2 * self->size; i++) {
+    arf_ptr part = midpoint_part(entries, i);
+    arf_mul(part, part, arb_midref(factor), self->bits, ARF_RND_DOWN);
+  }
+}
+
 // From the differences that begin at node first+1 to those that begin at node `first`.
 static void take_in(history *self, int first) {
   const path_node *node = &self->nodes[first];
   SCOPED_BALLS(carried, 1, self->size);
   SCOPED_REAL(gap);
   arf_ptr weight = arb_midref(gap);
-  root_at(node->root, node->depth, self->winding, self->bits);
   _acb_vec_set(carried->entries, node->point, self->size);
+  scale_by_power(carried->entries, self, node->root, self->pole);
   for (int k = 0; first + k < self->count; k++) {
     acb_ptr row = BALL(self->differences, k, 0);
     for (slong i = 0; i < self->size; i++) acb_swap(row + i, carried->entries + i);
@@ -63,8 +75,18 @@ static void take_in(history *self, int first) {
   }
 }
 
-static void rebuild(history *self) {
+static void find_roots(history *self, int count) {
+  for (path_node *node = self->nodes; node < self->nodes + count; node++)
+    root_at(node->root, node->depth, self->winding, self->bits);
+}
+
+static void find_differences(history *self) {
   for (int first = self->count - 1; first >= 0; first--) take_in(self, first);
+}
+
+void history_rebuild(history *self) {
+  find_roots(self, self->count);
+  find_differences(self);
 }
 
 static void push(history *self, double depth, double condition, acb_srcptr point) {
@@ -80,19 +102,22 @@ void history_add(history *self, double depth, double condition, acb_srcptr point
   self->count = FLINT_MIN(self->count, FLINT_MIN(kept, (int)self->differences->r - 1));
   push(self, depth, condition, point);
   if (bits <= self->bits) {
+    find_roots(self, 1);
     take_in(self, 0);
     return;
   }
   self->bits = bits + bits / 3;
-  rebuild(self);
+  history_rebuild(self);
 }
 
-// A term may be small by chance, so the one before it must be nearly as small.
+// The estimate is what the latest node adds to the prediction. That of the earliest can be tiny
+// though the error is not. One may be small by chance, so the one before it must be nearly as small.
 forecast history_forecast(const history *self, double depth) {
   forecast best = {INFINITY, 0};
-  double product = 0, before = -INFINITY, earlier = -INFINITY;
+  double product = self->pole ? self->pole * depth / self->winding : 0;
+  double before = -INFINITY, earlier = -INFINITY;
   for (int k = 1; k < self->count; k++) {
-    const double from = self->nodes[k - 1].depth;
+    const double from = self->nodes[k].depth;
     product += log2(-expm1((from - depth) * M_LN2 / self->winding)) - from / self->winding;
     const double term = self->sizes[k] + product;
     const double error =
@@ -119,10 +144,25 @@ void history_predict(acb_ptr out, const history *self, double depth) {
               ARF_RND_DOWN);
     }
   }
+  scale_by_power(out, self, root, -self->pole);
 }
 
-// One linear function of the point stands for all of it.
-bool history_choose_winding(history *self, double depth, int most) {
+typedef struct {
+  int winding, pole;
+  double error;
+} powers;
+
+static void try_powers(powers *best, history *trial, const history *self, double depth) {
+  find_differences(trial);
+  const bool is_kept = trial->winding == self->winding && trial->pole == self->pole;
+  const double error = history_forecast(trial, depth).error - (is_kept ? CLEAR_GAIN : 0);
+  if (error < best->error) *best = (powers){trial->winding, trial->pole, error};
+}
+
+// One linear function of the point stands for all of it. Negative powers appear where the path is
+// on its way to a smaller scale.
+bool history_choose_powers(history *self, double depth, int most_winding) {
+  static const int poles[] = {1, 2, 3, 5, 8};
   SCOPED(history_clear) history trial;
   SCOPED_BALL(sum);
   history_init(&trial, 1, TRIAL_NODES);
@@ -133,18 +173,21 @@ bool history_choose_winding(history *self, double depth, int most) {
       acb_addmul_si(sum, self->nodes[k].point + i, 101 + i * i % 89, self->bits);
     push(&trial, self->nodes[k].depth, 0, sum);
   }
-  most = FLINT_MIN(most, MOST_TRIED_WINDING);
-  int best = self->winding;
-  double least = INFINITY;
+  const int most = FLINT_MIN(most_winding, MOST_TRIED_WINDING);
+  powers best = {self->winding, self->pole, INFINITY};
   for (int winding = 1; winding <= most + 1; winding++) {
     trial.winding = winding > most ? LONG_WINDING : winding;
-    rebuild(&trial);
-    const double error =
-        history_forecast(&trial, depth).error - (trial.winding == self->winding ? CLEAR_GAIN : 0);
-    if (error < least) least = error, best = trial.winding;
+    trial.pole = 0;
+    find_roots(&trial, trial.count);
+    try_powers(&best, &trial, self, depth);
+    if (winding > most || (winding > 2 && winding != self->winding)) continue;
+    for (size_t k = 0; k < LENGTH_OF(poles) && poles[k] + 2 < trial.count; k++) {
+      trial.pole = poles[k];
+      try_powers(&best, &trial, self, depth);
+    }
   }
-  if (best == self->winding) return false;
-  self->winding = best;
-  rebuild(self);
+  if (best.winding == self->winding && best.pole == self->pole) return false;
+  self->winding = best.winding, self->pole = best.pole;
+  history_rebuild(self);
   return true;
 }

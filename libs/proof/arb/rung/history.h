@@ -1,4 +1,5 @@
-// The last points of a path, and the polynomial through them in u = s^(1/w), in Newton's form.
+// The last points of a path, and the Laurent polynomial through them in u = s^(1/w), in Newton's
+// form.
 // A point is named by its depth, -log2(s), and sizes are binary logarithms.
 //
 // Where another path is within 1e-60, a prediction must be right to 60 digits. A fixed order would
@@ -20,6 +21,7 @@ typedef struct {
 typedef struct {
   slong size, bits;
   int count, winding;
+  int pole;  // The differences are those of the points times u to this power.
   path_node nodes[MAX_NODES];  // The latest first. Those past `count` are spare, or empty.
   acb_mat_t differences;       // Row k is the divided difference of nodes 0 to k,
   double sizes[MAX_NODES];     // and this is its size.
@@ -32,7 +34,7 @@ void history_clear(history *self);
 void history_add(history *self, double depth, double condition, acb_srcptr point, int kept,
                  slong bits);
 
-// The series is cut at its least term, whose size estimates the error. The depth may be INFINITY.
+// The order is the one with the least estimated error. The depth may be INFINITY.
 typedef struct {
   double error;
   int order;
@@ -40,8 +42,12 @@ typedef struct {
 forecast history_forecast(const history *self, double depth);
 void history_predict(acb_ptr out, const history *self, double depth);
 
-// Takes the winding number that promises the least error at this depth. False if it had that one.
-bool history_choose_winding(history *self, double depth, int most);
+// Takes the winding number and the pole that promise the least error at this depth. False if it had
+// those.
+bool history_choose_powers(history *self, double depth, int most_winding);
+
+// After the points have been changed.
+void history_rebuild(history *self);
 
 // 2^(-depth/winding).
 void root_at(arb_t out, double depth, int winding, slong bits);

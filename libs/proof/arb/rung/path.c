@@ -11,8 +11,9 @@
 #include "libs/proof/arb/rung/evaluate.h"
 #include "libs/proof/arb/rung/history.h"
 
-enum { MAX_STEPS = 20000, SPARE_NODES = 6, LONGEST_TRUST = 32 };
+enum { MAX_STEPS = 20000, SPARE_NODES = 6, LONGEST_TRUST = 32, LONGEST_WAIT = 4 };
 
+static const double CHART_BOUND = 3;
 static const double MAX_GROWTH = 2.5;  // Of a step that is longer than 1.
 static const double SETTLED = 0.2;  // κ grows as a lesser power of 1/s only at a simple solution.
 
@@ -24,6 +25,7 @@ typedef struct {
   double slope;     // Of κ's size against the depth.
   double optimism;  // By which the last predictions were worse than their estimates.
   double longest_step;
+  int failures;  // In a row.
   int trust, steps_on_trust;  // The winding number is kept for so many steps.
   double next_attempt;        // The least depth from which the end is tried.
 } tracker;
@@ -74,7 +76,7 @@ static void accept(tracker *self, double depth, const correction_report *report,
   const double condition = self->newton.condition;
   if (isfinite(report->rate)) {
     const double measured = report->rate - report->first;
-    crowding = report->is_rate_seen ? fmax(measured, self->crowding - 4) : fmin(measured, crowding);
+    crowding = report->is_rate_seen ? fmax(measured, self->crowding - 2) : fmin(measured, crowding);
   }
   self->crowding = fmax(fmin(crowding, 2 * condition + 4), 2);
   history_add(&self->past, depth, condition, self->newton.point->entries, order + SPARE_NODES,
@@ -89,28 +91,35 @@ static bool take_step(tracker *self, double step) {
   const forecast expected = history_forecast(&self->past, depth);
   const double crowding = crowding_after(self, step);
   const double horizon = fmin(step * (2 + 0.6 * expected.order), 2 * depth + 4);
+  const double goal = tolerance_after(self, step + horizon) - expected.order - 24;
+  // The limit is to be as accurate as the last depth is deep.
+  const double last = self->path->last_depth;
   history_predict(self->newton.point->entries, &self->past, depth);
   const correction_report report = corrector_run(
       &self->newton,
       (correction_task){.depth = depth,
-                        .goal = tolerance_after(self, step + horizon) - expected.order - 24,
+                        .goal = depth > last / 2 ? fmin(goal, -depth - 24) : goal,
                         .expected_condition = condition_after(self, step),
                         .most_condition = 2 * condition_after(self, step) + 64,
                         .most_correction = 1 - crowding});
   if (getenv("TRACE"))
     fprintf(stderr,
-            "t=%.4g h=%.3g w=%d ord=%d/%d E=%.0f c1=%.0f rate=%.0f G=%.0f K=%.0f sl=%.1f bits=%ld "
+            "t=%.4g h=%.3g w=%d/%d ord=%d/%d E=%.0f c1=%.0f rate=%.0f G=%.0f K=%.0f sl=%.1f bits=%ld "
             "goal=%.0f %s\n",
-            depth, step, self->past.winding, expected.order, self->past.count, expected.error,
+            depth, step, self->past.winding, self->past.pole, expected.order, self->past.count, expected.error,
             report.first, report.rate, crowding, self->newton.condition, self->slope,
             self->newton.bits, report.goal, report.has_converged ? "" : "NO");
   if (!report.has_converged) {
-    if (report.rate > -8)
-      self->crowding = fmax(self->crowding, fmin(self->crowding + 4, -report.first));
+    if (report.rate > -8) self->crowding = fmax(self->crowding, 2 - report.first);
+    // Rounding errors that κ does not show fail every step.
+    if (++self->failures % 4 == 0) self->newton.extra_bits += 32;
     return false;
   }
-  if (report.first > report.goal && isfinite(expected.error))
-    self->optimism = fmin(fmax(0, (self->optimism + report.first - expected.error) / 2), 16);
+  self->failures = 0;
+  if (report.first > report.goal && isfinite(expected.error)) {
+    self->optimism = fmin(fmax(-6, (self->optimism + report.first - expected.error + 2) / 2), 16);
+    if (report.first > expected.error + 8) self->trust = 0;
+  }
   accept(self, depth, &report, crowding, expected.order);
   return true;
 }
@@ -156,12 +165,62 @@ static status try_to_arrive(tracker *self, arena *memory, bool is_last) {
   return try_end(self, memory, latest->condition, latest->condition + 8, 1 - self->crowding);
 }
 
+// Past the last depth a path goes on only to make its limit as accurate as that is deep.
+static status try_to_stop(tracker *self, arena *memory) {
+  const long_path *path = self->path;
+  history_choose_powers(&self->past, INFINITY, path->most_winding);
+  const double error = fmax(history_forecast(&self->past, INFINITY).error + 8, -path->last_depth);
+  if (error > -path->last_depth && self->past.nodes->depth < LONGEST_WAIT * path->last_depth)
+    return STATUS_OK;
+  TRY(try_to_arrive(self, memory, true));
+  if (path->outcome != LONG_PATH_LOST) return STATUS_OK;
+  if (!(error < 0)) return STATUS_NUMERICAL;
+  history_predict(self->newton.point->entries, &self->past, INFINITY);
+  return conclude(self, memory, LONG_PATH_SINGULAR, error);
+}
+
 static void review_winding(tracker *self, double step) {
   if (self->past.count < 5 || ++self->steps_on_trust < self->trust) return;
   const bool has_changed =
-      history_choose_winding(&self->past, self->past.nodes->depth + step, self->path->most_winding);
+      history_choose_powers(&self->past, self->past.nodes->depth + step, self->path->most_winding);
   self->steps_on_trust = 0;
   self->trust = has_changed ? 3 : FLINT_MIN(2 * self->trust + 1, step > 0.5 ? 6 : LONGEST_TRUST);
+}
+
+static status change_chart(tracker *self) {
+  long_path *path = self->path;
+  const family *system = self->newton.exact->by->exact.system;
+  const slong size = (slong)family_point_size(system), unknowns = system->unknowns;
+  if (log_size(self->past.nodes->point, unknowns) < CHART_BOUND) return STATUS_OK;
+  SCRATCH(scratch);
+  SCOPED_BALLS(old, unknowns, 1);
+  scalar *rounded;
+  const chart_role *before = path->chart;
+  ALLOCATE(&scratch, rounded, size);
+  for (slong k = 0, next = 0; k < size; k++) {
+    acb_srcptr entry = self->past.nodes->point + next;
+    next += before[k] == CHART_FREE;
+    rounded[k] = before[k] != CHART_FREE ? before[k] == CHART_ONE
+                                         : scalar_of(arf_get_d(midpoint_part(entry, 0), ARF_RND_NEAR),
+                                                     arf_get_d(midpoint_part(entry, 1), ARF_RND_NEAR));
+  }
+  program code;
+  TRY(path->rechart(path, &code, &scratch, rounded));
+  SCOPED(runner_clear) runner change;
+  runner_init(&change, &code);
+  for (int i = 0; i < self->past.count; i++) {
+    acb_ptr point = self->past.nodes[i].point;
+    _acb_vec_set(old->entries, point, unknowns);
+    runner_set_point(&change, before, size, old);
+    if (!runner_run(&change, NULL, false, self->past.bits)) self->past.count = i;
+    for (slong k = 0; k < size; k++) {
+      if (path->chart[k] == CHART_FREE) acb_set(point++, runner_output(&change, k));
+    }
+  }
+  if (!self->past.count) return STATUS_NUMERICAL;
+  history_rebuild(&self->past);
+  self->trust = 0;
+  return STATUS_OK;
 }
 
 static status follow(tracker *self, arena *memory) {
@@ -183,15 +242,12 @@ static status follow(tracker *self, arena *memory) {
     if (step < 0x1p-44 * fmax(self->past.nodes->depth, 1)) break;
     const bool has_stepped = take_step(self, step);
     self->longest_step = !has_stepped ? step / 2 : fmax(MAX_GROWTH * step, fmin(1, 64 * step));
+    TRY(change_chart(self));
     review_winding(self, step);
     if (!has_stepped) continue;
-    const bool is_last = self->past.nodes->depth >= path->last_depth;
-    self->longest_step = fmin(self->longest_step, path->last_depth + 1 - self->past.nodes->depth);
-    TRY(try_to_arrive(self, memory, is_last));
-    if (!is_last || path->outcome != LONG_PATH_LOST) continue;
-    history_predict(self->newton.point->entries, &self->past, INFINITY);
-    const double error = fmax(history_forecast(&self->past, INFINITY).error, -path->last_depth);
-    return conclude(self, memory, LONG_PATH_SINGULAR, error);
+    const double left = path->last_depth - self->past.nodes->depth;
+    self->longest_step = fmin(self->longest_step, left > 0 ? left + 1 : path->last_depth / 4);
+    TRY(left > 0 ? try_to_arrive(self, memory, false) : try_to_stop(self, memory));
   }
   return STATUS_OK;
 }

@@ -72,6 +72,22 @@ static status round_plane(matrix *out, arena *memory, route *self) {
   return STATUS_OK;
 }
 
+static void put_in_chart(route *self, const posed_problem *posed, const chart_role *chart) {
+  if (posed->rules->point_wires) {
+    self->plane = posed->rules->point_wires(posed, &self->formula, self->plane, chart);
+  } else {
+    nested_normal_form_in_chart(posed->shape, &self->formula, self->plane, chart);
+  }
+}
+
+status carry_to_chart(const void *posed, program *out, arena *memory, const chart_role *chart) {
+  SCOPED(route_clear) route way = {0};
+  TRY(route_init(&way, &(carried){.posed = posed, .origin = FROM_WORKING_POINT}, false));
+  put_in_chart(&way, posed, chart);
+  return program_init(out, memory, &way.formula, way.plane.entries,
+                      way.plane.rows * way.plane.columns);
+}
+
 status carry_to_point(span **out, arena *memory, const carried *source, int digits) {
   SCRATCH(scratch);
   SCOPED(route_clear) route way = {0};
@@ -88,11 +104,7 @@ status carry_to_point(span **out, arena *memory, const carried *source, int digi
     if (!posed->rules->point_of_plane(system, point.coarse, plane)) return STATUS_NUMERICAL;
   }
   if (!family_normalize(system, point, chart, true)) return STATUS_NUMERICAL;
-  if (posed->rules->point_wires) {
-    way.plane = posed->rules->point_wires(posed, &way.formula, way.plane, chart);
-  } else {
-    nested_normal_form_in_chart(posed->shape, &way.formula, way.plane, chart);
-  }
+  put_in_chart(&way, posed, chart);
   typed_matrix result;
   TRY(run_route(&result, memory, &way, way.plane, digits, NULL));
   *out = result.words;

@@ -24,3 +24,7 @@ typedef struct {
 MUST_USE status carry_to_point(span **out, arena *memory, const carried *source, int digits);
 // The user's plane in normal form, from a working point. 0 digits ask for doubles.
 MUST_USE status carry_to_user(typed_matrix *out, arena *memory, const carried *source, int digits);
+
+// A long_path's `write_change`. Its context is a posed problem.
+MUST_USE status carry_to_chart(const void *posed, program *out, arena *memory,
+                               const chart_role *chart);
