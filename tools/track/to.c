@@ -35,7 +35,8 @@ static status load_plane(solved_stream *self, const record *solution, uint64_t t
   const status added = stored_solutions_add(&self->source, given, copies);
   if (added == STATUS_NUMERICAL) {
     return REFUSE_RECORD(why, solution,
-                         "the solution is rank-deficient; expected %d independent columns",
+                         "the solution is rank-deficient once it is rounded to doubles; expected "
+                         "%d independent columns",
                          given.columns);
   }
   TRY(added);

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <inttypes.h>
+#include <signal.h>
 #include <stdarg.h>
 #include <string.h>
 #include <time.h>
@@ -68,8 +69,9 @@ static status run(invocation *self, const tool_description *tool, int argc, char
 
 static int conclude(invocation *self, status result) {
   if (stream_flush(&self->output) != STATUS_OK) {
-    // Reached only where SIGPIPE is ignored: the reader has all that it wanted.
-    if (self->output.error == EPIPE) return 0;
+    // Reached only where SIGPIPE is ignored. The run is not done, and ends as the signal would end
+    // it.
+    if (self->output.error == EPIPE) return 128 + SIGPIPE;
     cli_say(self, "%s: cannot write: %s", self->output.name, strerror(self->output.error));
     return 2;
   }

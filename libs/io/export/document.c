@@ -9,7 +9,7 @@
 typedef struct {
   size_t counts[KIND_COUNT];
   uint64_t solutions_with_multiplicity, claimed;
-  bool says_complete, is_begun, has_cut_group;
+  bool says_complete, is_begun, has_cut_group, has_stump;
   record last;  // Only its file and line are valid.
 } tally;
 
@@ -58,6 +58,8 @@ static status describe_shortfall(text *out, const tally *seen, const problem *gi
              counts[KIND_FREQUENCY]) {
     text_add(out, "there is no summary");
   }
+  if (!out->length && seen->has_stump)
+    text_add(out, "the last line has no end, so its last number may be cut short");
   if (!out->length && seen->has_cut_group) text_add(out, "the last group is cut short");
   if (!out->length && counts[KIND_PERMUTATION] && !counts[KIND_GROUP]) {
     text_add(out, "no group follows the permutations");
@@ -134,6 +136,9 @@ static status take(builder *self, const record *source, diagnostic *why) {
   seen->counts[kind]++;
   seen->is_begun = seen->is_begun || kind != KIND_OTHER;
   seen->last = *source;
+  seen->has_stump |=
+      source->lacks_line_end && (kind == KIND_SOLUTION || kind == KIND_FEEDBACK ||
+                                 (kind == KIND_GROUP && !record_is_of_census(source)));
   if (kind == KIND_SOLUTION) {
     uint64_t multiplicity = 1;
     TRY(record_count_field(&multiplicity, source, "multiplicity", why));

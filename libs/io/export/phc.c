@@ -6,6 +6,7 @@
 
 #include <math.h>
 
+#include "libs/io/export/chart_seed.h"
 #include "libs/linalg/exact/number.h"
 
 typedef struct {
@@ -203,10 +204,12 @@ status export_phc(exporter *self) {
     part = next;
   }
   if (!part) return STATUS_OK;
-  if (!part->given.type.space->charts->is_matrix) return phc_write_lifted(self, part);
+  uint64_t seed = self->seed;
+  TRY(chart_choose_seed(&seed, &part->given, FOR_FLOATING_POINT, self->why));
+  if (!part->given.type.space->charts->is_matrix) return phc_write_lifted(self, part, seed);
   SCRATCH(scratch);
   bilinear_system system;
-  TRY(system_init(&system, &scratch, &part->given, self->seed, self->why));
+  TRY(system_init(&system, &scratch, &part->given, seed, self->why));
   return phc_write_system(
       self, part,
       &(phc_system){&system, system.unknowns, &system.place, write_equations, write_coordinates});

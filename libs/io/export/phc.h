@@ -15,7 +15,7 @@ typedef struct {
 } phc_system;
 
 MUST_USE status phc_write_system(exporter *self, const section *part, const phc_system *system);
-MUST_USE status phc_write_lifted(exporter *self, const section *part);
+MUST_USE status phc_write_lifted(exporter *self, const section *part, uint64_t seed);
 
 void phc_write_term(text *out, scalar coefficient);
 void phc_write_coordinate(text *out, scalar value);

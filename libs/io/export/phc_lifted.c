@@ -37,9 +37,9 @@ static status write_equations(exporter *to, const void *context) {
   return STATUS_OK;
 }
 
-status phc_write_lifted(exporter *self, const section *part) {
+status phc_write_lifted(exporter *self, const section *part, uint64_t seed) {
   SCOPED(lifted_system_clear) lifted_system system = {0};
-  TRY(lifted_system_init(&system, &part->given, self->seed, self->why));
+  TRY(lifted_system_init(&system, &part->given, seed, self->why));
   return phc_write_system(
       self, part,
       &(phc_system){&system, system.unknowns, &system.place, write_equations, write_coordinates});

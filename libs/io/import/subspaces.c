@@ -19,18 +19,19 @@ static status set_vectors(saved_matrix *out, arena *memory, gaussian_matrix vect
   return saved_matrix_stack(out, memory, &columns, 1, by_rows);
 }
 
-// Gaussian elimination in doubles, only to choose for each equation an unknown to solve it for.
+// Gaussian elimination, only to choose for each equation an unknown to solve it for.
 static status choose_pivots(bool *is_pivot, const saved_matrix *equations, diagnostic *why) {
-  SCRATCH(scratch);
-  matrix forms, terms;  // `terms` sums the sizes of all that went into an entry.
-  TRY(matrix_init_copy(&forms, &scratch, equations->typed.values));
-  TRY(matrix_init(&terms, &scratch, forms.rows, forms.columns));
+  SCOPED_GAUSSIAN(forms);
+  SCOPED_GAUSSIAN_NUMBER(factor);
+  const matrix values = equations->typed.values;
+  TRY(gaussian_matrix_init(&forms, values.rows, values.columns));
+  TRY(gaussian_matrix_read(forms, &equations->typed, forms.columns));
   for (int i = 0; i < forms.rows; i++) {
     int pivot = -1;
+    double largest = -INFINITY;
     for (int j = 0; j < forms.columns; j++) {
-      const double size = cabs(AT(forms, i, j));
-      if (is_pivot[j] || size <= ROUNDING * creal(AT(terms, i, j))) AT(forms, i, j) = 0;
-      if (AT(forms, i, j) != 0 && (pivot < 0 || size > cabs(AT(forms, i, pivot)))) pivot = j;
+      const double size = gaussian_log_modulus(&AT(forms, i, j));
+      if (size > largest) largest = size, pivot = j;
     }
     if (pivot < 0) {
       return REFUSE_MATRIX(why, equations,
@@ -40,12 +41,9 @@ static status choose_pivots(bool *is_pivot, const saved_matrix *equations, diagn
     }
     is_pivot[pivot] = true;
     for (int k = i + 1; k < forms.rows; k++) {
-      for (int j = 0; j < forms.columns; j++) {
-        if (j == pivot) continue;
-        const scalar term = AT(forms, k, pivot) * (AT(forms, i, j) / AT(forms, i, pivot));
-        AT(forms, k, j) -= term;
-        AT(terms, k, j) += cabs(term);
-      }
+      gaussian_divide(&factor, &AT(forms, k, pivot), &AT(forms, i, pivot));
+      for (int j = 0; j < forms.columns; j++)
+        gaussian_add_product(&AT(forms, k, j), -1, &factor, &AT(forms, i, j));
     }
   }
   return STATUS_OK;
@@ -73,11 +71,7 @@ static status solve_equations(saved_matrix *item, arena *memory, bool by_rows, d
       TRY(number_parse_exact(entry->re, entry->im, typed_matrix_word(&item->typed, i, j)));
     }
   }
-  const status inverted = gaussian_matrix_init_inverse(&flag, dual);
-  if (inverted == STATUS_NUMERICAL) {
-    return REFUSE_MATRIX(why, item, "the equations are dependent; expected independent ones");
-  }
-  TRY(inverted);
+  TRY(gaussian_matrix_init_inverse(&flag, dual));
   item->equation_count = count;
   return set_vectors(item, memory, flag, by_rows, why);
 }

@@ -85,6 +85,7 @@ static status read_to_header(stream_reader *self, bool in_record, diagnostic *wh
     }
   }
   self->current.is_cut = is_open_ended;
+  self->current.lacks_line_end = is_open_ended && self->lines.unterminated;
   self->is_open = false;
   return STATUS_OK;
 }

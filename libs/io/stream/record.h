@@ -10,9 +10,10 @@ typedef struct {
   long line;      // Of the header.
   span comments;  // The comment lines before the header.
   span kind;
-  span fields;  // The rest of the header line.
-  span body;    // The lines after it, each with its newline.
-  bool is_cut;  // The file ended before a blank line closed the record.
+  span fields;          // The rest of the header line.
+  span body;            // The lines after it, each with its newline.
+  bool is_cut;          // The file ended before a blank line closed the record.
+  bool lacks_line_end;  // Nor did its last line end, so the last word may be a stump.
 } record;
 
 static inline bool record_is(const record *self, const char *kind) {

@@ -280,3 +280,9 @@ status gaussian_matrix_orthogonalize(gaussian_matrix self) {
   }
   return STATUS_OK;
 }
+
+status gaussian_matrix_round_spread(matrix out, gaussian_matrix self) {
+  TRY(gaussian_matrix_orthogonalize(self));
+  for (int j = 0; j < out.columns; j++) round_column(out, self, j);
+  return STATUS_OK;
+}

@@ -93,3 +93,5 @@ long gaussian_matrix_normalize_column(gaussian_matrix self, int column);
 // Makes the columns nearly orthogonal and of size about 1, and keeps their span exactly: Gram and
 // Schmidt's process, with rounded multipliers and exact sums.
 MUST_USE status gaussian_matrix_orthogonalize(gaussian_matrix self);
+// The same, and then the nearest doubles.
+MUST_USE status gaussian_matrix_round_spread(matrix out, gaussian_matrix self);

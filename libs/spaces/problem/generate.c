@@ -110,6 +110,24 @@ status problem_init_osculating(problem *out, const problem_type *type, span poin
   return problem_finish(out, &culprit, why);
 }
 
+// Replaces the values by a nearly orthogonal basis, if they are too near dependence to be rounded.
+static status spread_if_nearly_dependent(bool *has_full_rank, matrix values,
+                                         const typed_matrix *flag) {
+  SCOPED_GAUSSIAN(exact);
+  double sizes[MAX_AMBIENT];
+  int rank = values.columns;
+  TRY(matrix_singular_values(sizes, values));
+  if (!(sizes[values.columns - 1] > 1e-10 * sizes[0])) {
+    TRY(gaussian_matrix_init(&exact, values.rows, values.columns));
+    TRY(gaussian_matrix_read(exact, flag, exact.columns));
+    TRY(gaussian_matrix_rank(&rank, exact));
+  }
+  *has_full_rank = rank == values.columns;
+  if (!exact.entries || !*has_full_rank) return STATUS_OK;
+  TRY(gaussian_matrix_read(exact, flag, exact.columns));
+  return gaussian_matrix_round_spread(values, exact);
+}
+
 // The rows that the given columns leave without a pivot get unit vectors.
 static status add_unit_columns(typed_matrix *whole, problem *self, int index, diagnostic *why) {
   SCRATCH(scratch);
@@ -117,7 +135,9 @@ static status add_unit_columns(typed_matrix *whole, problem *self, int index, di
   int pivots[MAX_AMBIENT];
   TRY(matrix_init_copy(&given, &scratch, self->flags[index].values));
   TRY(typed_matrix_init(whole, &self->memory, given.rows, given.rows));
-  if (!plane_normalize(given, pivots)) {
+  bool has_full_rank;
+  TRY(spread_if_nearly_dependent(&has_full_rank, given, &self->flags[index]));
+  if (!has_full_rank || !plane_normalize(given, pivots)) {
     return REFUSE(why, "flag %d is rank-deficient; expected %d independent columns", index + 1,
                   given.columns);
   }

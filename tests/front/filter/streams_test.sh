@@ -131,7 +131,8 @@ test_a_closed_pipe_is_quiet_and_a_full_disk_is_not() {
   { schubert-solve problem 2>err || [[ $? =~ ^(0|141)$ ]]; } | head -n 1 >out
   expect_line out '^problem '
   [[ ! -s err ]]
-  (trap '' PIPE && schubert-solve problem 2>err | head -n 1 >/dev/null)
+  (trap '' PIPE && { schubert-solve problem 2>err || echo $? >status; } | head -n 1 >/dev/null)
+  expect_line status '^141$'
   [[ ! -s err ]]
   expect_refusal 'cannot write: No space' bash -c 'schubert-solve problem >/dev/full'
   expect_refusal 'cannot write: No space' bash -c 'schubert-problem 2 2 >/dev/full'

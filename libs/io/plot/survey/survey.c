@@ -72,7 +72,8 @@ static status take_solution(surveyed_problem *self, arena *memory, const record 
   if (!nested_normalize((nested_planes){normal.rows, steps.count, steps.at},
                         (numbers){.coarse = normal.entries}, chart, true)) {
     return REFUSE_RECORD(why, solution,
-                         "the solution is rank-deficient; expected %d independent columns",
+                         "the solution is rank-deficient once it is rounded to doubles; expected "
+                         "%d independent columns",
                          self->given.type.p);
   }
   for (size_t i = 0; i < matrix_size(normal); i++) {
@@ -164,6 +165,8 @@ status survey_read(survey *out, stream_reader *reader, diagnostic *why) {
     } else {
       TRY(result);
     }
+    if (next->lacks_line_end && record_is(next, "solution") && out->speaker)
+      out->speaker->is_cut = true;
   }
   out->end =
       (record){.file = reader->lines.name, .line = reader->lines.number ? reader->lines.number : 1};

@@ -99,20 +99,13 @@ status far_basis_find(posed_problem *self) {
   return result == STATUS_BAD_INPUT ? STATUS_OK : unless_numerical(result);  // Too long to type.
 }
 
-static status round_spread(matrix out, gaussian_matrix plane) {
-  TRY(gaussian_matrix_orthogonalize(plane));
-  for (size_t k = 0; k < matrix_size(out); k++)
-    out.entries[k] = scalar_of(mpq_get_d(plane.entries[k].re), mpq_get_d(plane.entries[k].im));
-  return STATUS_OK;
-}
-
 status far_basis_to_working(const far_basis *self, matrix plane) {
   SCOPED_GAUSSIAN(even);
   SCOPED_GAUSSIAN(working);
   TRY(gaussian_matrix_init_numbers(&even, plane.rows, plane.columns,
                                    (numbers){.coarse = plane.entries}));
   TRY(gaussian_matrix_init_product(&working, self->inverse, even));
-  return round_spread(plane, working);
+  return gaussian_matrix_round_spread(plane, working);
 }
 
 status far_basis_to_even(const far_basis *self, numbers plane, int columns) {
@@ -124,5 +117,5 @@ status far_basis_to_even(const far_basis *self, numbers plane, int columns) {
   TRY(gaussian_matrix_init_inverse(&basis, self->inverse));
   TRY(gaussian_matrix_init_numbers(&working, rounded.rows, columns, plane));
   TRY(gaussian_matrix_init_product(&even, basis, working));
-  return round_spread(rounded, even);
+  return gaussian_matrix_round_spread(rounded, even);
 }
