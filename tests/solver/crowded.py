@@ -94,13 +94,11 @@ def draw_problem(draw, space, crowding):
         where, conditions = SPACES[space](draw)
         if len(conditions) < 3:
             continue
+        count = int(run("schubert-poset", "--count", stdin=run("schubert-problem", *where, *conditions)))
         points = crowding(draw, len(conditions))
-        words = [*where, *conditions, "--osculating=" + ",".join(map(str, points))]
-        problem = run("schubert-problem", *words)
-        assert problem, words
-        count = int(run("schubert-poset", "--count", stdin=problem))
         if len(set(points)) == len(points) and 2 <= count <= MOST_SOLUTIONS:
-            return words, problem
+            words = [*where, *conditions, "--osculating=" + ",".join(map(str, points))]
+            return words, run("schubert-problem", *words)
 
 
 def find_fault(space, problem, most_seconds):

@@ -50,8 +50,9 @@ status problem_init_random(problem *out, const problem_type *type, number_field 
 
 // The j-th derivative of s^i is i(i-1)...(i-j+1) s^(i-j): one power of s along each diagonal. That
 // of s^i / i! is s^(i-j) / (i-j)!, and its column is multiplied by the largest of those factorials.
+// All is divided by 10^shrinking.
 static status osculate(typed_matrix *out, arena *memory, span point, const space_form *form,
-                       diagnostic *why) {
+                       unsigned long shrinking, diagnostic *why) {
   const int rows = out->values.rows, columns = out->values.columns;
   scalar rounded;
   TRY(number_parse(&rounded, point, why));
@@ -61,9 +62,11 @@ static status osculate(typed_matrix *out, arena *memory, span point, const space
   TRY(gaussian_matrix_init(&flag, rows, columns));
   gaussian *power = powers.entries;
   mpq_set_ui(power[0].re, 1, 1);
-  TRY(number_parse_exact(power[1].re, power[1].im, point));
+  mpz_ui_pow_ui(mpq_denref(power[0].re), 10, shrinking);
+  SCOPED_GAUSSIAN_NUMBER(s);
+  TRY(number_parse_exact(s.re, s.im, point));
   for (int degree = 0; degree < rows; degree++) {
-    if (degree > 1) gaussian_add_product(&power[degree], 1, &power[degree - 1], &power[1]);
+    if (degree) gaussian_add_product(&power[degree], 1, &power[degree - 1], &s);
     // Refuses a power beyond the doubles before the next makes it longer still.
     typed_matrix checked;
     SCRATCH(scratch);
@@ -84,6 +87,21 @@ static status osculate(typed_matrix *out, arena *memory, span point, const space
   return gaussian_matrix_type(out, memory, flag, why);
 }
 
+// A flag whose entries would be too large for doubles is scaled down.
+static status osculate_in_range(typed_matrix *out, arena *memory, span point, const space_form *form,
+                                diagnostic *why) {
+  enum { SHRINKING_STEP = 100, MOST_SHRINKING = 700 };
+  const matrix shape = out->values;
+  diagnostic later;
+  status result = osculate(out, memory, point, form, 0, why);
+  for (unsigned long shrinking = SHRINKING_STEP;
+       result == STATUS_BAD_INPUT && shrinking <= MOST_SHRINKING; shrinking += SHRINKING_STEP) {
+    out->values = shape;
+    result = osculate(out, memory, point, form, shrinking, &later);
+  }
+  return result;
+}
+
 status problem_init_osculating(problem *out, const problem_type *type, span points,
                                diagnostic *why) {
   TRY(problem_init(out, type));
@@ -102,7 +120,7 @@ status problem_init_osculating(problem *out, const problem_type *type, span poin
         TRY(typed_matrix_set(&flag, &out->memory, n - 1 - j, j, span_of("1"), why));
       }
     } else {
-      TRY(osculate(&flag, &out->memory, point, type->space->form, why));
+      TRY(osculate_in_range(&flag, &out->memory, point, type->space->form, why));
     }
     TRY(problem_add(out, &type->shapes[out->type.count], flag, why));
   }

@@ -89,6 +89,13 @@ void history_rebuild(history *self) {
   find_differences(self);
 }
 
+void history_drop_latest(history *self) {
+  const path_node spare = self->nodes[0];
+  memmove(self->nodes, self->nodes + 1, (size_t)--self->count * sizeof spare);
+  self->nodes[self->count] = spare;
+  find_differences(self);
+}
+
 static void push(history *self, double depth, double condition, acb_srcptr point) {
   path_node spare = self->nodes[self->count];
   if (!spare.point) spare.point = _acb_vec_init(self->size), spare.root = _arb_vec_init(1);

@@ -46,6 +46,8 @@ void history_predict(acb_ptr out, const history *self, double depth);
 // those.
 bool history_choose_powers(history *self, double depth, int most_winding);
 
+void history_drop_latest(history *self);
+
 // After the points have been changed.
 void history_rebuild(history *self);
 

@@ -11,7 +11,7 @@
 #include "libs/proof/arb/rung/evaluate.h"
 #include "libs/proof/arb/rung/history.h"
 
-enum { MAX_STEPS = 20000, SPARE_NODES = 6, LONGEST_TRUST = 32, LONGEST_WAIT = 4 };
+enum { MAX_STEPS = 20000, SPARE_NODES = 6, LONGEST_TRUST = 32, LONGEST_WAIT = 4, PATIENCE = 7, MAX_RETREATS = 12 };
 
 static const double CHART_BOUND = 3;
 static const double MAX_GROWTH = 2.5;  // Of a step that is longer than 1.
@@ -26,6 +26,8 @@ typedef struct {
   double optimism;  // By which the last predictions were worse than their estimates.
   double longest_step;
   int failures;  // In a row.
+  int retreats;
+  double barrier;  // The depth of the last retreat, which is approached with care.
   int trust, steps_on_trust;  // The winding number is kept for so many steps.
   double next_attempt;        // The least depth from which the end is tried.
 } tracker;
@@ -84,6 +86,31 @@ static void accept(tracker *self, double depth, const correction_report *report,
   measure_slope(self);
 }
 
+// A path may lie in a curved valley that is far narrower than γ shows. Beside it, κ is smaller.
+static void note_failure(tracker *self, double step, const correction_report *report,
+                         double error) {
+  const double condition = self->past.nodes->condition;
+  const double shortfall = condition - self->newton.condition;
+  double crowding = report->rate > -8 ? 2 - report->first : 0;
+  if (shortfall > 8 && report->first > 0) crowding = fmax(crowding, 4 - error);
+  if (self->failures++ > 1) crowding = fmax(crowding, self->crowding + 4);
+  self->crowding = fmax(self->crowding, fmin(crowding, 2 * condition + 4));
+  // Rounding errors that κ does not show fail every step.
+  if (self->failures % 4 == 0) self->newton.extra_bits += 32;
+  self->longest_step = step / 2;
+}
+
+// A long step may land where the path needs more nodes than lie behind it.
+static void retreat(tracker *self) {
+  self->barrier = self->past.nodes->depth;
+  self->failures = 0;
+  self->trust = 0;
+  for (int k = 0; k <= self->retreats && self->past.count > 3; k++) history_drop_latest(&self->past);
+  self->retreats++;
+  self->longest_step = (self->barrier - self->past.nodes->depth) / 4;
+  measure_slope(self);
+}
+
 // A node must be accurate enough for all the predictions that it will take part in, which magnify
 // its error, and whose tolerances shrink.
 static bool take_step(tracker *self, double step) {
@@ -91,7 +118,8 @@ static bool take_step(tracker *self, double step) {
   const forecast expected = history_forecast(&self->past, depth);
   const double crowding = crowding_after(self, step);
   const double horizon = fmin(step * (2 + 0.6 * expected.order), 2 * depth + 4);
-  const double goal = tolerance_after(self, step + horizon) - expected.order - 24;
+  // The crowding may rise to κ at any step.
+  const double goal = fmin(tolerance_after(self, step + horizon), -condition_after(self, 2 * step)) - expected.order - 24;
   // The limit is to be as accurate as the last depth is deep.
   const double last = self->path->last_depth;
   history_predict(self->newton.point->entries, &self->past, depth);
@@ -101,7 +129,7 @@ static bool take_step(tracker *self, double step) {
                         .goal = depth > last / 2 ? fmin(goal, -depth - 24) : goal,
                         .expected_condition = condition_after(self, step),
                         .most_condition = 2 * condition_after(self, step) + 64,
-                        .most_correction = 1 - crowding});
+                        .most_correction = fmax(1 - crowding, fmin(expected.error + 8, -8))});
   if (getenv("TRACE"))
     fprintf(stderr,
             "t=%.4g h=%.3g w=%d/%d ord=%d/%d E=%.0f c1=%.0f rate=%.0f G=%.0f K=%.0f sl=%.1f bits=%ld "
@@ -110,9 +138,7 @@ static bool take_step(tracker *self, double step) {
             report.first, report.rate, crowding, self->newton.condition, self->slope,
             self->newton.bits, report.goal, report.has_converged ? "" : "NO");
   if (!report.has_converged) {
-    if (report.rate > -8) self->crowding = fmax(self->crowding, 2 - report.first);
-    // Rounding errors that κ does not show fail every step.
-    if (++self->failures % 4 == 0) self->newton.extra_bits += 32;
+    note_failure(self, step, &report, expected.error);
     return false;
   }
   self->failures = 0;
@@ -241,7 +267,10 @@ static status follow(tracker *self, arena *memory) {
     const double step = choose_step(self);
     if (step < 0x1p-44 * fmax(self->past.nodes->depth, 1)) break;
     const bool has_stepped = take_step(self, step);
-    self->longest_step = !has_stepped ? step / 2 : fmax(MAX_GROWTH * step, fmin(1, 64 * step));
+    if (has_stepped) self->longest_step = fmax(MAX_GROWTH * step, fmin(1, 64 * step));
+    if (self->failures >= PATIENCE && self->past.count > 3 && self->retreats < MAX_RETREATS) retreat(self);
+    const double room = self->barrier - self->past.nodes->depth;
+    if (room > -1) self->longest_step = fmin(self->longest_step, fmax(room, 1) / (3 + self->retreats));
     TRY(change_chart(self));
     review_winding(self, step);
     if (!has_stepped) continue;
@@ -253,7 +282,7 @@ static status follow(tracker *self, arena *memory) {
 }
 
 status long_path_serve(long_path *path, parameter_cache *exact, arena *memory) {
-  SCOPED(tracker_clear) tracker self = {.path = path};
+  SCOPED(tracker_clear) tracker self = {.path = path, .barrier = -INFINITY};
   corrector_init(&self.newton, path, exact);
   history_init(&self.past, self.newton.point->r, isfinite(path->first_depth) ? MAX_NODES : 1);
   path->outcome = LONG_PATH_LOST;

@@ -17,32 +17,21 @@ static status read_points(gaussian_matrix points, text *list, const problem *giv
     const typed_matrix *flag = &given->flags[k];
     gaussian *z = &AT(points, 0, k);
     if (k) text_add_char(list, ',');
-    if (flag->values.entries[0] == 0) {
+    SCOPED_GAUSSIAN_NUMBER(first);
+    TRY(number_parse_exact(first.re, first.im, flag->words[0]));
+    if (gaussian_is_zero(&first)) {
       mpq_set_ui(z->re, 1, 1);
       text_add(list, "inf");
       continue;
     }
     TRY(number_parse_exact(z->re, z->im, flag->words[1]));
     if (form) gaussian_set_scaled(z, z, form->curve_sign(flag->values.rows, 1), 1);
-    if (form && flag->values.entries[0] != 1) {
-      SCOPED_GAUSSIAN_NUMBER(first);
-      TRY(number_parse_exact(first.re, first.im, flag->words[0]));
-      gaussian_divide(z, z, &first);
-    }
+    gaussian_divide(z, z, &first);
     mpq_set_ui(z[1].re, 1, 1);
     number_write_exact(list, z->re, z->im);
   }
   for (int i = 0; i < 2; i++) mpq_set_ui(AT(points, i, given->type.count + i).re, 1, 1);
   return text_status(list);
-}
-
-// In doubles, this turns most problems away at no cost.
-static bool may_osculate(const problem *given) {
-  for (int k = 0; k < given->type.count; k++) {
-    const scalar first = given->flags[k].values.entries[0];
-    if (cimag(first) != 0 || creal(first) != floor(creal(first))) return false;
-  }
-  return given->type.count > 2;
 }
 
 static status recognize(bool *is_osculating, gaussian_matrix points, const problem *given) {
@@ -201,7 +190,7 @@ static status describe(osculation *out, arena *memory, gaussian_matrix *points) 
 
 status osculation_init(osculation *out, arena *memory, const problem *given) {
   *out = (osculation){0};
-  if (!may_osculate(given)) return STATUS_OK;
+  if (given->type.count < 3) return STATUS_OK;
   SCOPED_GAUSSIAN(points);
   bool is_osculating;
   TRY(gaussian_matrix_init(&points, 2, given->type.count + 2));
