@@ -23,6 +23,7 @@ struct instance {
   void *context;
   // singular/top_rung.h. May be NULL, and 62 digits are then the most that anything is judged in.
   const struct top_rung *top;
+  bool is_impatient;  // There is a cheaper way for a path that takes thousands of steps.
 
   // The rest starts as zero.
   wide *fine;

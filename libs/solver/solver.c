@@ -4,7 +4,6 @@
 #include "libs/solver/excess.h"
 #include "libs/spaces/problem/posed/coordinates.h"
 
-enum { TRIAL_PATHS = 4 };
 
 static status make_general(const start_system *like, start_system *out, arena *memory,
                            uint64_t seed) {
@@ -56,29 +55,12 @@ status solver_start(solver *self, bool via_general) {
                                   via_general, self->seed, self->threads);
 }
 
-static status try_some_paths(const start_system *starts, int threads) {
-  SCRATCH(scratch);
-  const size_t count = starts->count < TRIAL_PATHS ? starts->count : TRIAL_PATHS;
-  uint64_t paths[TRIAL_PATHS];
-  for (size_t i = 0; i < count; i++) paths[i] = shard_range(starts->count, i + 1, count).first;
-  path_batch batch;
-  finding *findings;
-  TRY(path_batch_init(&batch, &scratch, starts, paths, count));
-  batch.threads = threads;
-  TRY(start_paths(starts, &batch));
-  TRY(follow_paths(&findings, &scratch, starts, &batch, 1, EFFORT_NORMAL));
-  TRY(instance_present(starts->target, &scratch, findings, count));
-  for (size_t i = 0; i < count; i++) {
-    if (findings[i].kind != FINDING_SOLUTION) return STATUS_NUMERICAL;
-  }
-  return STATUS_OK;
-}
-
 status solver_start_best(solver *self, bool is_shard) {
+  int failures = 0;
   status result = solver_start(self, false);
   if (result == STATUS_OK && is_shard && !self->starts.is_general)
-    result = try_some_paths(&self->starts, self->threads);
-  return result == STATUS_NUMERICAL ? solver_start(self, true) : result;
+    result = try_some_paths(&failures, &self->starts, self->threads);
+  return result == STATUS_NUMERICAL || failures ? solver_start(self, true) : result;
 }
 
 status stored_solutions_init(stored_solutions *out, const problem *given) {

@@ -15,9 +15,9 @@
 enum { WIDE_DIGITS = 66, CAUTION_BITS = 8, CONVERSIONS = 6 };
 
 // The depths, -log2(s), at which the lanes try to solve a curve's instance, the cheapest for Arb
-// first. At the last they use all their precisions.
-static const double OPENING_DEPTHS[] = {4, 2.5, 1.5, 0.7, 0}, GENERAL_DEPTHS[] = {10, 6, 3, 0};
-static const double EASY_START = 1e-5;  // The largest radius of a start that doubles found.
+// first. At the last they do all that they can.
+static const double OPENING_DEPTHS[] = {4, 2.8, 2, 1.4, 0.7, 0}, GENERAL_DEPTHS[] = {10, 6, 3, 0};
+static const double TIGHT_CLUSTER = 0.12;  // Its size, over that of the next larger one.
 static const double LONGEST_CHORD = 6;  // From this depth on, a chord may stand for the curve.
 
 typedef struct {
@@ -25,7 +25,6 @@ typedef struct {
   posed_problem *posed;
   approach_kind kind;
   int attempt;
-  osculation points;
   exact_block steps;
   prover along;  // Its blocks' results are the curve's numbers.
   program curve, spread_curve;
@@ -40,6 +39,19 @@ static status find_evidence_digits(problem_top_rung *self) {
   int height;
   TRY(problem_height(&height, given));
   self->evidence_digits = LEAST_EVIDENCE_DIGITS + (given->type.m + given->type.p) * height;
+  return STATUS_OK;
+}
+
+static status seek_osculation(problem_top_rung *self) {
+  if (self->has_sought_osculation) return STATUS_OK;
+  self->has_sought_osculation = true;
+  return osculation_init(&self->points, &self->memory, self->digits.posed->given);
+}
+
+static status is_crowded(void *context, bool *answer) {
+  problem_top_rung *self = context;
+  TRY(seek_osculation(self));
+  *answer = self->points.tightest < log2(TIGHT_CLUSTER);
   return STATUS_OK;
 }
 
@@ -88,8 +100,7 @@ typedef struct {
 static status keep_start(void *context, const finding *found) {
   start_list *self = context;
   const size_t size = matrix_size(self->points);
-  if (found->kind != FINDING_SOLUTION || found->multiplicity > 1 ||
-      found->print.radius > EASY_START) {
+  if (found->kind != FINDING_SOLUTION || found->multiplicity > 1) {
     return STATUS_OK;
   }
   numbers_copy(
@@ -109,7 +120,7 @@ static status solve_at_depth(start_list *out, approach *self, double depth, bool
   instance at = {.system = &self->posed->system,
                  .parameters = parameters.coarse,
                  .fine = parameters.fine,
-                 .uncertainty = !is_last};
+                 .is_impatient = !is_last};
   start_system starts = start_system_stored(&at, general->points, general->count);
   starts.is_general = true;
   TRY(start_system_join(&starts, &scratch, general->at.parameters, true, random));
@@ -119,6 +130,10 @@ static status solve_at_depth(start_list *out, approach *self, double depth, bool
     return solve_instance(&(solve_request){
         .starts = &starts, .sink = sink, .seed = rng_bits(random), .threads = self->top->threads});
   }
+  int failures;
+  TRY(try_some_paths(&failures, &starts, self->top->threads));
+  if (failures) return STATUS_OK;
+  at.is_impatient = false;
   SCOPED(point_set_clear) point_set seen = {0};
   SCOPED(driver_clear)
   driver paths = {.starts = &starts, .sink = sink, .seen = &seen, .threads = self->top->threads};
@@ -200,7 +215,7 @@ static status take_regular_end(ending *out, arena *memory, const approach *way, 
   for (int conversion = 0;; conversion++) {
     const carried source = {
         way->posed, &digits->by,
-        way->kind == APPROACH_SHORTCUT ? FROM_OPENING_CURVE : FROM_WORKING_POINT, &way->points,
+        way->kind == APPROACH_SHORTCUT ? FROM_OPENING_CURVE : FROM_WORKING_POINT, &way->top->points,
         path->end.words};
     const status result = longhand_refine(&found, memory, digits, &source, path->end.accuracy);
     if (result == STATUS_OK) break;
@@ -298,18 +313,18 @@ static status run_endgame(void *context, ending **out, arena *memory, const path
 static status choose_curve(approach *self, arena *memory, uint64_t seed) {
   longhand *digits = &self->top->digits;
   if (self->kind == APPROACH_SHORTCUT) {
-    TRY(osculation_init(&self->points, memory, self->posed->given));
-    if (!self->points.count) return STATUS_NUMERICAL;
+    TRY(seek_osculation(self->top));
+    if (!self->top->points.count) return STATUS_NUMERICAL;
   }
   TRY(longhand_prepare(digits));
   TRY(find_evidence_digits(self->top));
   self->along = digits->by;
   if (self->kind == APPROACH_GENERAL)
     return general_curve_init(&self->curve, memory, self->posed, self->along.parameter_count, seed);
-  self->steps.inputs = self->points.steps;
+  self->steps.inputs = self->top->points.steps;
   self->along = prover_with_blocks(&digits->by, &self->steps, 1);
-  TRY(opening_curve_init(&self->curve, memory, self->posed, &self->points, false, seed));
-  return opening_curve_init(&self->spread_curve, memory, self->posed, &self->points, true, seed);
+  TRY(opening_curve_init(&self->curve, memory, self->posed, &self->top->points, false, seed));
+  return opening_curve_init(&self->spread_curve, memory, self->posed, &self->top->points, true, seed);
 }
 
 static status make_approach(void *context, start_system *out, arena *memory, approach_kind kind,
@@ -328,7 +343,7 @@ static status make_approach(void *context, start_system *out, arena *memory, app
 }
 
 void problem_top_rung_init(problem_top_rung *out, posed_problem *posed, int threads) {
-  *out = (problem_top_rung){.hooks = {out, make_approach, confirm_dimension}, .threads = threads};
+  *out = (problem_top_rung){.hooks = {out, make_approach, confirm_dimension, is_crowded}, .threads = threads};
   longhand_init(&out->digits, posed);
   posed->at.top = &out->hooks;
 }
@@ -336,4 +351,5 @@ void problem_top_rung_init(problem_top_rung *out, posed_problem *posed, int thre
 void problem_top_rung_clear(problem_top_rung *self) {
   general_instance_clear(&self->general);
   longhand_clear(&self->digits);
+  arena_clear(&self->memory);
 }

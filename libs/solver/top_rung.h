@@ -15,7 +15,10 @@ typedef struct {
   longhand digits;
   int threads;
   int evidence_digits;       // 0 until they are needed. They may be past the cap.
+  bool has_sought_osculation;
+  osculation points;
   general_instance general;  // Has no points until they are needed.
+  arena memory;
 } problem_top_rung;          // {0} may be cleared. It must not move.
 
 // Keeps `posed`, and becomes its instance's.

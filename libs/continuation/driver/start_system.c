@@ -128,6 +128,7 @@ static status follow_to_targets(finding **out, arena *memory, const start_system
   tracker_settings settings = tracker_settings_for(care);
   if (are_exact && settings.highest < PRECISION_DOUBLE_DOUBLE)
     settings.highest = PRECISION_DOUBLE_DOUBLE;
+  settings.is_impatient = systems->target->is_impatient;
   TRY(family_track(systems->target->system, &settings, bundle));
   const parameter_path *next = bundle.paths;
   found = *out;
@@ -149,6 +150,23 @@ status follow_paths(finding **out, arena *memory, const start_system *systems,
   }
   TRY(follow_to_targets(out, memory, systems, batches, system_count, care));
   return inspect_points(memory, *out, count);
+}
+
+status try_some_paths(int *failures, const start_system *self, int threads) {
+  SCRATCH(scratch);
+  const size_t count = self->count < TRIAL_PATHS ? self->count : TRIAL_PATHS;
+  uint64_t paths[TRIAL_PATHS];
+  for (size_t i = 0; i < count; i++) paths[i] = (uint64_t)((unsigned __int128)self->count * i / count);
+  path_batch batch;
+  finding *findings;
+  TRY(path_batch_init(&batch, &scratch, self, paths, count));
+  batch.threads = threads;
+  TRY(start_paths(self, &batch));
+  TRY(follow_paths(&findings, &scratch, self, &batch, 1, EFFORT_NORMAL));
+  TRY(instance_present(self->target, &scratch, findings, count));
+  *failures = 0;
+  for (size_t i = 0; i < count; i++) *failures += findings[i].kind != FINDING_SOLUTION;
+  return STATUS_OK;
 }
 
 typedef struct {

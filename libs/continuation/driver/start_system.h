@@ -65,6 +65,10 @@ MUST_USE status follow_to_source(const start_system *self, const path_batch *bat
 MUST_USE status follow_paths(finding **out, arena *memory, const start_system *systems,
                              const path_batch *batches, size_t system_count, effort care);
 
+// Follows up to TRIAL_PATHS paths, evenly spaced, and counts those that give no solution.
+enum { TRIAL_PATHS = 4 };
+MUST_USE status try_some_paths(int *failures, const start_system *self, int threads);
+
 // Takes the ends of a batch along one more line, and clears `arrived` for any that it loses.
 MUST_USE status follow_line(family *system, const tracker_settings *settings, numbers source,
                             numbers target, const path_batch *batch);

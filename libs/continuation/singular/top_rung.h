@@ -20,4 +20,6 @@ typedef struct top_rung {
   // Lowers a dimension that the local dimension test found, with this witness, to what holds at
   // such a precision. STATUS_NUMERICAL if that is beyond its cap.
   status (*confirm_dimension)(void *context, int *dimension, numbers witness);
+  // Whether the instance is known to be crowded, and has a shortcut.
+  status (*is_crowded)(void *context, bool *answer);
 } top_rung;

@@ -7,6 +7,10 @@
 
 enum { OTHER_LINES = 2, GENERAL_INSTANCES = 3, SHORTCUTS = 2 };
 
+// A shortcut takes every path through Arb. Where they are more than this, it is taken at once only
+// if the lanes lose a good share.
+enum { FEW_PATHS = 64, GOOD_SHARE = 8 };
+
 static status settle_in(void *context, const finding *found) {
   return driver_settle(context, *found);
 }
@@ -44,23 +48,45 @@ static status finish_on_top_rung(driver *first, approach_kind kind, uint64_t see
   return STATUS_OK;
 }
 
-// A path that is lost even in 62 digits may only have had a bad start. `tried` general instances
-// have been followed already.
-static status finish_from_general_instances(driver *first, int tried, uint64_t seed) {
-  const bool has_top = first->starts->target->top;
-  for (; tried < (has_top ? 1 : GENERAL_INSTANCES) && first->owed; tried++) {
-    SCRATCH(scratch);
-    start_system general;
-    const uint64_t own_seed = tried ? rng_for(seed, "other start", (uint64_t)tried).state : seed;
-    const status made =
-        start_system_init_general(&general, &scratch, first->starts, own_seed, first->threads);
-    if (tried && made == STATUS_NUMERICAL) continue;
-    TRY(made);
-    TRY(finish_by(&general, first, own_seed, tried + 1 == GENERAL_INSTANCES));
+static status is_shortcut_due(bool *out, const driver *first, const start_system *general) {
+  instance *target = general->target;
+  *out = first->starts->count <= FEW_PATHS;
+  if (*out || !target->top || first->owed < general->count / GOOD_SHARE) return STATUS_OK;
+  int failures = TRIAL_PATHS;
+  target->is_impatient = true;
+  const status tried =
+      general == first->starts ? STATUS_OK : try_some_paths(&failures, general, first->threads);
+  target->is_impatient = false;
+  *out = 2 * failures >= TRIAL_PATHS;
+  return tried;
+}
+
+// `general` has been followed already if it is the driver's own. A path that is lost even in 62
+// digits may only have had a bad start.
+static status finish_whole_run(driver *first, const start_system *general, uint64_t seed) {
+  bool is_early;
+  TRY(is_shortcut_due(&is_early, first, general));
+  if (is_early) TRY(finish_on_top_rung(first, APPROACH_SHORTCUT, seed));
+  if (!first->owed) return STATUS_OK;
+  TRY(general == first->starts ? finish_general_paths(first, seed, false)
+                               : finish_by(general, first, seed, false));
+  if (first->starts->target->top) {
+    if (!is_early) TRY(finish_on_top_rung(first, APPROACH_SHORTCUT, seed));
+    TRY(finish_on_top_rung(first, APPROACH_GENERAL, seed));
+    for (size_t i = 0; i < first->suspect_numbers.count; i++)
+      first->suspects[i].trouble = FINDING_UNDECIDED;
+    return STATUS_OK;
   }
-  TRY(finish_on_top_rung(first, APPROACH_GENERAL, seed));
-  for (size_t i = 0; has_top && i < first->suspect_numbers.count; i++)
-    first->suspects[i].trouble = FINDING_UNDECIDED;
+  for (int tried = 1; tried < GENERAL_INSTANCES && first->owed; tried++) {
+    SCRATCH(scratch);
+    start_system other;
+    const uint64_t own_seed = rng_for(seed, "other start", (uint64_t)tried).state;
+    const status made =
+        start_system_init_general(&other, &scratch, first->starts, own_seed, first->threads);
+    if (made == STATUS_NUMERICAL) continue;
+    TRY(made);
+    TRY(finish_by(&other, first, own_seed, tried + 1 == GENERAL_INSTANCES));
+  }
   return STATUS_OK;
 }
 
@@ -93,9 +119,21 @@ static status finish_with_more_digits(driver *first, bool is_whole, uint64_t see
     TRY(driver_retry(first, EFFORT_CAREFUL, EFFORT_CAUTIOUS));
   if (first->suspect_numbers.count <= (is_whole ? total / WIDE_COST : MAX_WIDE_PATHS_IN_A_PART))
     TRY(driver_retry(first, EFFORT_WIDE, EFFORT_WIDE));
-  if (!is_whole) return STATUS_OK;
-  TRY(finish_on_top_rung(first, APPROACH_SHORTCUT, seed));
-  return finish_from_general_instances(first, 0, seed);
+  if (!is_whole || !first->owed) return STATUS_OK;
+  SCRATCH(scratch);
+  start_system general;
+  TRY(start_system_init_general(&general, &scratch, first->starts, seed, first->threads));
+  return finish_whole_run(first, &general, seed);
+}
+
+// What impatience loses in a part, or in a run that takes no shortcut, is followed again.
+static status follow_first(driver *first, const solve_request *request) {
+  instance *target = first->starts->target;
+  if (request->attempts) return driver_accept(first, request->attempts, first->starts->count);
+  if (target->top) TRY(target->top->is_crowded(target->top->context, &target->is_impatient));
+  const status result = driver_follow(first, request->source.fill ? &request->source : NULL);
+  if (target->top) target->is_impatient = false;
+  return result;
 }
 
 status solve_instance(const solve_request *request) {
@@ -107,15 +145,12 @@ status solve_instance(const solve_request *request) {
                   .seen = request->known ? request->known : &seen,
                   .threads = request->threads,
                   .traces = request->traces};
-  TRY(request->attempts ? driver_accept(&first, request->attempts, starts->count)
-                        : driver_follow(&first, request->source.fill ? &request->source : NULL));
+  TRY(follow_first(&first, request));
   const bool is_whole = first.followed + request->known_count == starts->count;
   if (starts->target->uncertainty && starts->source) {
     TRY(finish_along_other_lines(&first, request->seed));
   } else if (is_whole && starts->is_general && !request->known_count) {
-    TRY(finish_on_top_rung(&first, APPROACH_SHORTCUT, request->seed));
-    TRY(finish_general_paths(&first, request->seed, false));
-    TRY(finish_from_general_instances(&first, 1, request->seed));
+    if (first.owed) TRY(finish_whole_run(&first, starts, request->seed));
   } else {
     TRY(finish_with_more_digits(&first, is_whole, request->seed));
   }

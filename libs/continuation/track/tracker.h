@@ -38,6 +38,7 @@ typedef struct {
   double end_tolerance;    // On the last correction at `to`. The error is about its square.
   double pivot_threshold;  // A pivot smaller than this share of its column is exchanged.
   int max_newton_steps;    // For one path, in one precision.
+  bool is_impatient;       // It gets no more in double-doubles.
   tracker_tally *tally;    // May be NULL.
   struct ladder *ladder;   // Set by FOR_EACH_RUNG.
 } tracker_settings;

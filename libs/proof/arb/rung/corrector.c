@@ -8,7 +8,7 @@
 enum {
   GUARD_BITS = 24,
   MAX_CORRECTIONS = 60,
-  VALUES_PER_JACOBIAN = 5,  // A new Jacobian costs about as much as this many corrections.
+  VALUES_PER_JACOBIAN = 4,  // A new Jacobian costs about as much as this many corrections.
 };
 
 static const double SLOWEST_RATE = -1.6;  // Near a singular point the rate is -1, or slower.

@@ -119,7 +119,7 @@ static bool take_step(tracker *self, double step) {
   const double crowding = crowding_after(self, step);
   const double horizon = fmin(step * (2 + 0.6 * expected.order), 2 * depth + 4);
   // The crowding may rise to κ at any step.
-  const double goal = fmin(tolerance_after(self, step + horizon), -condition_after(self, 2 * step)) - expected.order - 24;
+  const double goal = fmin(tolerance_after(self, step + horizon), -condition_after(self, 2 * step)) - 0.7 * expected.order - 12;
   // The limit is to be as accurate as the last depth is deep.
   const double last = self->path->last_depth;
   history_predict(self->newton.point->entries, &self->past, depth);

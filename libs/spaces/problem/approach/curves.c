@@ -6,8 +6,8 @@
 #include "libs/spaces/problem/posed/exact.h"
 
 // At s = 1 a cluster has at least this share of the size of the next.
-static const double OPEN = 0.7;
-static const double MOST_TURN = 0.4;  // Takes the curve off the real instances.
+static const double OPEN = 0.55;
+static const double MOST_TURN = 0.2;  // Takes the curve off the real instances.
 
 status general_curve_init(program *out, arena *memory, const posed_problem *posed,
                           size_t input_count, uint64_t seed) {

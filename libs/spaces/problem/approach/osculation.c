@@ -34,6 +34,17 @@ static status read_points(gaussian_matrix points, text *list, const problem *giv
   return text_status(list);
 }
 
+// The first column must begin as a geometric series does, but for factorials. In doubles that turns
+// most problems away at no cost.
+static bool may_osculate(const problem *given) {
+  if (given->type.count < 3 || given->type.m + given->type.p < 3) return false;
+  const scalar *column = given->flags->values.entries;
+  if (!isnormal(cabs(column[0])) || !isnormal(cabs(column[1])) || !isnormal(cabs(column[2])))
+    return true;
+  const double bend = cabs(column[0] / column[1]) * cabs(column[2] / column[1]);
+  return fabs(bend * (given->type.space->form ? 2 : 1) - 1) < 1e-9;
+}
+
 static status recognize(bool *is_osculating, gaussian_matrix points, const problem *given) {
   SCOPED_TEXT(list);
   SCOPED(problem_clear) problem model = {0};
@@ -190,7 +201,7 @@ static status describe(osculation *out, arena *memory, gaussian_matrix *points) 
 
 status osculation_init(osculation *out, arena *memory, const problem *given) {
   *out = (osculation){0};
-  if (given->type.count < 3) return STATUS_OK;
+  if (!may_osculate(given)) return STATUS_OK;
   SCOPED_GAUSSIAN(points);
   bool is_osculating;
   TRY(gaussian_matrix_init(&points, 2, given->type.count + 2));
