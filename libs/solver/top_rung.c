@@ -266,6 +266,8 @@ static status finish_path(void *context, size_t index) {
   numbers_copy(path.start, (numbers){way->start.points.entries + first, way->start.at.fine + first},
                size);
   if (!family_normalize(system, path.start, chart, true)) return STATUS_OK;
+  for (size_t k = 0; way->kind == APPROACH_SHORTCUT && way->top->points.stays_real && k < size; k++)
+    memset(path.start.fine[k].im, 0, sizeof path.start.fine[k].im);
   path.chart = chart;
   TRY(long_path_follow(&path, memory, &way->along));
   if (getenv("TRACE1"))

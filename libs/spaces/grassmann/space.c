@@ -101,6 +101,7 @@ const schubert_space GRASSMANNIAN = {
     .conditions = &PARTITIONS,
     .dimension = dimension,
     .count = grassmann_count,
+    .is_totally_real = true,
     .family = &GRASSMANN_FAMILY,
     .real_flags = &ANNIHILATED_REAL_FLAGS,
     .charts = &CHARTS,

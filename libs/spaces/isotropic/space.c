@@ -68,6 +68,7 @@ const schubert_space ORTHOGONAL_GRASSMANNIAN = {
               .solution_noun = "plane",
               .ambient_formula = "2n+1"},
     .charts = &ORTHOGONAL_CHARTS,
+    .is_totally_real = true,
     .conditions = &STRICT_PARTITIONS,
     .dimension = dimension,
     .count = isotropic_count,

@@ -47,7 +47,11 @@ static bool set_parameters(corrector *self, double depth) {
   memory_expect((size_t)self->newton.code->slot_count, self->bits);
   if (self->curve.code) {
     for (slong k = 0; k < given->r; k++) acb_get_mid(self->curve.inputs + k, BALL(given, k, 0));
-    root_at(acb_realref(self->curve.inputs + given->r), depth, 1, self->bits);
+    SCOPED_REAL(first);
+    arb_ptr s = acb_realref(self->curve.inputs + given->r);
+    root_at(first, self->path->first_depth, 1, self->bits);
+    root_at(s, depth, 1, self->bits);
+    arf_mul(arb_midref(s), arb_midref(s), arb_midref(first), self->bits, ARF_RND_DOWN);
     if (!runner_run(&self->curve, NULL, false, self->bits)) return false;
   }
   for (slong k = 0; k < self->exact->by->exact.system->parameters; k++) {

@@ -56,10 +56,12 @@ static bool is_safe(const tracker *self, double step) {
          tolerance_after(self, step);
 }
 
+static double least_step(const tracker *self) { return 0x1p-44 * self->past.nodes->depth + 0x1p-500; }
+
 static double choose_step(const tracker *self) {
   double step = self->longest_step;
   if (self->past.count < 2) return step;
-  const double least = 0x1p-44 * fmax(self->past.nodes->depth, 1);
+  const double least = least_step(self);
   while (step > least && !is_safe(self, step)) step *= step > 1e-3 ? 0.9 : 0.5;
   // Nodes that are too far apart for any step are better left behind than crowded by new ones.
   return fmax(step,
@@ -252,7 +254,7 @@ static status change_chart(tracker *self) {
 static status follow(tracker *self, arena *memory) {
   const long_path *path = self->path;
   const correction_report start =
-      corrector_run(&self->newton, (correction_task){.depth = path->first_depth,
+      corrector_run(&self->newton, (correction_task){.depth = 0,
                                                      .goal = -80,
                                                      .per_condition = 2,
                                                      .expected_condition = 16,
@@ -260,14 +262,14 @@ static status follow(tracker *self, arena *memory) {
                                                      .most_correction = -3});
   if (!start.has_converged) return STATUS_OK;
   self->crowding = self->newton.condition;
-  accept(self, path->first_depth, &(correction_report){.rate = -INFINITY}, self->crowding, 0);
-  self->longest_step = fmax(exp2(tolerance_after(self, 0)), 0x1p-40);
+  accept(self, 0, &(correction_report){.rate = -INFINITY}, self->crowding, 0);
+  self->longest_step = exp2(tolerance_after(self, 0));
   for (int count = 0; count < MAX_STEPS && path->outcome == LONG_PATH_LOST; count++) {
     TRY(stop_check());
     const double step = choose_step(self);
-    if (step < 0x1p-44 * fmax(self->past.nodes->depth, 1)) break;
+    if (step < least_step(self)) break;
     const bool has_stepped = take_step(self, step);
-    if (has_stepped) self->longest_step = fmax(MAX_GROWTH * step, fmin(1, 64 * step));
+    if (has_stepped) self->longest_step = fmax(MAX_GROWTH * step, fmin(1, 1024 * step));
     if (self->failures >= PATIENCE && self->past.count > 3 && self->retreats < MAX_RETREATS) retreat(self);
     const double room = self->barrier - self->past.nodes->depth;
     if (room > -1) self->longest_step = fmin(self->longest_step, fmax(room, 1) / (3 + self->retreats));

@@ -22,6 +22,10 @@ static void add_product(acb_ptr slots, const instruction *next, slong bits) {
   const bool subtracts = next->kind == GATE_SUBTRACT_PRODUCT;
   if (acb_is_zero(one) || acb_is_zero(other)) {
     acb_set(out, sum);
+  } else if (acb_is_real(one) && acb_is_real(other)) {
+    acb_set(out, sum);
+    (subtracts ? arf_submul : arf_addmul)(midpoint_part(out, 0), midpoint_part(one, 0),
+                                          midpoint_part(other, 0), bits, ARF_RND_DOWN);
   } else {
     acb_approx_dot(out, next->a == WIRE_ZERO ? NULL : sum, subtracts, one, 1, other, 1, 1, bits);
   }

@@ -71,8 +71,7 @@ static wire *write_flag(wire *out, circuit *formula, const posed_problem *posed,
 }
 
 // What a branch is stretched by, for its own cluster alone.
-static wire stretching(circuit *formula, const osculation_branch *branch, wire s, rng *random) {
-  const double angle = MOST_TURN * (2 * rng_uniform(random) - 1);
+static wire stretching(circuit *formula, const osculation_branch *branch, wire s, double angle) {
   if (branch->parent < 0 || exp2(branch->opening) >= OPEN) return WIRE_ONE;
   const double whole = floor(-branch->opening);
   const scalar rate = (OPEN - exp2(branch->opening)) * exp2(-branch->opening - whole) *
@@ -91,8 +90,10 @@ status opening_curve_init(program *out, arena *memory, const posed_problem *pose
   wire *parameters = circuit_wires(&formula, (size_t)posed->system.parameters);
   if (formula.has_failed) return STATUS_NO_MEMORY;
   rng random = rng_for(seed, "opening curve", 0);
-  for (size_t b = 0; b + 1 < count; b++)
-    stretches[b] = stretching(&formula, &points->branches[b], steps[count], &random);
+  for (size_t b = 0; b + 1 < count; b++) {
+    const double angle = points->stays_real ? 0 : MOST_TURN * (2 * rng_uniform(&random) - 1);
+    stretches[b] = stretching(&formula, &points->branches[b], steps[count], angle);
+  }
   places[0] = steps[0];
   for (int b = 0; b + 1 < points->count; b++) {
     wire step = steps[b + 1];

@@ -103,13 +103,13 @@ static status centre_points(gaussian_matrix *points, int count) {
 }
 
 // Turns the sphere so that ∞ is far from every point.
-static status turn_sphere(gaussian_matrix *points, int count) {
+static status turn_sphere(gaussian_matrix *points, int count, bool stays_real) {
   rng random = rng_for(0, "pole", 0);
   scalar best = 0;
   double widest = -1;
   for (int candidate = 0; candidate < POLE_CANDIDATES; candidate++) {
     const scalar drawn = 256 * rng_complex(&random) / rng_complex(&random);
-    const scalar pole = scalar_of(round(creal(drawn)), round(cimag(drawn))) / 256;
+    const scalar pole = scalar_of(round(creal(drawn)), stays_real ? 0 : round(cimag(drawn))) / 256;
     double clearance = INFINITY;
     for (int k = 0; k < count; k++) {
       const gaussian *w = &AT(*points, 0, k);
@@ -176,13 +176,15 @@ static status nest_clusters(osculation *self, double *lengths) {
 
 static status describe(osculation *out, arena *memory, gaussian_matrix *points) {
   const int count = out->count;
+  out->stays_real = out->given->type.space->is_totally_real;
+  for (int k = 0; k < count; k++) out->stays_real &= !mpq_sgn(AT(*points, 0, k).im);
   diagnostic unused;
   double *lengths;
   SCOPED_GAUSSIAN(steps);
   // No point that is typed with a fraction's digits is likely to be this one.
-  TRY(transform_by(points, 0, 1, 1, scalar_of(M_LN2, M_PI)));
+  TRY(transform_by(points, 0, 1, 1, M_PI));
   TRY(centre_points(points, count));
-  TRY(turn_sphere(points, count));
+  TRY(turn_sphere(points, count, out->stays_real));
   ALLOCATE(memory, out->branches, count);
   ALLOCATE(memory, lengths, count);
   TRY(grow_tree(out, lengths, *points));

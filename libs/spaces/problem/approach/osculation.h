@@ -22,6 +22,8 @@ typedef struct {
   typed_matrix steps;           // The first point, and then the step along each branch.
   typed_matrix moebius;         // Takes (z, 1) to a multiple of (w, 1).
   double tightest;              // The least `opening`.
+  // The points stay real, in their order, and so do all solutions. That costs a third as much.
+  bool stays_real;
 } osculation;
 
 // Recognizes the flags that problem_init_osculating writes. Keeps `given`.

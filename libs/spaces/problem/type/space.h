@@ -70,6 +70,9 @@ typedef struct schubert_space {
   // The degree of the product of the conditions' classes. Refuses a problem that is too large.
   status (*count)(mpz_t out, const problem_type *type, diagnostic *why);
 
+  // At real osculating points, every solution is real and simple: a theorem of Mukhin, Tarasov and
+  // Varchenko, or of Purbhoo.
+  bool is_totally_real;
   const struct space_form *form;              // form.h. May be NULL.
   const struct space_family *family;          // posed/posed.h.
   const struct space_real_flags *real_flags;  // annihilator/real_flags.h.
