@@ -12,6 +12,8 @@ void claim_ledger_clear(claim_ledger *self) {
 static status climb(claim_ledger *self, arena *memory, finding *claim) {
   longhand *digits = &self->engine.top.digits;
   const typed_matrix plane = {claim->written, annotation_of(claim).words};
+  if (claim->kind == FINDING_SOLUTION && !claim->is_in_doubt)
+    return longhand_check_reality(claim, digits);
   if (!claim->is_in_doubt || !plane.words) return STATUS_OK;
   TRY(longhand_prepare(digits));
   const carried source = {digits->posed, &digits->by, FROM_USERS_PLANE, .words = plane.words};

@@ -16,7 +16,8 @@ typedef struct {
 
 void claim_ledger_clear(claim_ledger *self);
 
-// Takes up in Arb the claims that are in doubt and have words, in any thread.
+// Takes up in Arb the claims that are in doubt and have words, and those that may only look real.
+// Any number of threads may do this at once.
 MUST_USE status claims_climb(claim_ledger *self, arena *memory, finding *claims, size_t count);
 
 // Decides what needs the other claims, or the whole problem: whether this one is a repeat, and the

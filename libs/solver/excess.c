@@ -3,7 +3,6 @@
 #include <math.h>
 
 #include "libs/continuation/singular/dimension.h"
-#include "libs/continuation/singular/top_rung.h"
 #include "libs/solver/weakening.h"
 
 enum { NEAR_MISSES = 16 };
@@ -14,25 +13,24 @@ static size_t count_random_starts(int unknowns) {
   return (size_t)fmax(24, fmin(512, 1e6 / pow(unknowns, 3)));
 }
 
-// Flags that are only very near special ones have points that look like solutions, and none to
-// send.
-static status send_sample(bool *is_sent, posed_problem *target, numbers point,
+// Flags that are only near special ones have points that look like solutions, and none to send.
+static status send_sample(bool *is_sent, problem_top_rung *top, numbers point,
                           const finding_sink *sink) {
   SCRATCH(scratch);
-  const top_rung *top = target->at.top;
-  finding found = {.target = &target->at, .point = point, .multiplicity = 1};
-  numbers witness;
-  TRY(numbers_init(&witness, &scratch, family_point_size(&target->system)));
-  TRY(local_dimension(&found.dimension, witness, &target->at, point));
-  int dimension = found.dimension ? found.dimension : 1;
-  const status confirmed =
-      top->confirm_dimension(top->context, &dimension, found.dimension ? witness : point);
-  TRY(unless_numerical(confirmed));
-  *is_sent = dimension > 0;
+  instance *target = &top->digits.posed->at;
+  finding found = {.target = target, .point = point, .multiplicity = 1};
+  const status decided = top_rung_descend(is_sent, top, point);
+  TRY(unless_numerical(decided));
+  *is_sent |= decided != STATUS_OK;
   if (!*is_sent) return STATUS_OK;
-  TRY(instance_present(&target->at, &scratch, &found, 1));
-  found.kind = confirmed == STATUS_OK ? FINDING_INFINITE : FINDING_UNDECIDED;
-  if (found.dimension) found.dimension = confirmed == STATUS_OK ? dimension : 0;
+  numbers witness;
+  TRY(numbers_init(&witness, &scratch, family_point_size(target->system)));
+  if (decided == STATUS_OK) {
+    TRY(local_dimension(&found.dimension, witness, target, point));
+    TRY(top->hooks.confirm_dimension(top, &found.dimension, witness));
+  }
+  TRY(instance_present(target, &scratch, &found, 1));
+  found.kind = decided == STATUS_OK ? FINDING_INFINITE : FINDING_UNDECIDED;
   return finding_sink_send(sink, &found);
 }
 
@@ -52,7 +50,8 @@ static status draw_point(matrix *out, arena *memory, const family *system, rng *
   return STATUS_OK;
 }
 
-status report_excess_solution(posed_problem *target, const finding_sink *sink) {
+status report_excess_solution(problem_top_rung *top, const finding_sink *sink) {
+  posed_problem *target = top->digits.posed;
   SCRATCH(scratch);
   const family *system = &target->system;
   weakening weaker;
@@ -74,7 +73,7 @@ status report_excess_solution(posed_problem *target, const finding_sink *sink) {
     bool is_solved;
     numbers_copy(point, (numbers){.coarse = start.entries}, matrix_size(start));
     TRY(descend_to_solution(&is_solved, point, &target->at));
-    if (is_solved) TRY(send_sample(&is_sent, target, point, sink));
+    if (is_solved) TRY(send_sample(&is_sent, top, point, sink));
     misses += is_solved;
   }
   return STATUS_OK;

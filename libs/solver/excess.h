@@ -2,9 +2,9 @@
 // lies in a given plane. They are then met by infinitely many planes, and no path leads to any of
 // them.
 #pragma once
+#include "libs/solver/top_rung.h"
 
-#include "libs/spaces/problem/posed/posed.h"
 
-// For a problem with d = 0 and a top rung: sends such a plane as FINDING_INFINITE, if it finds one.
+// For a problem with d = 0: sends such a plane as FINDING_INFINITE, if it finds one.
 // Finding none is sure where weakening.h says so, and is otherwise evidence.
-MUST_USE status report_excess_solution(posed_problem *target, const finding_sink *sink);
+MUST_USE status report_excess_solution(problem_top_rung *top, const finding_sink *sink);

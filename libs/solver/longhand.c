@@ -7,6 +7,8 @@
 #include "libs/linalg/exact/gaussian.h"
 #include "libs/linalg/exact/number.h"
 #include "libs/solver/exact_problem.h"
+#include "libs/spaces/problem/exact_flags.h"
+#include "libs/spaces/problem/spans.h"
 
 enum {
   SPARE_DIGITS = 40,
@@ -24,6 +26,9 @@ void longhand_clear(longhand *self) {
 static status make_prover(longhand *self) {
   exact_instance exact;
   diagnostic unused;
+  int height;
+  TRY(problem_height(&height, self->posed->given));
+  self->evidence_digits = LEAST_EVIDENCE_DIGITS + self->posed->shape.ambient * height;
   TRY(exact_problem_init(&exact, &self->memory, self->posed, true));
   const status made = prover_init(&self->by, &exact, &unused);
   return made == STATUS_IO ? STATUS_NUMERICAL : made;
@@ -80,6 +85,8 @@ static status polish(finding *found, arena *memory, const longhand *self, number
   long_path newton = {.start_words = words,
                       .first_depth = INFINITY,
                       .spare_digits = SPARE_DIGITS + 2 * self->posed->basis_digits};
+  if (!self->by.exact.is_self_conjugate)
+    newton.spare_digits = (int)fmax(newton.spare_digits, fmin(self->evidence_digits, MAX_EVIDENCE_DIGITS));
   chart_role *chart;
   ALLOCATE(&scratch, chart, size);
   TRY(numbers_init(&newton.start, &scratch, size));
@@ -129,11 +136,35 @@ static status write_plane(finding *found, arena *memory, const longhand *self) {
   return STATUS_OK;
 }
 
+static status find_symmetry(bool *is_self_conjugate, longhand *self) {
+  pthread_mutex_lock(&self->lock);
+  const status result = self->knows_symmetry
+                            ? STATUS_OK
+                            : problem_is_self_conjugate(&self->is_self_conjugate, self->posed->given);
+  self->knows_symmetry = result == STATUS_OK;
+  *is_self_conjugate = self->is_self_conjugate;
+  pthread_mutex_unlock(&self->lock);
+  return result;
+}
+
+status longhand_check_reality(finding *found, longhand *self) {
+  if (!found->is_real || found->longhand || !found->condition) return STATUS_OK;
+  bool is_self_conjugate;
+  TRY(find_symmetry(&is_self_conjugate, self));
+  if (is_self_conjugate) return STATUS_OK;
+  SCRATCH(scratch);
+  finding refined = *found;
+  status result = longhand_prepare(self);
+  if (result == STATUS_OK) result = polish(&refined, &scratch, self, found->point, NULL);
+  if (result == STATUS_OK) found->is_real = refined.is_real;
+  return unless_numerical(result);
+}
+
 // Without Arb, 62 digits must do.
 static status write_longhand(void *context, arena *memory, finding *found) {
   longhand *self = context;
   const bool is_hard = found->condition > (self->posed->far ? 0 : IN_31_DIGITS.regular);
-  if (!found->longhand && !is_hard) return STATUS_OK;
+  if (!found->longhand && !is_hard) return longhand_check_reality(found, self);
   status result = longhand_prepare(self);
   if (result != STATUS_OK) return unless_numerical(result);
   if (!found->longhand) result = polish(found, memory, self, found->point, NULL);

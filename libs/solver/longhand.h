@@ -6,6 +6,10 @@
 
 #include "libs/spaces/problem/approach/carry.h"
 
+// The evidence for a multiplicity, or for infinitely many solutions, must have this many digits,
+// and n more for each digit of the problem's height. Past the cap there is no such verdict.
+enum { LEAST_EVIDENCE_DIGITS = 40, MAX_EVIDENCE_DIGITS = 2000 };
+
 typedef struct {
   fingerprint rough;
   span *print;
@@ -24,9 +28,10 @@ typedef struct {
 typedef struct {
   posed_problem *posed;
   pthread_mutex_t lock;
-  bool has_tried;
+  bool has_tried, knows_symmetry, is_self_conjugate;
   status readiness;
   prover by;
+  int evidence_digits;  // They may be past the cap.
   long_point_set simple, singular;
   arena memory;
 } longhand;  // {0} may be cleared. It must not move.
@@ -35,7 +40,7 @@ typedef struct {
 void longhand_init(longhand *out, posed_problem *posed);
 void longhand_clear(longhand *self);
 
-// Readies `by`, which the rest need. STATUS_NUMERICAL if Arb cannot be loaded.
+// Readies `by` and `evidence_digits`, which the rest need. STATUS_NUMERICAL if Arb cannot be loaded.
 MUST_USE status longhand_prepare(longhand *self);
 
 // Newton's method, from a point in other coordinates or from a user's plane, whose words have so
@@ -43,6 +48,10 @@ MUST_USE status longhand_prepare(longhand *self);
 // words do not single out a simple solution.
 MUST_USE status longhand_refine(finding *found, arena *memory, const longhand *self,
                                 const carried *source, int digits);
+
+// A problem that is nearly its own conjugate has simple solutions that only look real. This looks at
+// one to the digits of the evidence.
+MUST_USE status longhand_check_reality(finding *found, longhand *self);
 
 // The digits to write a plane with, if its point must be known to so many decimal places. 0 stands
 // for doubles.

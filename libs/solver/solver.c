@@ -94,7 +94,7 @@ status solver_start_from(solver *self, const stored_solutions *source) {
 }
 
 status solver_run(solver *self, solve_request request) {
-  if (!self->paths.count) return report_excess_solution(&self->posed, &request.sink);
+  if (!self->paths.count) return report_excess_solution(&self->top, &request.sink);
   request.starts = &self->starts;
   request.seed = self->seed;
   request.threads = self->threads;

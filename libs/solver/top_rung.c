@@ -10,13 +10,13 @@
 #include "libs/continuation/solve/solve.h"
 #include "libs/solver/general.h"
 #include "libs/spaces/problem/approach/curves.h"
-#include "libs/spaces/problem/exact_flags.h"
 
-enum { WIDE_DIGITS = 66, CAUTION_BITS = 8, CONVERSIONS = 6 };
+enum { WIDE_DIGITS = 66, CAUTION_BITS = 8, CONVERSIONS = 6, CLOSE_LOOKS = 4 };
 
 // The depths, -log2(s), at which the lanes try to solve a curve's instance, the cheapest for Arb
 // first. At the last they do all that they can.
 static const double OPENING_DEPTHS[] = {4, 2.8, 2, 1.4, 0.7, 0}, GENERAL_DEPTHS[] = {10, 6, 3, 0};
+static const double JUST_BESIDE = -30;  // A witness, which may be an isolated solution.
 static const double TIGHT_CLUSTER = 0.12;  // Its size, over that of the next larger one.
 static const double LONGEST_CHORD = 6;  // From this depth on, a chord may stand for the curve.
 
@@ -33,15 +33,6 @@ typedef struct {
   scalar *end;  // The parameters at s = 0, if the lanes are to try the chord.
 } approach;
 
-static status find_evidence_digits(problem_top_rung *self) {
-  if (self->evidence_digits) return STATUS_OK;
-  const problem *given = self->digits.posed->given;
-  int height;
-  TRY(problem_height(&height, given));
-  self->evidence_digits = LEAST_EVIDENCE_DIGITS + (given->type.m + given->type.p) * height;
-  return STATUS_OK;
-}
-
 static status seek_osculation(problem_top_rung *self) {
   if (self->has_sought_osculation) return STATUS_OK;
   self->has_sought_osculation = true;
@@ -55,25 +46,32 @@ static status is_crowded(void *context, bool *answer) {
   return STATUS_OK;
 }
 
-static status confirm_dimension(void *context, int *dimension, numbers witness) {
-  problem_top_rung *self = context;
+// STATUS_NUMERICAL past the cap. The task has its point, to 62 digits, and its hyperplanes.
+static status search_slice(long_slice *task, problem_top_rung *self) {
   SCRATCH(scratch);
   family *system = &self->digits.posed->system;
-  const size_t size = family_point_size(system);
   TRY(longhand_prepare(&self->digits));
-  TRY(find_evidence_digits(self));
-  if (self->evidence_digits > MAX_EVIDENCE_DIGITS) return STATUS_NUMERICAL;
-  long_slice task = {.digits = self->evidence_digits};
+  if (self->digits.evidence_digits > MAX_EVIDENCE_DIGITS) return STATUS_NUMERICAL;
   chart_role *chart;
-  ALLOCATE(&scratch, chart, size);
-  TRY(numbers_init(&task.start, &scratch, size));
-  numbers_copy(task.start, witness, size);
-  if (!family_normalize(system, task.start, chart, true)) *dimension = 0;
-  task.chart = chart;
-  TRY(family_program(&task.equations, system, PROGRAM_LEAST_SQUARES));
+  ALLOCATE(&scratch, chart, family_point_size(system));
+  if (!family_normalize(system, task->point, chart, true)) return STATUS_OK;
+  task->chart = chart;
+  task->digits += self->digits.evidence_digits;
+  TRY(family_program(&task->equations, system, PROGRAM_LEAST_SQUARES));
+  return long_slice_search(task, &self->digits.by);
+}
+
+status top_rung_descend(bool *is_solved, problem_top_rung *self, numbers point) {
+  long_slice task = {.point = point, .distance = JUST_BESIDE};
+  TRY(search_slice(&task, self));
+  *is_solved = task.is_met;
+  return STATUS_OK;
+}
+
+static status confirm_dimension(void *context, int *dimension, numbers witness) {
   for (; *dimension > 0; --*dimension) {
-    task.hyperplanes = *dimension;
-    TRY(long_slice_search(&task, &self->digits.by));
+    long_slice task = {.point = witness, .hyperplanes = *dimension, .distance = JUST_BESIDE};
+    TRY(search_slice(&task, context));
     if (task.is_met) break;
   }
   return STATUS_OK;
@@ -244,7 +242,7 @@ static status take_singular_end(ending *out, arena *memory, const approach *way,
   TRY(long_point_settle_reality(&out->is_real, limit, size, memory));
   TRY(numbers_init_words(&out->point, memory, limit->words, size));
   out->longhand = limit;
-  out->kind = way->top->evidence_digits > MAX_EVIDENCE_DIGITS ? ENDS_UNDECIDED : ENDS_SINGULAR;
+  out->kind = way->top->digits.evidence_digits > MAX_EVIDENCE_DIGITS ? ENDS_UNDECIDED : ENDS_SINGULAR;
   return STATUS_OK;
 }
 
@@ -256,7 +254,7 @@ static status finish_path(void *context, size_t index) {
   const size_t size = family_point_size(system), first = self->batch->paths[index] * size;
   long_path path = {.curve = &way->curve, .write_change = carry_to_chart, .context = way->posed,
                     .first_depth = way->depth,
-                    .last_depth = fmin(way->top->evidence_digits, MAX_EVIDENCE_DIGITS) * log2(10),
+                    .last_depth = fmin(way->top->digits.evidence_digits, MAX_EVIDENCE_DIGITS) * log2(10),
                     .most_winding = (int)fmin((double)way->start.count, 1000),
                     .caution = CAUTION_BITS * way->attempt,
                     .spare_digits = LEAST_EVIDENCE_DIGITS + way->posed->basis_digits};
@@ -301,6 +299,31 @@ static status compare_ends(const endgame *self) {
   return STATUS_OK;
 }
 
+// A tall input may have valleys in which 62 digits lose a curve. So near the end that they do not
+// show, the equations of an isolated solution of multiplicity k are about the distance to the k.
+static status look_closely(void *context, size_t index) {
+  const endgame *self = context;
+  problem_top_rung *top = self->way->top;
+  ending *end = &self->endings[index];
+  if (end->kind != ENDS_SINGULAR || !end->cluster_size || top->digits.evidence_digits < WIDE_DIGITS)
+    return STATUS_OK;
+  SCRATCH(scratch);
+  const size_t size = family_point_size(&self->way->posed->system);
+  const int places = end->longhand->accuracy / 2;
+  for (uint64_t look = 0; look < CLOSE_LOOKS && !end->is_on_curve; look++) {
+    long_slice task = {.start_words = end->longhand->words,
+                       .hyperplanes = 1,
+                       .distance = -places * log2(10),
+                       .seed = look,
+                       .digits = (end->cluster_size + 1) * places};
+    TRY(numbers_init(&task.point, &scratch, size));
+    numbers_copy(task.point, end->point, size);
+    TRY(search_slice(&task, top));
+    end->is_on_curve = task.is_met;
+  }
+  return STATUS_OK;
+}
+
 static status run_endgame(void *context, ending **out, arena *memory, const path_batch *batch) {
   endgame self = {.way = context, .batch = batch};
   ALLOCATE(memory, self.endings, batch->count);
@@ -309,7 +332,8 @@ static status run_endgame(void *context, ending **out, arena *memory, const path
   for (size_t i = 0; i < batch->count; i++) arena_absorb(memory, &self.memories[i]);
   TRY(result);
   *out = self.endings;
-  return compare_ends(&self);
+  TRY(compare_ends(&self));
+  return parallel_for(batch->count, batch->threads, look_closely, &self);
 }
 
 static status choose_curve(approach *self, arena *memory, uint64_t seed) {
@@ -319,7 +343,6 @@ static status choose_curve(approach *self, arena *memory, uint64_t seed) {
     if (!self->top->points.count) return STATUS_NUMERICAL;
   }
   TRY(longhand_prepare(digits));
-  TRY(find_evidence_digits(self->top));
   self->along = digits->by;
   if (self->kind == APPROACH_GENERAL)
     return general_curve_init(&self->curve, memory, self->posed, self->along.parameter_count, seed);

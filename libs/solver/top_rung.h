@@ -6,15 +6,10 @@
 #include "libs/continuation/singular/top_rung.h"
 #include "libs/solver/longhand.h"
 
-// The evidence for a multiplicity, or for infinitely many solutions, must have this many digits,
-// and n more for each digit of the problem's height. Past the cap there is no such verdict.
-enum { LEAST_EVIDENCE_DIGITS = 40, MAX_EVIDENCE_DIGITS = 2000 };
-
 typedef struct {
   top_rung hooks;
   longhand digits;
   int threads;
-  int evidence_digits;       // 0 until they are needed. They may be past the cap.
   bool has_sought_osculation;
   osculation points;
   general_instance general;  // Has no points until they are needed.
@@ -24,3 +19,7 @@ typedef struct {
 // Keeps `posed`, and becomes its instance's.
 void problem_top_rung_init(problem_top_rung *out, posed_problem *posed, int threads);
 void problem_top_rung_clear(problem_top_rung *self);
+
+// Looks for any solution, to the digits of the evidence, by least squares from a point of 62 digits
+// that receives it. STATUS_NUMERICAL past the cap.
+MUST_USE status top_rung_descend(bool *is_solved, problem_top_rung *self, numbers point);

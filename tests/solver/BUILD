@@ -22,3 +22,8 @@ pipeline_test(
     name = "singular_test",
     data = ["ask_singular.py", "degenerate.py"],
 )
+
+pipeline_test(
+    name = "near_special_test",
+    data = ["crowded.py"] + glob(["nearly-*.problem"]),
+)

@@ -12,5 +12,6 @@ ask_singular() {
 test_grassmannians() { ask_singular grassmannian 100; }
 test_flag_manifolds() { ask_singular flag_manifold 40; }
 test_isotropic_grassmannians() { ask_singular isotropic 30; }
+test_perturbed_problems() { ask_singular perturbed 20; }
 
 run_tests

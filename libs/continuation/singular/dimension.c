@@ -61,8 +61,7 @@ status descend_to_solution(bool *is_solved, numbers point, instance *target) {
     for (size_t k = 0; k < size; k++) moved += squared_modulus(point.coarse[k] - centre.coarse[k]);
     if (moved < FAR_SLICE * FAR_SLICE) break;
   }
-  whole.reach = INFINITY;
-  return *is_solved ? search(is_solved, point, whole, PRECISION_WIDE) : STATUS_OK;
+  return STATUS_OK;
 }
 
 status local_dimension(int *out, numbers witness, instance *target, numbers point) {

@@ -8,7 +8,7 @@
 // positive, `witness` receives another solution on the same component, found in 62 digits.
 MUST_USE status local_dimension(int *out, numbers witness, instance *target, numbers point);
 
-// Looks for any solution, by least squares from the point, which has 62 digits and is overwritten.
+// Looks for any solution in doubles, by least squares from the point, which is overwritten.
 MUST_USE status descend_to_solution(bool *is_solved, numbers point, instance *target);
 
 // The equations, together with normals[:, j] · (unknowns - centre) = offset for j = 0, and 0 else.

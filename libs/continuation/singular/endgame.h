@@ -27,6 +27,7 @@ typedef struct ending {
   const struct long_point *longhand;
   uint32_t tag;
   bool is_real;
+  bool is_on_curve;  // The top rung has seen that, though 62 digits may not.
 } ending;
 
 // The system has a source, or an endgame of its own. The batch has its starts.

@@ -63,6 +63,7 @@ static status test_endings(dimension_tests *self, arena *memory, size_t count, i
   TRY(parallel_for(count, threads, test_ending, self));
   TRY(confirm_dimensions(self, count));
   for (size_t i = 0; i < count; i++) {
+    if (!self->dimensions[i]) self->dimensions[i] = self->endings[i].is_on_curve;
     if (!self->dimensions[i] || self->endings[i].cluster_size) continue;
     numbers_copy(self->endings[i].point, self->witnesses[i], size);
     self->endings[i].cluster_size = 1;

@@ -152,7 +152,7 @@ status checker_run(checker *self) {
   TRY(assembly_line_run(&(assembly_line){&run, produce, work, commit, release},
                         blocks < (uint64_t)threads ? (int)blocks : threads));
   if (self->record_keeper->expected) return STATUS_OK;
-  return report_excess_solution(&self->claims.engine.posed, &run.sink);
+  return report_excess_solution(&self->claims.engine.top, &run.sink);
 }
 
 static void checker_clear(checker *self) { claim_ledger_clear(&self->claims); }

@@ -3,6 +3,9 @@
 #include <flint/fmpq.h>
 
 #include "libs/linalg/exact/number.h"
+#include <math.h>
+
+enum { LIMB_BITS = 512 };
 
 slong ball_read(acb_t out, const typed_matrix *source, size_t index, slong bits) {
   if (!source->words) {
@@ -23,6 +26,18 @@ slong ball_read(acb_t out, const typed_matrix *source, size_t index, slong bits)
   fmpq_clear(part);
   mpq_clears(parts[0], parts[1], NULL);
   return most;
+}
+
+double ball_take_limbs(double *limbs, int count, arb_t value) {
+  SCOPED_BALL(limb);
+  SCOPED_BOUND(rest);
+  for (int k = 0; k < count; k++) {
+    limbs[k] = arf_get_d(arb_midref(value), ARF_RND_NEAR);
+    acb_set_d(limb, limbs[k]);
+    arb_sub(value, value, acb_realref(limb), LIMB_BITS);
+  }
+  arb_get_mag(rest, value);
+  return mag_cmp_2exp_si(rest, 900) < 0 ? mag_get_d(rest) * (1 + 0x1p-30) : NAN;
 }
 
 void midpoint_to_mpf(mpf_t out, const arf_t value) {

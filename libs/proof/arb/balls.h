@@ -51,6 +51,9 @@ static inline bool ball_is_larger(acb_srcptr one, acb_srcptr other) {
   return arf_cmpabs(ball_larger_part(one), ball_larger_part(other)) > 0;
 }
 
+// Takes the limbs out of the ball, and returns a bound on what is left.
+double ball_take_limbs(double *limbs, int count, arb_t value);
+
 void midpoint_to_mpf(mpf_t out, const arf_t value);
 
 // Whether no radius is above 2^-accuracy.

@@ -30,19 +30,6 @@ static arb_ptr part_of(const balls *column, int index) {
                    : acb_realref(BALL(column, index / 2, 0));
 }
 
-// Takes the limbs out of the ball, and returns a bound on what is left.
-static double take_limbs(double *limbs, int count, arb_t value) {
-  SCOPED_BALL(limb);
-  SCOPED_BOUND(rest);
-  for (int k = 0; k < count; k++) {
-    limbs[k] = arf_get_d(arb_midref(value), ARF_RND_NEAR);
-    acb_set_d(limb, limbs[k]);
-    arb_sub(value, value, acb_realref(limb), 4 * (slong)FIRST_BITS);
-  }
-  arb_get_mag(rest, value);
-  return mag_cmp_2exp_si(rest, 900) < 0 ? mag_get_d(rest) * (1 + 0x1p-30) : NAN;
-}
-
 // The long fingerprint is Arb's own text of each part, with a NUL after each.
 static status write_fingerprint(certificate *result, arena *memory, balls *values, bool is_long) {
   SCOPED_TEXT(words);
@@ -53,7 +40,7 @@ static status write_fingerprint(certificate *result, arena *memory, balls *value
       text_append(&words, word, strlen(word) + 1);
       flint_free(word);
     }
-    result->print.radius += take_limbs(limbs[k], 2, part_of(values, k));
+    result->print.radius += ball_take_limbs(limbs[k], 2, part_of(values, k));
     // For the rounding of a distance between two of them.
     result->print.radius += 0x1p-100 * fabs(limbs[k][0]);
   }
@@ -129,8 +116,8 @@ static void enclose_parameters(limb_ball *out, parameter_cache *exact) {
   SCOPED_BALL(rest);
   for (int k = 0; parameters && k < parameters->r; k++) {
     acb_set(rest, BALL(parameters, k, 0));
-    out[k].radius = take_limbs(out[k].re, MAX_LIMBS, acb_realref(rest)) +
-                    take_limbs(out[k].im, MAX_LIMBS, acb_imagref(rest)) + 0x1p-400;
+    out[k].radius = ball_take_limbs(out[k].re, MAX_LIMBS, acb_realref(rest)) +
+                    ball_take_limbs(out[k].im, MAX_LIMBS, acb_imagref(rest)) + 0x1p-400;
   }
 }
 

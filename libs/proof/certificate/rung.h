@@ -58,12 +58,15 @@ typedef struct long_path {
   long_point end;
 } long_path;
 
-// Whether the solutions meet general hyperplanes through a point that is near them.
+// Whether the solutions meet general hyperplanes that pass near a point.
 typedef struct {
   const program *equations;  // PROGRAM_LEAST_SQUARES.
   const chart_role *chart;
-  numbers start;
+  numbers point;            // The start. It receives the solution, if there is one.
+  const span *start_words;  // May be NULL. The start to more digits.
   int hyperplanes;
+  double distance;  // The binary logarithm of theirs from the start.
+  uint64_t seed;
   int digits;  // The residual must have so many zeros.
   bool is_met;
 } long_slice;

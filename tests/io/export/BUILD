@@ -8,7 +8,7 @@ filegroup(
 
 pipeline_test(
     name = "convert_test",
-    data = [":streams"],
+    data = [":streams", "sparse-flags.problem"],
 )
 
 # Needs Octave, Macaulay2, Singular, GAP, PHCpack and LaTeX: ./run test-exports installs them.

@@ -67,7 +67,9 @@ test_the_equations_of_a_flag() {
 expect_bad() { expect_refusal "$1" schubert-problem "${@:3}" - < <(printf '%b\n' "$2"); }
 
 test_bad_subspaces_are_refused() {
-  expect_bad ':1: equation 2 is zero or follows' '0.1 0.2 0.3 1\n0.30000000000000004 0.6 0.9 3' --equations
+  expect_bad ':1: equation 2 is zero or follows' '0.1 0.2 0.3 1\n0.3 0.6 0.9 3' --equations
+  # These two differ, if only in the last digit of a double.
+  expect_bad ':1: no m and p fit' '0.1 0.2 0.3 1\n0.30000000000000004 0.6 0.9 3' --equations
   expect_bad ':1: there are 4 equations in 2 unknowns' '1 0\n0 1\n0 0\n0 0' --equations
   expect_bad ':1: there are 1 equations; expected at least p = 2' '1 0 0 0' 2 2 --equations
   expect_bad ':1: the equations have 3 unknowns; expected m\+p = 4' '1 0 0' 2 2 --equations

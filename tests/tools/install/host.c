@@ -218,13 +218,13 @@ int main(int argc, char **argv) {
     check_lack_of_memory();
   } else {
     schubert_set_threads(context, 3);
-    check_special_positions();
     check_a_flag_and_bad_conditions();
     check_placement();
     check_the_applications();
     check_stopping();
-    // The prover loads the system's GMP, which is this program's.
+    // Arb loads the system's GMP, which is this program's.
     mp_set_memory_functions(NULL, NULL, NULL);
+    check_special_positions();
     check_exact_input_and_proofs();
   }
   CHECK(count_threads() == blas_threads);

@@ -6,7 +6,8 @@
 #include "libs/base/stop.h"
 #include "libs/proof/arb/rung/runner.h"
 
-enum { PATIENCE = 12, GUARD_BITS = 128 };
+// A step along a narrow valley leaves it, and the way back takes a dozen more.
+enum { PATIENCE = 40, GUARD_BITS = 128 };
 
 typedef struct {
   const long_slice *task;
@@ -25,7 +26,14 @@ static void descent_clear(descent *self) {
   acb_mat_clear(self->values);
 }
 
-// The hyperplanes pass just beside the start, which may be an isolated solution.
+static void move_at_random(acb_t out, const acb_t from, double distance, rng *random) {
+  SCOPED_BALL(move);
+  const scalar direction = rng_complex(random);
+  acb_set_d_d(move, creal(direction), cimag(direction));
+  acb_mul_2exp_si(move, move, (slong)distance);
+  acb_add(out, from, move, ARF_PREC_EXACT);
+}
+
 static void descent_init(descent *out, const long_slice *task, parameter_cache *exact) {
   const family *system = exact->by->exact.system;
   *out = (descent){.task = task, .exact = exact, .size = (slong)family_point_size(system)};
@@ -35,12 +43,11 @@ static void descent_init(descent *out, const long_slice *task, parameter_cache *
   acb_mat_init(out->centre, system->unknowns, 1);
   acb_mat_init(out->gradients, out->count + task->hyperplanes, system->unknowns);
   acb_mat_init(out->values, out->gradients->r, 1);
-  unknowns_read(out->point, task->chart, task->start, NULL);
-  rng random = rng_for(0, "hyperplanes", 0);
+  unknowns_read(out->point, task->chart, task->point, task->start_words);
+  rng random = rng_for(task->seed, "hyperplanes", 0);
   for (slong j = 0; j < system->unknowns; j++) {
-    acb_ptr entry = BALL(out->centre, j, 0);
-    acb_set_d(entry, 0x1p-30 * rng_normal(&random));
-    acb_add(entry, entry, BALL(out->point, j, 0), ARF_PREC_EXACT);
+    move_at_random(BALL(out->centre, j, 0), BALL(out->point, j, 0), task->distance, &random);
+    move_at_random(BALL(out->point, j, 0), BALL(out->point, j, 0), task->distance, &random);
     for (slong i = out->count; i < out->gradients->r; i++)
       acb_set_d(BALL(out->gradients, i, j), rng_normal(&random));
   }
@@ -110,7 +117,7 @@ status long_slice_serve(long_slice *task, parameter_cache *exact) {
   SCOPED_BALLS(last, self.point->r, 1);
   const double goal = -task->digits * log2(10);
   double best = INFINITY;
-  slong bits = 4 * (slong)GUARD_BITS;
+  slong bits = 4 * (slong)GUARD_BITS - 4 * (slong)task->distance;
   task->is_met = false;
   for (int idle = 0; idle < PATIENCE; idle++) {
     TRY(stop_check());
@@ -127,6 +134,12 @@ status long_slice_serve(long_slice *task, parameter_cache *exact) {
     for (slong k = find_multiplicity(step, last); k > 0; k--)
       subtract_midpoints(self.point, step, bits);
     acb_mat_swap(step, last);
+  }
+  for (slong k = 0; task->is_met && k < self.size; k++) {
+    wide *entry = &task->point.fine[k];
+    ball_take_limbs(entry->re, LENGTH_OF(entry->re), acb_realref(self.equations.inputs + k));
+    ball_take_limbs(entry->im, LENGTH_OF(entry->im), acb_imagref(self.equations.inputs + k));
+    task->point.coarse[k] = scalar_of(entry->re[0], entry->im[0]);
   }
   return STATUS_OK;
 }
