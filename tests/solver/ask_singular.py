@@ -89,8 +89,6 @@ answers = sum((singulars(problems[i:i + 50]) for i in range(0, len(problems), 50
 verdicts, seconds = collections.Counter(), []
 for problem, exact in zip(problems, answers, strict=True):
     answer = ours(problem)
-    if seconds[-1] > 3: open(f"/work/scratch/slow/{sys.argv[2]}-{len(seconds)}-{int(seconds[-1])}.p", "w").write(as_stream(problem))
-    if exact and not agree(problem, answer, exact): open(f"/work/scratch/slow/bad{sys.argv[2]}-{len(seconds)}.p", "w").write(f"# {answer} / {exact}\n"+as_stream(problem))
     if exact is None:
         verdicts["too hard for Singular"] += 1
         print(f"# We say {answer}, and Singular says nothing.\n{as_stream(problem)}", flush=True)

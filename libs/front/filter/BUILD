@@ -5,5 +5,6 @@ library(
     deps = [
         "//libs/front/cli",
         "//libs/io/records/solution",
+        "//libs/solver/claims",
     ],
 )

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "libs/front/filter/report.h"
-#include "libs/solver/claims.h"
+#include "libs/solver/claims/claims.h"
 
 typedef struct {
   report *record_keeper;

@@ -91,6 +91,23 @@ for name, found in ("says", 2), ("filtered", 1), ("shortened", 1), ("failed", 1)
 END
 }
 
+test_a_stream_that_ends_in_a_number_is_incomplete() {
+  schubert-solve "$examples/four-lines.problem" | sed '/^summary/,$d' >whole
+  schubert-problem 3 2 | schubert-solve | sed '/^summary/,$d' | head -c -6 >stump
+  expect_status 0 schubert-convert --to json whole
+  expect_status 1 schubert-convert --to json stump
+  expect_line out '"complete": false'
+  expect_line err 'its last number may be cut short'
+}
+
+# The first chart that this seed draws has the one solution at infinity.
+test_the_chart_holds_the_solutions_whatever_the_seed() {
+  command -v Singular >/dev/null || skip "Singular is not installed"
+  schubert-convert --to singular --seed 60158 "$runfiles/tests/io/export/sparse-flags.problem" >ideal
+  echo '< "ideal"; setring R(1); vdim(std(I)); quit;' | Singular -q >degree
+  expect_line degree '^1$'
+}
+
 test_a_shard_of_an_experiment_is_incomplete() {
   schubert-experiment 2 2 --instances 4 --shard 1/2 >part
   expect_status 1 schubert-convert --to csv part

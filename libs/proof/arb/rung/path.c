@@ -3,15 +3,20 @@
 #include "libs/proof/arb/rung/path.h"
 
 #include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
 
 #include "libs/base/stop.h"
 #include "libs/proof/arb/rung/corrector.h"
 #include "libs/proof/arb/rung/evaluate.h"
 #include "libs/proof/arb/rung/history.h"
 
-enum { MAX_STEPS = 20000, SPARE_NODES = 6, LONGEST_TRUST = 32, LONGEST_WAIT = 4, PATIENCE = 7, MAX_RETREATS = 12 };
+enum {
+  MAX_STEPS = 20000,
+  SPARE_NODES = 6,
+  LONGEST_TRUST = 32,
+  LONGEST_WAIT = 4,
+  PATIENCE = 7,
+  MAX_RETREATS = 12
+};
 
 static const double CHART_BOUND = 3;
 static const double MAX_GROWTH = 2.5;  // Of a step that is longer than 1.
@@ -27,7 +32,7 @@ typedef struct {
   double longest_step;
   int failures;  // In a row.
   int retreats;
-  double barrier;  // The depth of the last retreat, which is approached with care.
+  double barrier;             // The depth of the last retreat, which is approached with care.
   int trust, steps_on_trust;  // The winding number is kept for so many steps.
   double next_attempt;        // The least depth from which the end is tried.
 } tracker;
@@ -56,7 +61,9 @@ static bool is_safe(const tracker *self, double step) {
          tolerance_after(self, step);
 }
 
-static double least_step(const tracker *self) { return 0x1p-44 * self->past.nodes->depth + 0x1p-500; }
+static double least_step(const tracker *self) {
+  return 0x1p-44 * self->past.nodes->depth + 0x1p-500;
+}
 
 static double choose_step(const tracker *self) {
   double step = self->longest_step;
@@ -107,7 +114,8 @@ static void retreat(tracker *self) {
   self->barrier = self->past.nodes->depth;
   self->failures = 0;
   self->trust = 0;
-  for (int k = 0; k <= self->retreats && self->past.count > 3; k++) history_drop_latest(&self->past);
+  for (int k = 0; k <= self->retreats && self->past.count > 3; k++)
+    history_drop_latest(&self->past);
   self->retreats++;
   self->longest_step = (self->barrier - self->past.nodes->depth) / 4;
   measure_slope(self);
@@ -121,7 +129,9 @@ static bool take_step(tracker *self, double step) {
   const double crowding = crowding_after(self, step);
   const double horizon = fmin(step * (2 + 0.6 * expected.order), 2 * depth + 4);
   // The crowding may rise to κ at any step.
-  const double goal = fmin(tolerance_after(self, step + horizon), -condition_after(self, 2 * step)) - 0.7 * expected.order - 12;
+  const double goal =
+      fmin(tolerance_after(self, step + horizon), -condition_after(self, 2 * step)) -
+      0.7 * expected.order - 12;
   // The limit is to be as accurate as the last depth is deep.
   const double last = self->path->last_depth;
   history_predict(self->newton.point->entries, &self->past, depth);
@@ -132,13 +142,6 @@ static bool take_step(tracker *self, double step) {
                         .expected_condition = condition_after(self, step),
                         .most_condition = 2 * condition_after(self, step) + 64,
                         .most_correction = fmax(1 - crowding, fmin(expected.error + 8, -8))});
-  if (getenv("TRACE"))
-    fprintf(stderr,
-            "t=%.4g h=%.3g w=%d/%d ord=%d/%d E=%.0f c1=%.0f rate=%.0f G=%.0f K=%.0f sl=%.1f bits=%ld "
-            "goal=%.0f %s\n",
-            depth, step, self->past.winding, self->past.pole, expected.order, self->past.count, expected.error,
-            report.first, report.rate, crowding, self->newton.condition, self->slope,
-            self->newton.bits, report.goal, report.has_converged ? "" : "NO");
   if (!report.has_converged) {
     note_failure(self, step, &report, expected.error);
     return false;
@@ -177,9 +180,6 @@ static status try_end(tracker *self, arena *memory, double condition, double mos
                                                      .expected_condition = condition,
                                                      .most_condition = most_condition,
                                                      .most_correction = most_correction});
-  if (getenv("TRACE"))
-    fprintf(stderr, "end c1=%.0f rate=%.0f K=%.0f bits=%ld %s\n", report.first, report.rate,
-            self->newton.condition, self->newton.bits, report.has_converged ? "" : "NO");
   return report.has_converged ? conclude(self, memory, LONG_PATH_REGULAR, report.goal) : STATUS_OK;
 }
 
@@ -228,9 +228,10 @@ static status change_chart(tracker *self) {
   for (slong k = 0, next = 0; k < size; k++) {
     acb_srcptr entry = self->past.nodes->point + next;
     next += before[k] == CHART_FREE;
-    rounded[k] = before[k] != CHART_FREE ? before[k] == CHART_ONE
-                                         : scalar_of(arf_get_d(midpoint_part(entry, 0), ARF_RND_NEAR),
-                                                     arf_get_d(midpoint_part(entry, 1), ARF_RND_NEAR));
+    rounded[k] = before[k] != CHART_FREE
+                     ? before[k] == CHART_ONE
+                     : scalar_of(arf_get_d(midpoint_part(entry, 0), ARF_RND_NEAR),
+                                 arf_get_d(midpoint_part(entry, 1), ARF_RND_NEAR));
   }
   program code;
   TRY(path->rechart(path, &code, &scratch, rounded));
@@ -270,9 +271,11 @@ static status follow(tracker *self, arena *memory) {
     if (step < least_step(self)) break;
     const bool has_stepped = take_step(self, step);
     if (has_stepped) self->longest_step = fmax(MAX_GROWTH * step, fmin(1, 1024 * step));
-    if (self->failures >= PATIENCE && self->past.count > 3 && self->retreats < MAX_RETREATS) retreat(self);
+    if (self->failures >= PATIENCE && self->past.count > 3 && self->retreats < MAX_RETREATS)
+      retreat(self);
     const double room = self->barrier - self->past.nodes->depth;
-    if (room > -1) self->longest_step = fmin(self->longest_step, fmax(room, 1) / (3 + self->retreats));
+    if (room > -1)
+      self->longest_step = fmin(self->longest_step, fmax(room, 1) / (3 + self->retreats));
     TRY(change_chart(self));
     review_winding(self, step);
     if (!has_stepped) continue;

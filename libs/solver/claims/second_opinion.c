@@ -1,4 +1,4 @@
-#include "libs/solver/second_opinion.h"
+#include "libs/solver/claims/second_opinion.h"
 
 #include <math.h>
 

@@ -1,7 +1,7 @@
 // Checks solutions from any source, and finds those that they lack.
 #pragma once
 
-#include "libs/solver/second_opinion.h"
+#include "libs/solver/claims/second_opinion.h"
 #include "libs/solver/solver.h"
 
 // The caller poses the solver, and passes each claim to inspect_claims, claims_climb and

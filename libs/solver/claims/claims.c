@@ -1,4 +1,4 @@
-#include "libs/solver/claims.h"
+#include "libs/solver/claims/claims.h"
 
 #include "libs/solver/annotation.h"
 #include "libs/solver/proving.h"

@@ -1,0 +1,6 @@
+load("//libs:rules.bzl", "library")
+
+library(
+    name = "claims",
+    deps = ["//libs/solver"],
+)
