@@ -11,7 +11,7 @@ namespace {
 TEST(Points, AreFoundAcrossTheEdgesOfCells) {
   SCOPED(point_set_clear) point_set seen{};
   const auto at = [](int i, double shift) {
-    return fingerprint{{i * 1e-6 + shift, -i * 1e-6 + shift}, {}, 5e-9};
+    return fingerprint{{i * 1e-6 + shift, -i * 1e-6 + shift}, {}, 5e-9, 0};
   };
   for (int i = 0; i < 1000; i++) {
     const fingerprint print = at(i, -1e-9);
@@ -33,7 +33,8 @@ TEST(Points, OfAnyRadiusAreFoundAsByComparingAllPairs) {
   for (int i = 0; i < 600; i++) {
     const fingerprint print = {{1e-3 * rng_normal(&random), 1e-3 * rng_normal(&random)},
                                {},
-                               pow(10, -9 + i / 100.0 * rng_uniform(&random))};
+                               pow(10, -9 + i / 100.0 * rng_uniform(&random)),
+                               0};
     const bool meets = std::any_of(kept.begin(), kept.end(), [&](const fingerprint &other) {
       return fingerprint_distance(&print, &other) <= print.radius + other.radius;
     });
@@ -48,8 +49,8 @@ TEST(Points, OfAnyRadiusAreFoundAsByComparingAllPairs) {
 
 TEST(Points, ThatDoublesConfuseDifferInTheirNextDigits) {
   SCOPED(point_set_clear) point_set seen{};
-  const fingerprint one = {{1, 2}, {1e-20, 0}, 5e-29}, other = {{1, 2}, {2e-20, 0}, 5e-29};
-  const fingerprint rough = {{1, 2}, {}, 5e-9};
+  const fingerprint one = {{1, 2}, {1e-20, 0}, 5e-29, 0}, other = {{1, 2}, {2e-20, 0}, 5e-29, 0};
+  const fingerprint rough = {{1, 2}, {}, 5e-9, 0};
   uint64_t owner;
   ASSERT_OK(point_set_add(&seen, &one, 0));
   EXPECT_TRUE(point_set_find(&seen, &one, &owner));
@@ -57,11 +58,22 @@ TEST(Points, ThatDoublesConfuseDifferInTheirNextDigits) {
   EXPECT_TRUE(point_set_find(&seen, &rough, &owner));
 }
 
+TEST(Points, ThatNoDigitsTellApartDifferInTheirTags) {
+  SCOPED(point_set_clear) point_set seen{};
+  const auto tagged = [](uint32_t tag) { return fingerprint{{1, 2}, {}, 5e-29, tag}; };
+  const fingerprint one = tagged(1), other = tagged(3), plain = tagged(0);
+  uint64_t owner;
+  ASSERT_OK(point_set_add(&seen, &one, 0));
+  EXPECT_TRUE(point_set_find(&seen, &one, &owner));
+  EXPECT_FALSE(point_set_find(&seen, &other, &owner));
+  EXPECT_TRUE(point_set_find(&seen, &plain, &owner));
+}
+
 // The number of real ones among these points, or -1 if that is in doubt.
 int count_real(const std::vector<std::complex<double>> &points, double radius) {
   SCOPED(point_set_clear) point_set seen{};
   for (const std::complex<double> &z : points) {
-    const fingerprint print = {{scalar_of(z.real(), z.imag()), 0}, {}, radius};
+    const fingerprint print = {{scalar_of(z.real(), z.imag()), 0}, {}, radius, 0};
     EXPECT_OK(point_set_add(&seen, &print, 0));
   }
   uint64_t real;

@@ -18,7 +18,7 @@ struct DirectPaths : solver {
   // With at most `most` paths, evenly spread.
   DirectPaths(const char *name, const std::string &description, uint64_t seed,
               number_field field = FIELD_COMPLEX, uint64_t most = UINT64_MAX)
-      : solver{seed, 1, {}, {}, {}}, given(description, seed, field) {
+      : solver{seed, 1, {}, {}, {}, {}}, given(description, seed, field) {
     const problem_type type = given.type;
     diagnostic why{};
     EXPECT_OK(path_plan_init(&paths, method_named(span_of(name)), &type, &why)) << why.text;

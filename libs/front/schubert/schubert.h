@@ -182,7 +182,8 @@ typedef struct {
 
 const schubert_summary *schubert_answer_summary(const schubert_answer *answer);
 int schubert_answer_is_certified(const schubert_answer *answer, size_t index);
-/* The entries of a solution that was refined, as in a schubert_matrix; or NULL. */
+/* The entries of a solution that was refined, or that doubles cannot pin down, as in a
+ * schubert_matrix; or NULL. */
 const char *schubert_answer_words(const schubert_answer *answer, size_t index);
 
 /* Every solution at once, one after another, into those of the arrays that are not NULL. */

@@ -23,7 +23,7 @@ class Answer:
     multiplicity: NDArray[np.intc]
     residual: NDArray[np.float64]  # A sine.
     proved: NDArray[np.bool_]
-    words: NDArray[np.object_] | None  # With `digits`: the planes' entries, as strings.
+    words: NDArray[np.object_] | None  # With `digits`, or where doubles are too few: the planes' entries, as strings.
     expected: int
     complete: bool  # Every solution is here, and each has the proof and the digits that were asked for.
     message: str  # If not, why not.
@@ -63,7 +63,7 @@ def solve(
     answer = call.answer(progress, library.schubert_solve, as_problem(problem)._handle)
     found = solutions_of(answer)
     words = None
-    if digits is not None:
+    if digits is not None or any(library.schubert_answer_words(answer, k) for k in range(len(found.matrices))):
         words = np.empty(found.matrices.shape, object)
         for index, plane in enumerate(found.matrices):
             words[index] = words_of(answer, index, plane)
