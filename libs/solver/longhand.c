@@ -15,7 +15,6 @@ enum {
   NOISY_DIGITS = 8,  // The last ones of a point's accuracy are not relied on.
 };
 
-
 void longhand_clear(longhand *self) {
   arena_clear(&self->simple.memory);
   arena_clear(&self->singular.memory);
@@ -86,7 +85,8 @@ static status polish(finding *found, arena *memory, const longhand *self, number
                       .first_depth = INFINITY,
                       .spare_digits = SPARE_DIGITS + 2 * self->posed->basis_digits};
   if (!self->by.exact.is_self_conjugate)
-    newton.spare_digits = (int)fmax(newton.spare_digits, fmin(self->evidence_digits, MAX_EVIDENCE_DIGITS));
+    newton.spare_digits =
+        (int)fmax(newton.spare_digits, fmin(self->evidence_digits, MAX_EVIDENCE_DIGITS));
   chart_role *chart;
   ALLOCATE(&scratch, chart, size);
   TRY(numbers_init(&newton.start, &scratch, size));
@@ -138,9 +138,9 @@ static status write_plane(finding *found, arena *memory, const longhand *self) {
 
 static status find_symmetry(bool *is_self_conjugate, longhand *self) {
   pthread_mutex_lock(&self->lock);
-  const status result = self->knows_symmetry
-                            ? STATUS_OK
-                            : problem_is_self_conjugate(&self->is_self_conjugate, self->posed->given);
+  const status result = self->knows_symmetry ? STATUS_OK
+                                             : problem_is_self_conjugate(&self->is_self_conjugate,
+                                                                         self->posed->given);
   self->knows_symmetry = result == STATUS_OK;
   *is_self_conjugate = self->is_self_conjugate;
   pthread_mutex_unlock(&self->lock);
@@ -180,7 +180,7 @@ void longhand_init(longhand *out, posed_problem *posed) {
 }
 
 static status find_place(size_t *out, long_point_set *self, const prover *by,
-                            const long_point *point) {
+                         const long_point *point) {
   const int size = (int)family_point_size(by->exact.system);
   evaluation task = {.code = by->fingerprint,
                      .inputs = &(typed_matrix){{size, 1, NULL}, point->words},

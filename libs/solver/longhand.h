@@ -24,7 +24,6 @@ typedef struct {
   arena memory;
 } long_point_set;  // {0} is empty.
 
-
 typedef struct {
   posed_problem *posed;
   pthread_mutex_t lock;
@@ -40,7 +39,8 @@ typedef struct {
 void longhand_init(longhand *out, posed_problem *posed);
 void longhand_clear(longhand *self);
 
-// Readies `by` and `evidence_digits`, which the rest need. STATUS_NUMERICAL if Arb cannot be loaded.
+// Readies `by` and `evidence_digits`, which the rest need. STATUS_NUMERICAL if Arb cannot be
+// loaded.
 MUST_USE status longhand_prepare(longhand *self);
 
 // Newton's method, from a point in other coordinates or from a user's plane, whose words have so
@@ -49,8 +49,8 @@ MUST_USE status longhand_prepare(longhand *self);
 MUST_USE status longhand_refine(finding *found, arena *memory, const longhand *self,
                                 const carried *source, int digits);
 
-// A problem that is nearly its own conjugate has simple solutions that only look real. This looks at
-// one to the digits of the evidence.
+// A problem that is nearly its own conjugate has simple solutions that only look real. This looks
+// at one to the digits of the evidence.
 MUST_USE status longhand_check_reality(finding *found, longhand *self);
 
 // The digits to write a plane with, if its point must be known to so many decimal places. 0 stands
@@ -62,7 +62,8 @@ MUST_USE status long_point_settle_reality(bool *is_real, long_point *self, size_
                                           arena *memory);
 
 // The tag of a point's fingerprint, which is new if the point is. One thread at a time.
-MUST_USE status longhand_tag(uint32_t *out, longhand *self, const long_point *point, bool is_simple);
+MUST_USE status longhand_tag(uint32_t *out, longhand *self, const long_point *point,
+                             bool is_simple);
 
 // The decimal places that a singular point shares with any other that has a tag, or 0.
 int longhand_nearness(const longhand *self, uint32_t tag);

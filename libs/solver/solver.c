@@ -4,7 +4,6 @@
 #include "libs/solver/excess.h"
 #include "libs/spaces/problem/posed/coordinates.h"
 
-
 static status make_general(const start_system *like, start_system *out, arena *memory,
                            uint64_t seed) {
   return start_system_init_method(out, memory, like->maker, like->target, true, seed, 1);

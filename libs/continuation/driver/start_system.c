@@ -156,7 +156,8 @@ status try_some_paths(int *failures, const start_system *self, int threads) {
   SCRATCH(scratch);
   const size_t count = self->count < TRIAL_PATHS ? self->count : TRIAL_PATHS;
   uint64_t paths[TRIAL_PATHS];
-  for (size_t i = 0; i < count; i++) paths[i] = (uint64_t)((unsigned __int128)self->count * i / count);
+  for (size_t i = 0; i < count; i++)
+    paths[i] = (uint64_t)((unsigned __int128)self->count * i / count);
   path_batch batch;
   finding *findings;
   TRY(path_batch_init(&batch, &scratch, self, paths, count));

@@ -177,7 +177,8 @@ static status confirm(singular_ends *first, const driver *whole, uint64_t seed) 
   first->is_infinite = second.is_infinite;
   for (finding *end = first->ends; end < first->ends + first->count; end++) {
     const finding *again = nearest_end(&second, end, SAME_END);
-    if (again && again->kind == FINDING_SOLUTION && again->multiplicity == end->multiplicity && again->print.tag == end->print.tag)
+    if (again && again->kind == FINDING_SOLUTION && again->multiplicity == end->multiplicity &&
+        again->print.tag == end->print.tag)
       continue;
     const bool has_moved = !nearest_end(&second, end, OTHER_END) && is_decided(&second);
     end->kind = has_moved || second.is_infinite ? FINDING_INFINITE : FINDING_SINGULAR;

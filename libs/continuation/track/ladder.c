@@ -32,7 +32,8 @@ static tracker_settings settings_on(precision rung, const tracker_settings *give
   if (rung > given->precision) {
     chosen.noise = fmin(given->noise, noise);
     if (!given->is_joint) chosen.end_tolerance = fmin(given->end_tolerance, 10 * noise);
-    if (rung == PRECISION_DOUBLE_DOUBLE && !given->is_impatient && chosen.max_newton_steps < CROWDED_NEWTON_STEPS)
+    if (rung == PRECISION_DOUBLE_DOUBLE && !given->is_impatient &&
+        chosen.max_newton_steps < CROWDED_NEWTON_STEPS)
       chosen.max_newton_steps = CROWDED_NEWTON_STEPS;
   }
   return chosen;

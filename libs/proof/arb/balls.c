@@ -1,9 +1,9 @@
 #include "libs/proof/arb/balls.h"
 
 #include <flint/fmpq.h>
+#include <math.h>
 
 #include "libs/linalg/exact/number.h"
-#include <math.h>
 
 enum { LIMB_BITS = 512 };
 

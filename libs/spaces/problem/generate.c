@@ -88,8 +88,8 @@ static status osculate(typed_matrix *out, arena *memory, span point, const space
 }
 
 // A flag whose entries would be too large for doubles is scaled down.
-static status osculate_in_range(typed_matrix *out, arena *memory, span point, const space_form *form,
-                                diagnostic *why) {
+static status osculate_in_range(typed_matrix *out, arena *memory, span point,
+                                const space_form *form, diagnostic *why) {
   enum { SHRINKING_STEP = 100, MOST_SHRINKING = 700 };
   const matrix shape = out->values;
   diagnostic later;

@@ -147,6 +147,13 @@ def test_osculating_flags_give_only_real_solutions():
     assert answer.real.tolist() == [True] * 5
 
 
+def test_planes_that_doubles_cannot_pin_down_come_with_their_words():
+    assert schubert.solve(Problem.osculating(2, 2, points=[0, 1, 2, 3])).words is None
+    answer = schubert.solve(Problem.osculating(2, 2, points=[0, Fraction(1, 10**30), 1, 2]))
+    assert answer.complete and answer.real.all()
+    assert max(map(len, answer.words.ravel())) > 30
+
+
 def test_a_galois_group_permutes_the_planes():
     group = schubert.galois(Problem.random(4, 4, "2,2^4"))
     assert (group.degree, group.order, group.transitive, group.primitive) == (6, 24, True, False)

@@ -23,9 +23,9 @@ void corrector_init(corrector *out, const long_path *path, parameter_cache *exac
 void corrector_clear(corrector *self);
 
 typedef struct {
-  double depth;  // Past the first, so that doubles can hold the first steps, however short.
-  double goal;                             // For the error,
-  double per_condition;                    // less this many times κ's size.
+  double depth;          // Past the first, so that doubles can hold the first steps, however short.
+  double goal;           // For the error,
+  double per_condition;  // less this many times κ's size.
   double expected_condition;               // Only saves work.
   double most_condition, most_correction;  // Beyond either the attempt is given up.
 } correction_task;

@@ -1,8 +1,8 @@
 #include "libs/proof/arb/rung/history.h"
 
 #include <math.h>
-#include <string.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum {
   TRIAL_NODES = 16,  // Are enough to compare winding numbers and poles.
@@ -118,7 +118,8 @@ void history_add(history *self, double depth, double condition, acb_srcptr point
 }
 
 // The estimate is what the latest node adds to the prediction. That of the earliest can be tiny
-// though the error is not. One may be small by chance, so the one before it must be nearly as small.
+// though the error is not. One may be small by chance, so the one before it must be nearly as
+// small.
 forecast history_forecast(const history *self, double depth) {
   forecast best = {INFINITY, 0};
   double product = self->pole ? self->pole * depth / self->winding : 0;

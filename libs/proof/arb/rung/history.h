@@ -21,7 +21,7 @@ typedef struct {
 typedef struct {
   slong size, bits;
   int count, winding;
-  int pole;  // The differences are those of the points times u to this power.
+  int pole;                    // The differences are those of the points times u to this power.
   path_node nodes[MAX_NODES];  // The latest first. Those past `count` are spare, or empty.
   acb_mat_t differences;       // Row k is the divided difference of nodes 0 to k,
   double sizes[MAX_NODES];     // and this is its size.
