@@ -203,6 +203,18 @@ test_few_digits_are_enough_for_a_check() {
   done
 }
 
+test_other_tools_read_planes_that_doubles_confuse() {
+  schubert-problem 3 2 --osculating "$(printf '10000000%02d,' 1 2 4 7 9 13 | sed 's/,$//')" >problem
+  schubert-solve problem >solved
+  expect_status 0 schubert-plot -o planes.svg solved
+  expect_count err 'Incomplete' 0
+  expect_status 0 schubert-galois problem
+  expect_line out 'name=S_5'
+  expect_refusal 'expected the problem without them' schubert-galois solved
+  schubert-problem 3 2 | schubert-solve | schubert-track --to problem | schubert-verify >carried
+  expect_line carried 'found=5 real=5 .*status=complete'
+}
+
 test_parts_are_mended() {
   schubert-problem 3 2 --osculating "$(powers 9 6)" >problem
   for part in 1 2; do schubert-solve --shard $part/2 problem >"part$part" || true; done

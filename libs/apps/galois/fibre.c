@@ -40,10 +40,9 @@ static int by_path(const void *one, const void *other) {
 }
 
 // An end that the solver could not decide may be that of flags which only nearly coincide.
-static status check_position(const solution_set *points, bool were_read, diagnostic *why) {
+static status check_position(const solution_set *points, diagnostic *why) {
   for (const finding *each = points->findings; each < points->findings + points->count; each++) {
-    if (each->kind == FINDING_INFINITE || (were_read && each->kind == FINDING_SINGULAR) ||
-        each->multiplicity > 1) {
+    if (each->kind == FINDING_INFINITE || each->multiplicity > 1) {
       return REFUSE(
           why,
           "the flags are in special position, with %s; expected simple solutions, as "
@@ -75,16 +74,33 @@ static status number_points(fibre *self, diagnostic *why) {
                 self->points.count, self->degree);
 }
 
+// Only the solver can tell a singular solution from one that doubles cannot find again.
+static status check_doubts(const fibre *self, uint64_t seed, int threads, diagnostic *why) {
+  bool has_doubt = false;
+  for (size_t i = 0; i < self->points.count; i++) {
+    const finding *each = &self->points.findings[i];
+    has_doubt |= each->is_in_doubt && (each->kind != FINDING_SOLUTION || self->posed.far);
+  }
+  if (!has_doubt) return STATUS_OK;
+  SCOPED(solution_set_clear) solution_set solved = {0};
+  TRY(solve_problem(&solved, self->posed.given, seed, threads, why));
+  TRY(check_position(&solved, why));
+  return REFUSE(why,
+                "the solutions are too near special position to be numbered as they are written; "
+                "expected the problem without them");
+}
+
 status fibre_finish(fibre *self, uint64_t seed, int threads, diagnostic *why) {
   solution_set *points = &self->points;
   const bool were_read = points->count > 0;
   if (were_read) {
     TRY(inspect_claims(&self->posed, &points->memory, points->findings, points->count));
+    TRY(check_doubts(self, seed, threads, why));
   } else {
     TRY(solve_problem(points, self->posed.given, seed, threads, why));
     qsort(points->findings, points->count, sizeof *points->findings, by_path);
   }
-  TRY(check_position(points, were_read, why));
+  TRY(check_position(points, why));
   if (!were_read && !points->is_complete) return STATUS_OK;
   return number_points(self, why);
 }

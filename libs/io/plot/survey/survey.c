@@ -1,7 +1,9 @@
 #include "libs/io/plot/survey/survey.h"
 
 #include <math.h>
+#include <string.h>
 
+#include "libs/solver/proving.h"
 #include "libs/spaces/problem/nested/nested.h"
 #include "libs/spaces/problem/type/type.h"
 
@@ -51,6 +53,28 @@ static status take_problem(survey *self, stream_reader *reader, diagnostic *why)
   return STATUS_OK;
 }
 
+// A record given twice must not make up for one that is missing. Planes with more digits than
+// doubles have may differ only in those.
+static status note_plane(bool *is_new, surveyed_problem *self, matrix plane,
+                         const record *solution) {
+  SCRATCH(scratch);
+  const size_t size = matrix_size(plane) * sizeof(scalar), before = self->seen.count;
+  const span words = has_extra_digits(solution->body) ? solution->body : (span){0};
+  uint64_t hash = 0;
+  for (size_t k = 0; k < words.length; k++) {
+    if (words.bytes[k] > ' ') hash = scramble(hash + (uint64_t)words.bytes[k]);
+  }
+  char *key;
+  size_t number;
+  self->seen.key_size = size + sizeof hash;
+  ALLOCATE(&scratch, key, self->seen.key_size);
+  memcpy(key, plane.entries, size);
+  memcpy(key + size, &hash, sizeof hash);
+  TRY(table_intern(&self->seen, key, &number));
+  *is_new = self->seen.count > before;
+  return STATUS_OK;
+}
+
 static status take_solution(surveyed_problem *self, arena *memory, const record *solution,
                             diagnostic *why) {
   found_plane found = {.multiplicity = 1, .is_real = true};
@@ -58,12 +82,10 @@ static status take_solution(surveyed_problem *self, arena *memory, const record 
                   self->given.type.p));
   TRY(record_fill(found.plane, solution, why));
   TRY(record_count_field(&found.multiplicity, solution, "multiplicity", why));
-  // A record given twice must not make up for one that is missing.
-  self->seen.key_size = matrix_size(found.plane) * sizeof(scalar);
-  if (table_find(&self->seen, found.plane.entries) >= 0) return STATUS_OK;
-  size_t number;
-  TRY(table_intern(&self->seen, found.plane.entries, &number));
   SCRATCH(scratch);
+  bool is_new;
+  TRY(note_plane(&is_new, self, found.plane, solution));
+  if (!is_new) return STATUS_OK;
   matrix normal;
   chart_role *chart;
   ALLOCATE(&scratch, chart, matrix_size(found.plane));
