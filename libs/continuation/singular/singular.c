@@ -204,7 +204,11 @@ status finish_general_paths(driver *self, uint64_t seed, bool is_last) {
   const bool is_settled =
       singular.is_infinite || is_decided(&singular) || has_kind(&singular, FINDING_UNDECIDED, 0);
   if (has_top && !is_settled && !is_last) return STATUS_OK;
+  for (size_t i = 0; has_top && !singular.is_infinite && i < self->suspect_numbers.count; i++)
+    self->suspects[i].trouble = FINDING_UNDECIDED;
   for (finding *end = singular.ends; end < singular.ends + singular.count; end++) {
+    if (has_top && !singular.is_infinite && end->kind == FINDING_SINGULAR)
+      end->kind = FINDING_UNDECIDED;
     // Beside a curve of solutions, a multiplicity has had no second opinion.
     if (singular.is_infinite && end->kind == FINDING_SOLUTION) end->kind = FINDING_SINGULAR;
     const int records = end->kind == FINDING_SOLUTION ? 1 : end->multiplicity;

@@ -29,7 +29,7 @@ static status finish_by(const start_system *other, driver *first, uint64_t seed,
   if (!first->owed) return STATUS_OK;
   if (other->target->uncertainty) return driver_retry(&second, EFFORT_CAREFUL, EFFORT_CAUTIOUS);
   TRY(finish_general_paths(&second, seed, is_last));
-  return is_last ? driver_give_up(&second) : STATUS_OK;
+  return is_last && !other->endgame ? driver_give_up(&second) : STATUS_OK;
 }
 
 static status finish_on_top_rung(driver *first, approach_kind kind, uint64_t seed) {

@@ -16,7 +16,7 @@ enum {
 void history_init(history *out, slong size, int capacity) {
   memset(out, 0, sizeof *out);
   out->size = size;
-  out->winding = 1;
+  out->powers.winding = 1;
   acb_mat_init(out->differences, capacity, size);
 }
 
@@ -59,7 +59,7 @@ static void take_in(history *self, int first) {
   SCOPED_REAL(gap);
   arf_ptr weight = arb_midref(gap);
   _acb_vec_set(carried->entries, node->point, self->size);
-  scale_by_power(carried->entries, self, node->root, self->pole);
+  scale_by_power(carried->entries, self, node->root, self->powers.pole);
   for (int k = 0; first + k < self->count; k++) {
     acb_ptr row = BALL(self->differences, k, 0);
     for (slong i = 0; i < self->size; i++) acb_swap(row + i, carried->entries + i);
@@ -77,7 +77,7 @@ static void take_in(history *self, int first) {
 
 static void find_roots(history *self, int count) {
   for (path_node *node = self->nodes; node < self->nodes + count; node++)
-    root_at(node->root, node->depth, self->winding, self->bits);
+    root_at(node->root, node->depth, self->powers.winding, self->bits);
 }
 
 static void find_differences(history *self) {
@@ -122,11 +122,12 @@ void history_add(history *self, double depth, double condition, acb_srcptr point
 // small.
 forecast history_forecast(const history *self, double depth) {
   forecast best = {INFINITY, 0};
-  double product = self->pole ? self->pole * depth / self->winding : 0;
+  double product = self->powers.pole ? self->powers.pole * depth / self->powers.winding : 0;
   double before = -INFINITY, earlier = -INFINITY;
   for (int k = 1; k < self->count; k++) {
     const double from = self->nodes[k].depth;
-    product += log2(-expm1((from - depth) * M_LN2 / self->winding)) - from / self->winding;
+    product +=
+        log2(-expm1((from - depth) * M_LN2 / self->powers.winding)) - from / self->powers.winding;
     const double term = self->sizes[k] + product;
     const double error =
         k > 2 && isfinite(earlier) ? fmax(term, fmin(before, 2 * before - earlier)) : term;
@@ -140,7 +141,7 @@ void history_predict(acb_ptr out, const history *self, double depth) {
   SCOPED_REAL(root);
   SCOPED_REAL(gap);
   const int order = history_forecast(self, depth).order;
-  root_at(root, depth, self->winding, self->bits);
+  root_at(root, depth, self->powers.winding, self->bits);
   _acb_vec_set(out, BALL(self->differences, order, 0), self->size);
   for (int k = order - 1; k >= 0; k--) {
     arf_sub(arb_midref(gap), arb_midref(root), arb_midref(self->nodes[k].root), self->bits,
@@ -152,24 +153,25 @@ void history_predict(acb_ptr out, const history *self, double depth) {
               ARF_RND_DOWN);
     }
   }
-  scale_by_power(out, self, root, -self->pole);
+  scale_by_power(out, self, root, -self->powers.pole);
 }
 
 typedef struct {
-  int winding, pole;
+  powers powers;
   double error;
-} powers;
+} choice;
 
-static void try_powers(powers *best, history *trial, const history *self, double depth) {
+static void try_powers(choice *best, history *trial, const history *self, double depth) {
   find_differences(trial);
-  const bool is_kept = trial->winding == self->winding && trial->pole == self->pole;
+  const bool is_kept =
+      trial->powers.winding == self->powers.winding && trial->powers.pole == self->powers.pole;
   const double error = history_forecast(trial, depth).error - (is_kept ? CLEAR_GAIN : 0);
-  if (error < best->error) *best = (powers){trial->winding, trial->pole, error};
+  if (error < best->error) *best = (choice){trial->powers, error};
 }
 
 // One linear function of the point stands for all of it. Negative powers appear where the path is
 // on its way to a smaller scale.
-bool history_choose_powers(history *self, double depth, int most_winding) {
+bool history_choose_powers(history *self, double depth, int factor, int most_winding) {
   static const int poles[] = {1, 2, 3, 5, 8};
   SCOPED(history_clear) history trial;
   SCOPED_BALL(sum);
@@ -182,20 +184,22 @@ bool history_choose_powers(history *self, double depth, int most_winding) {
     push(&trial, self->nodes[k].depth, 0, sum);
   }
   const int most = FLINT_MIN(most_winding, MOST_TRIED_WINDING);
-  powers best = {self->winding, self->pole, INFINITY};
+  choice best = {self->powers, INFINITY};
   for (int winding = 1; winding <= most + 1; winding++) {
-    trial.winding = winding > most ? LONG_WINDING : winding;
-    trial.pole = 0;
+    trial.powers.winding = winding > most ? LONG_WINDING : winding;
+    if (winding <= most && winding % factor) continue;
+    trial.powers.pole = 0;
     find_roots(&trial, trial.count);
     try_powers(&best, &trial, self, depth);
-    if (winding > most || (winding > 2 && winding != self->winding)) continue;
+    if (winding > most || (winding > 2 && winding != self->powers.winding)) continue;
     for (size_t k = 0; k < LENGTH_OF(poles) && poles[k] + 2 < trial.count; k++) {
-      trial.pole = poles[k];
+      trial.powers.pole = poles[k];
       try_powers(&best, &trial, self, depth);
     }
   }
-  if (best.winding == self->winding && best.pole == self->pole) return false;
-  self->winding = best.winding, self->pole = best.pole;
+  if (best.powers.winding == self->powers.winding && best.powers.pole == self->powers.pole)
+    return false;
+  self->powers = best.powers;
   history_rebuild(self);
   return true;
 }

@@ -19,9 +19,14 @@ typedef struct {
 } path_node;
 
 typedef struct {
+  int winding;
+  int pole;  // The differences are those of the points times u to this power.
+} powers;
+
+typedef struct {
   slong size, bits;
-  int count, winding;
-  int pole;                    // The differences are those of the points times u to this power.
+  int count;
+  powers powers;
   path_node nodes[MAX_NODES];  // The latest first. Those past `count` are spare, or empty.
   acb_mat_t differences;       // Row k is the divided difference of nodes 0 to k,
   double sizes[MAX_NODES];     // and this is its size.
@@ -42,13 +47,13 @@ typedef struct {
 forecast history_forecast(const history *self, double depth);
 void history_predict(acb_ptr out, const history *self, double depth);
 
-// Takes the winding number and the pole that promise the least error at this depth. False if it had
-// those.
-bool history_choose_powers(history *self, double depth, int most_winding);
+// Takes the winding number, a multiple of `factor`, and the pole that promise the least error at
+// this depth. False if it had those.
+bool history_choose_powers(history *self, double depth, int factor, int most_winding);
 
 void history_drop_latest(history *self);
 
-// After the points have been changed.
+// After the points or the powers have been changed.
 void history_rebuild(history *self);
 
 // 2^(-depth/winding).

@@ -14,6 +14,7 @@ enum {
   SPARE_NODES = 6,
   LONGEST_TRUST = 32,
   LONGEST_WAIT = 4,
+  RECENT_STEPS = 8,
   PATIENCE = 7,
   MAX_RETREATS = 12
 };
@@ -32,7 +33,10 @@ typedef struct {
   double longest_step;
   int failures;  // In a row.
   int retreats;
-  double barrier;             // The depth of the last retreat, which is approached with care.
+  double barrier;  // The depth of the last retreat, which is approached with care.
+  powers earlier;  // Those before the last change.
+  int steps_since_change;
+  int factor;                 // Of every winding number that may be tried.
   int trust, steps_on_trust;  // The winding number is kept for so many steps.
   double next_attempt;        // The least depth from which the end is tried.
 } tracker;
@@ -87,7 +91,8 @@ static void accept(tracker *self, double depth, const correction_report *report,
   const double condition = self->newton.condition;
   if (isfinite(report->rate)) {
     const double measured = report->rate - report->first;
-    crowding = report->is_rate_seen ? fmax(measured, self->crowding - 2) : fmin(measured, crowding);
+    crowding = report->is_rate_seen ? fmax(measured, self->crowding - 2.0 / (1 + self->retreats))
+                                    : fmin(measured, crowding);
   }
   self->crowding = fmax(fmin(crowding, 2 * condition + 4), 2);
   history_add(&self->past, depth, condition, self->newton.point->entries, order + SPARE_NODES,
@@ -102,6 +107,9 @@ static void note_failure(tracker *self, double step, const correction_report *re
   const double shortfall = condition - self->newton.condition;
   double crowding = report->rate > -8 ? 2 - report->first : 0;
   if (shortfall > 8 && report->first > 0) crowding = fmax(crowding, 4 - error);
+  // A first correction far above the error is its square, times γ.
+  if (self->failures > 2 && report->first > error + 8)
+    crowding = fmax(crowding, fmin(report->first - 2 * error, condition));
   if (self->failures++ > 1) crowding = fmax(crowding, self->crowding + 4);
   self->crowding = fmax(self->crowding, fmin(crowding, 2 * condition + 4));
   // Rounding errors that κ does not show fail every step.
@@ -171,16 +179,21 @@ static status conclude(tracker *self, arena *memory, long_path_outcome outcome, 
   return STATUS_OK;
 }
 
+// An old Jacobian may also lead to a point on a curve of solutions, so the end is corrected twice.
 static status try_end(tracker *self, arena *memory, double condition, double most_condition,
                       double most_correction) {
-  const correction_report report =
-      corrector_run(&self->newton, (correction_task){.depth = INFINITY,
-                                                     .goal = -self->path->spare_digits * log2(10),
-                                                     .per_condition = 2,
-                                                     .expected_condition = condition,
-                                                     .most_condition = most_condition,
-                                                     .most_correction = most_correction});
-  return report.has_converged ? conclude(self, memory, LONG_PATH_REGULAR, report.goal) : STATUS_OK;
+  correction_task task = {.depth = INFINITY,
+                          .goal = -self->path->spare_digits * log2(10),
+                          .per_condition = 2,
+                          .expected_condition = condition,
+                          .most_condition = most_condition,
+                          .most_correction = most_correction};
+  const correction_report first = corrector_run(&self->newton, task);
+  if (!first.has_converged) return STATUS_OK;
+  task.expected_condition = self->newton.condition;
+  task.most_condition = self->newton.condition + 32;
+  const correction_report second = corrector_run(&self->newton, task);
+  return second.has_converged ? conclude(self, memory, LONG_PATH_REGULAR, second.goal) : STATUS_OK;
 }
 
 static status try_to_arrive(tracker *self, arena *memory, bool is_last) {
@@ -196,7 +209,7 @@ static status try_to_arrive(tracker *self, arena *memory, bool is_last) {
 // Past the last depth a path goes on only to make its limit as accurate as that is deep.
 static status try_to_stop(tracker *self, arena *memory) {
   const long_path *path = self->path;
-  history_choose_powers(&self->past, INFINITY, path->most_winding);
+  history_choose_powers(&self->past, INFINITY, self->factor, path->most_winding);
   const double error = fmax(history_forecast(&self->past, INFINITY).error + 8, -path->last_depth);
   if (error > -path->last_depth && self->past.nodes->depth < LONGEST_WAIT * path->last_depth)
     return STATUS_OK;
@@ -207,10 +220,22 @@ static status try_to_stop(tracker *self, arena *memory) {
   return conclude(self, memory, LONG_PATH_SINGULAR, error);
 }
 
-static void review_winding(tracker *self, double step) {
+// The comparison of powers misses a term that is tiny, and yet decides between two paths. A failure
+// shows it, and the winding number that had it is then kept.
+static void review_powers(tracker *self, double step) {
+  const powers now = self->past.powers;
+  if (self->failures && self->steps_since_change <= RECENT_STEPS &&
+      now.winding % self->earlier.winding && self->earlier.winding <= self->path->most_winding) {
+    self->past.powers = self->earlier;
+    self->factor = self->earlier.winding;
+    history_rebuild(&self->past);
+    return;
+  }
+  self->steps_since_change += !self->failures;
   if (self->past.count < 5 || ++self->steps_on_trust < self->trust) return;
-  const bool has_changed =
-      history_choose_powers(&self->past, self->past.nodes->depth + step, self->path->most_winding);
+  const bool has_changed = history_choose_powers(&self->past, self->past.nodes->depth + step,
+                                                 self->factor, self->path->most_winding);
+  if (self->past.powers.winding != now.winding) self->earlier = now, self->steps_since_change = 0;
   self->steps_on_trust = 0;
   self->trust = has_changed ? 3 : FLINT_MIN(2 * self->trust + 1, step > 0.5 ? 6 : LONGEST_TRUST);
 }
@@ -277,7 +302,7 @@ static status follow(tracker *self, arena *memory) {
     if (room > -1)
       self->longest_step = fmin(self->longest_step, fmax(room, 1) / (3 + self->retreats));
     TRY(change_chart(self));
-    review_winding(self, step);
+    review_powers(self, step);
     if (!has_stepped) continue;
     const double left = path->last_depth - self->past.nodes->depth;
     self->longest_step = fmin(self->longest_step, left > 0 ? left + 1 : path->last_depth / 4);
@@ -287,7 +312,8 @@ static status follow(tracker *self, arena *memory) {
 }
 
 status long_path_serve(long_path *path, parameter_cache *exact, arena *memory) {
-  SCOPED(tracker_clear) tracker self = {.path = path, .barrier = -INFINITY};
+  SCOPED(tracker_clear)
+  tracker self = {.path = path, .barrier = -INFINITY, .earlier = {1, 0}, .factor = 1};
   corrector_init(&self.newton, path, exact);
   history_init(&self.past, self.newton.point->r, isfinite(path->first_depth) ? MAX_NODES : 1);
   path->outcome = LONG_PATH_LOST;
