@@ -25,5 +25,5 @@ pipeline_test(
 
 pipeline_test(
     name = "near_special_test",
-    data = ["crowded.py"] + glob(["nearly-*.problem"]),
+    data = ["crowded.py"] + glob(["hidden-*.problem", "nearly-*.problem"]),
 )

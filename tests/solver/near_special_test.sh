@@ -90,6 +90,15 @@ test_a_curve_breaks_up_however_little_it_is_moved() {
   expect_line out '^summary expected=2 found=2 .*certified=2 '
 }
 
+# Singular finds a curve in each.
+test_a_tall_input_hides_no_curve() {
+  local number
+  for number in 1 2 3; do
+    expect_status 1 schubert-solve "$here/hidden-curve-$number.problem"
+    expect_line out '^summary .*reason=infinite status=incomplete'
+  done
+}
+
 # No line passes through a point and lies in a plane, unless the point lies in that plane.
 test_a_point_that_nearly_lies_in_a_plane() {
   printf 'problem m=2 p=2\ncondition\n1\n2\n3\n-2\ncondition partition=1,1\n1 0 1\n0 1 0\n0 0 1\n1 0 0\n' >inside
