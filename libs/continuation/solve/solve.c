@@ -7,8 +7,8 @@
 
 enum { OTHER_LINES = 2, GENERAL_INSTANCES = 3, SHORTCUTS = 2 };
 
-// A shortcut takes every path through Arb. Where they are more than this, it is taken at once only
-// if the lanes lose a good share.
+// A shortcut takes every path through Arb. Unless they are few and crowded, it is taken at once
+// only if the lanes lose a good share.
 enum { FEW_PATHS = 64, GOOD_SHARE = 8 };
 
 static status settle_in(void *context, const finding *found) {
@@ -50,8 +50,11 @@ static status finish_on_top_rung(driver *first, approach_kind kind, uint64_t see
 
 static status is_shortcut_due(bool *out, const driver *first, const start_system *general) {
   instance *target = general->target;
-  *out = first->starts->count <= FEW_PATHS;
-  if (*out || !target->top || first->owed < general->count / GOOD_SHARE) return STATUS_OK;
+  bool is_crowded = false;
+  if (target->top) TRY(target->top->is_crowded(target->top->context, &is_crowded));
+  *out = is_crowded && general->count <= FEW_PATHS;
+  const uint64_t share = general->count / (is_crowded ? GOOD_SHARE : 2);
+  if (*out || !target->top || first->owed < share) return STATUS_OK;
   int failures = TRIAL_PATHS;
   target->is_impatient = true;
   const status tried =
