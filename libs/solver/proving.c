@@ -84,7 +84,8 @@ static void adopt(finding *found, proof_settings settings, const certificate *re
     found->written = result->rounded.values;
     found->annotation->words = result->rounded.words;
     found->longhand = NULL;
-    found->is_real = matrix_is_real(found->written);
+    // An imaginary part may be too small to be written.
+    found->is_real = matrix_is_real(found->written) && (found->is_real || !found->condition);
     found->residual = exp10(log10_residual);
   }
   if (result->reality != REALITY_UNDECIDED) found->is_real = result->reality == REALITY_REAL;

@@ -2,6 +2,7 @@
 #include <unistd.h>
 
 #include "libs/front/cli/cli.h"
+#include "libs/io/export/chart_seed.h"
 #include "libs/io/export/export.h"
 #include "libs/io/import/phc.h"
 
@@ -25,6 +26,7 @@ static status import_file(text *out, invocation *call, const char *path) {
 static status export(invocation *call, settings *chosen, stream_reader *input) {
   chosen->request.format = (export_format)chosen->to;
   export_report report;
+  chosen->request.choose_seed = chart_choose_seed;
   TRY(export_stream(&call->output, &report, input, &chosen->request, &call->why));
   if (report.loss.text[0]) cli_say(call, "%s", report.loss.text);
   if (report.shortfall.text[0] && !call->incomplete) {

@@ -173,6 +173,12 @@ static status check_needs(const document *source, const stream_reader *input, ex
 
 static void exporter_clear(exporter *self) { text_clear(&self->out); }
 
+status export_chart_seed(uint64_t *out, const exporter *self, const problem *given, chart_use use) {
+  *out = self->request->seed;
+  return self->request->choose_seed ? self->request->choose_seed(out, given, use, self->why)
+                                    : STATUS_OK;
+}
+
 status export_stream(stream_writer *output, export_report *report, stream_reader *input,
                      const export_request *request, diagnostic *why) {
   *report = (export_report){0};
@@ -183,7 +189,7 @@ status export_stream(stream_writer *output, export_report *report, stream_reader
   TRY(check_needs(&source, input, request->format, chosen, why));
   SCOPED(exporter_clear)
   exporter self = {.source = &source,
-                   .seed = request->seed,
+                   .request = request,
                    .output = output,
                    .held = FORMATS[request->format].held,
                    .why = why};

@@ -3,6 +3,7 @@
 
 #include "libs/io/stream/reader.h"
 #include "libs/io/stream/writer.h"
+#include "libs/spaces/problem/chart/chart.h"
 
 #define EXPORT_FORMATS "json|csv|npy|octave|macaulay2|singular|phc|gap|latex"
 
@@ -22,6 +23,8 @@ typedef struct {
   export_format format;
   const char *only;  // Kinds of record, parted by commas; NULL for all.
   uint64_t seed;     // Of the chart in which equations are written.
+  // May be NULL. Replaces a seed whose chart misses a solution, as chart_seed.h does.
+  status (*choose_seed)(uint64_t *seed, const problem *given, chart_use use, diagnostic *why);
 } export_request;
 
 // What the user must be told. Each is empty if there is nothing to tell.

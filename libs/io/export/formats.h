@@ -2,13 +2,14 @@
 #pragma once
 
 #include "libs/io/export/document.h"
+#include "libs/io/export/export.h"
 #include "libs/io/stream/writer.h"
 
 enum { DOUBLE_DIGITS = 17 };
 
 typedef struct {
   const document *source;
-  uint64_t seed;
+  const export_request *request;
   stream_writer *output;
   text out;                 // Written, but not yet sent.
   kind_set held;            // The kinds whose records the export holds; a writer may narrow it.
@@ -16,6 +17,10 @@ typedef struct {
   bool rounded;  // A writer sets this if it dropped digits that the user would expect to find.
   diagnostic *why;
 } exporter;
+
+// Of the chart for this problem.
+MUST_USE status export_chart_seed(uint64_t *out, const exporter *self, const problem *given,
+                                  chart_use use);
 
 MUST_USE status export_json(exporter *self);
 MUST_USE status export_csv(exporter *self);

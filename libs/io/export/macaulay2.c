@@ -1,4 +1,3 @@
-#include "libs/io/export/chart_seed.h"
 #include "libs/io/export/chart_text.h"
 #include "libs/io/export/formats.h"
 #include "libs/linalg/exact/number.h"
@@ -97,8 +96,8 @@ static status write_ideal(exporter *self, const problem *given) {
   const bool is_matrix = given->type.space->charts->is_matrix;
   SCRATCH(scratch);
   chart place;
-  uint64_t seed = self->seed;
-  TRY(chart_choose_seed(&seed, given, FOR_EXACT_ARITHMETIC, self->why));
+  uint64_t seed;
+  TRY(export_chart_seed(&seed, self, given, FOR_EXACT_ARITHMETIC));
   TRY(chart_init(&place, &scratch, given, FOR_EXACT_ARITHMETIC, seed, self->why));
   TRY(chart_describe(out, "-- ", given, self->why));
   text_add(out, chart_needs_i(given) ? "kk = toField(QQ[symbol i] / (i^2 + 1)); i = kk_0;\n"

@@ -6,7 +6,6 @@
 
 #include <math.h>
 
-#include "libs/io/export/chart_seed.h"
 #include "libs/linalg/exact/number.h"
 
 typedef struct {
@@ -204,8 +203,8 @@ status export_phc(exporter *self) {
     part = next;
   }
   if (!part) return STATUS_OK;
-  uint64_t seed = self->seed;
-  TRY(chart_choose_seed(&seed, &part->given, FOR_FLOATING_POINT, self->why));
+  uint64_t seed;
+  TRY(export_chart_seed(&seed, self, &part->given, FOR_FLOATING_POINT));
   if (!part->given.type.space->charts->is_matrix) return phc_write_lifted(self, part, seed);
   SCRATCH(scratch);
   bilinear_system system;

@@ -1,4 +1,3 @@
-#include "libs/io/export/chart_seed.h"
 #include "libs/io/export/chart_text.h"
 #include "libs/io/export/formats.h"
 
@@ -67,8 +66,8 @@ static status write_ideal(exporter *self, const problem *given, size_t number) {
   const bool needs_i = chart_needs_i(given), is_matrix = given->type.space->charts->is_matrix;
   SCRATCH(scratch);
   chart place;
-  uint64_t seed = self->seed;
-  TRY(chart_choose_seed(&seed, given, FOR_EXACT_ARITHMETIC, self->why));
+  uint64_t seed;
+  TRY(export_chart_seed(&seed, self, given, FOR_EXACT_ARITHMETIC));
   TRY(chart_init(&place, &scratch, given, FOR_EXACT_ARITHMETIC, seed, self->why));
   text_format(out, "ring R(%zu) = %s, (x(1..%d)", number, needs_i ? "(0, i)" : "0",
               is_matrix ? m : space_dimension(&given->type));

@@ -92,8 +92,8 @@ END
 }
 
 test_a_stream_that_ends_in_a_number_is_incomplete() {
-  schubert-solve "$examples/four-lines.problem" | sed '/^summary/,$d' >whole
-  schubert-problem 3 2 | schubert-solve | sed '/^summary/,$d' | head -c -6 >stump
+  schubert-problem 3 2 --osculating 1,2,3,5,8,13 | schubert-solve | sed '/^summary/,$d' >whole
+  printf '%s' "$(<whole)" | sed -E '$s/([0-9]{9})[0-9]*$/\1/' >stump
   expect_status 0 schubert-convert --to json whole
   expect_status 1 schubert-convert --to json stump
   expect_line out '"complete": false'

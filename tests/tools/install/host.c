@@ -175,6 +175,7 @@ static void check_stopping(void) {
   CHECK(ended(schubert_solve(context, &answer, problem), SCHUBERT_STOPPED, "stopped"));
   CHECK(done > 0 && schubert_answer_count(answer) >= done);
   CHECK(schubert_answer_status(answer) == SCHUBERT_STOPPED);
+  schubert_set_progress(context, NULL, NULL);
   schubert_answer_free(answer);
   schubert_problem_free(problem);
 }
