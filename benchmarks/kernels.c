@@ -1,5 +1,6 @@
 // How well the hot loop uses a core: its flop rate beside OpenBLAS's dgemm, how full the lanes are,
-// and how many Newton steps a path takes. Operands name other problems, as in "6 3 2^9".
+// and how many Newton steps a path takes. Operands name other problems, as in "6 3 2^9" or,
+// after --, "--lagrangian 4".
 #include <cblas.h>
 #include <math.h>
 #include <time.h>
@@ -90,20 +91,32 @@ static status measure_instance(measurement *out, const path_plan *paths, tracker
   return STATUS_OK;
 }
 
+// A problem is named by the words of schubert-problem, with any space's flag first.
+static status parse_type(problem_type *out, arena *memory, const char *name, diagnostic *why) {
+  const char *words[64];
+  int count = 0;
+  for (span rest = span_of(name), word; count < (int)LENGTH_OF(words) && next_word(&rest, &word);) {
+    words[count] = arena_copy_text(memory, word.bytes, word.length);
+    if (!words[count++]) return STATUS_NO_MEMORY;
+  }
+  space_choice space = {0};
+  const char **value = count > 1 ? space_choice_value(&space, words[0]) : NULL;
+  if (value) *value = words[1];
+  const int used = value ? 2 : 0;
+  return problem_type_parse(out, memory, space, count - used, words + used, why);
+}
+
 static status measure_problem(invocation *call, const char *name, uint64_t least_paths,
                               double dgemm_rate) {
   SCRATCH(scratch);
-  const char *words[64];
-  int word_count = 0;
-  for (span rest = span_of(name), word;
-       word_count < (int)LENGTH_OF(words) && next_word(&rest, &word);) {
-    words[word_count] = arena_copy_text(&scratch, word.bytes, word.length);
-    if (!words[word_count++]) return STATUS_NO_MEMORY;
-  }
   problem_type type;
   SCOPED(path_plan_clear) path_plan paths = {0};
-  TRY(problem_type_parse(&type, &scratch, (space_choice){0}, word_count, words, &call->why));
-  TRY(path_plan_init(&paths, method_at(0), &type, &call->why));
+  TRY(parse_type(&type, &scratch, name, &call->why));
+  TRY(path_plan_init(&paths, NULL, &type, &call->why));
+  if (!paths.how->follow) {
+    return REFUSE(&call->why, "%s is solved by %s; expected a problem with a homotopy of its own",
+                  name, paths.how->name);
+  }
   if (!paths.count)
     return REFUSE(&call->why, "%s has no paths; expected a problem with solutions", name);
   for (int build = isa_chosen(); build >= ISA_PORTABLE; build--) {
@@ -163,7 +176,7 @@ int main(int argc, char **argv) {
           "Flops are counted only in lanes that hold a path. `lost` counts the paths that\nwould "
           "need a second attempt. The two columns before it hold every step of one instance\nto "
           "one precision.\n",
-      .example = "bazel run //benchmarks:kernels -- '5 3'",
+      .example = "bazel run //benchmarks:kernels -- -- '5 3' '--lagrangian 4'",
       .options = options,
       .option_count = LENGTH_OF(options),
   };
