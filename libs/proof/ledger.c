@@ -17,7 +17,7 @@ void proof_ledger_clear(proof_ledger *self) {
   *self = (proof_ledger){0};
 }
 
-status proof_ledger_compare(const proof_ledger *self, const prover *by, certificate *point) {
+static status compare(const proof_ledger *self, const prover *by, certificate *point) {
   if (point->verdict != VERDICT_CERTIFIED) return STATUS_OK;
   bool is_known = point_set_find(&self->prints, &point->print, &point->repeats);
   uint64_t unused;
@@ -29,7 +29,7 @@ status proof_ledger_compare(const proof_ledger *self, const prover *by, certific
       continue;
     }
     plugin_request request = {REQUEST_COMPARE, .prints = {point->long_print, other->long_print}};
-    if (point->long_print.length) TRY(by->arb->serve(&request));
+    if (point->long_print.length) TRY(plugin_serve(by->arb, &request));
     is_known = !request.differ;
     point->repeats = other->owner;
   }
@@ -39,7 +39,7 @@ status proof_ledger_compare(const proof_ledger *self, const prover *by, certific
 
 status proof_ledger_admit(proof_ledger *self, const prover *by, certificate *point,
                           uint64_t owner) {
-  TRY(proof_ledger_compare(self, by, point));
+  TRY(compare(self, by, point));
   if (point->verdict != VERDICT_CERTIFIED) return STATUS_OK;
   self->certified++;
   self->real += point->reality == REALITY_REAL;

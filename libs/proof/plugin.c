@@ -38,15 +38,17 @@ static status find_plugin(text *path, const char *folder) {
   return text_status(path);
 }
 
-status plugin_load(const plugin **out, diagnostic *why) {
+static status locate(text *path, bool *is_library, diagnostic *why) {
   char folder[PATH_MAX];
-  bool is_library;
-  if (!find_own_folder(folder, &is_library)) {
-    diagnose(why, "cannot find this program's own folder, and so " PLUGIN_FILE "; expected /proc");
-    return STATUS_IO;
-  }
+  if (find_own_folder(folder, is_library)) return find_plugin(path, folder);
+  diagnose(why, "cannot find this program's own folder, and so " PLUGIN_FILE "; expected /proc");
+  return STATUS_IO;
+}
+
+status plugin_load(const plugin **out, diagnostic *why) {
   SCOPED_TEXT(path);
-  TRY(find_plugin(&path, folder));
+  bool is_library;
+  TRY(locate(&path, &is_library, why));
   void *library = dlopen(text_string(&path), RTLD_LAZY | RTLD_LOCAL | RTLD_NODELETE);
   if (!library) {
     diagnose(why,
@@ -61,4 +63,26 @@ status plugin_load(const plugin **out, diagnostic *why) {
   diagnose(why, "%s is of another release; expected the one built with this program",
            text_string(&path));
   return STATUS_IO;
+}
+
+status plugin_check_installed(diagnostic *why) {
+  SCOPED_TEXT(path);
+  bool is_library;
+  const plugin *unused;
+  TRY(locate(&path, &is_library, why));
+  return access(text_string(&path), R_OK) == 0 ? STATUS_OK : plugin_load(&unused, why);
+}
+
+status plugin_link_load(plugin_link *self) {
+  pthread_mutex_lock(&self->lock);
+  if (!self->loaded && self->failure == STATUS_OK)
+    self->failure = plugin_load(&self->loaded, self->why);
+  const status result = self->failure;
+  pthread_mutex_unlock(&self->lock);
+  return result;
+}
+
+status plugin_serve(plugin_link *self, plugin_request *request) {
+  TRY(plugin_link_load(self));
+  return self->loaded->serve(request);
 }

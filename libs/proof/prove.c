@@ -10,16 +10,20 @@
 
 enum {
   MAX_ROUNDS = 5,
+  POINTS_AT_ONCE = 128,  // Their balls stay in the cache.
   DIGITS_IN_TWO_LIMBS = 17,
   DIGITS_IN_THREE_LIMBS = 32,
 };
 
-// The first region is some thousands of rounding errors wide. It must hold the solution, and the
+// The first region is some hundreds of rounding errors wide. It must hold the solution, and the
 // bound on the error grows with it.
-static const double FIRST_ISOLATION = 0x1p-38;
+static const double FIRST_ISOLATION = 0x1p-44;
 
 // Past this bound α, another solution may be too near for fingerprints in doubles.
 static const double MOST_CONTRACTION = 0x1p-16;
+
+// A point with a larger entry in the common chart is tried only in its own.
+static const double LARGEST_COMMON_ENTRY = 32;
 
 static double largest_entry(const candidate *self, size_t size) {
   double largest = 1;
@@ -34,42 +38,56 @@ static size_t view_size(const prover *self) {
   return self->exact.view ? (size_t)self->exact.view->output_count : 0;
 }
 
-// Lists those of the points that lie in a chart.
+static void forget_verdict(certificate *point, verdict assumed) {
+  memset(&point->verdict, 0, sizeof *point - offsetof(certificate, verdict));
+  point->verdict = assumed;
+}
+
+static bool is_due(const certificate *point, const chart_role *common) {
+  return common ? point->digits <= DIGITS_IN_THREE_LIMBS && !point->point.fine
+                : point->verdict != VERDICT_CERTIFIED;
+}
+
+// Lists those of the unproved points that lie well in the common chart, or if that is NULL, in any.
 static status list_candidates(candidate ***out, size_t *listed, arena *scratch, arena *memory,
-                              const prover *self, certificate *points, size_t count) {
+                              const prover *self, const chart_role *common, certificate *points,
+                              size_t count) {
   const family *system = self->exact.system;
   const size_t size = family_point_size(system);
-  candidate *all;
+  size_t due = 0;
+  for (size_t i = 0; i < count; i++) due += is_due(&points[i], common);
+  candidate *next;
   scalar *starts;
   chart_role *charts;
   limb_ball *balls;
-  ALLOCATE(scratch, *out, count);
-  ALLOCATE(scratch, all, count);
-  ALLOCATE(self->exact.view ? scratch : memory, starts, count * size);
-  ALLOCATE(scratch, charts, count * size);
-  ALLOCATE(scratch, balls, count * (size + view_size(self)));
+  ALLOCATE(scratch, *out, due);
+  ALLOCATE(scratch, next, due);
+  ALLOCATE(self->exact.view ? scratch : memory, starts, due * size);
+  ALLOCATE(scratch, charts, due * size);
+  ALLOCATE(scratch, balls, due * (size + view_size(self)));
   *listed = 0;
-  for (size_t i = 0; i < count; i++, balls += size + view_size(self)) {
-    certificate *point = &points[i];
-    memset(&point->verdict, 0, sizeof *point - offsetof(certificate, verdict));
-    point->verdict = VERDICT_NO_SOLUTION;
-    candidate *next = &all[i];
+  for (certificate *point = points; point < points + count; point++) {
+    if (!is_due(point, common)) continue;
+    forget_verdict(point, VERDICT_NO_SOLUTION);
     *next = (candidate){.result = point,
-                        .start = {.coarse = starts + i * size},
-                        .chart = charts + i * size,
+                        .start = {.coarse = starts + *listed * size},
+                        .chart = common ? (chart_role *)common : charts + *listed * size,
                         .centre = balls,
                         .seen = self->exact.view ? balls + size : balls};
     if (point->point.fine) ALLOCATE(scratch, next->start.fine, size);
     numbers_copy(next->start, point->point, size);
-    if (!family_normalize(system, next->start, next->chart, true)) continue;
+    if (!family_normalize(system, next->start, next->chart, !common)) continue;
     for (size_t k = 0; k < size; k++) {
       if (next->chart[k] != CHART_FREE) next->start.coarse[k] = next->chart[k] == CHART_ONE;
       balls[k] = limb_ball_of(next->start.coarse[k]);
     }
     if (!self->exact.view)
       point->given = (typed_matrix){.values = {system->rows, system->columns, next->start.coarse}};
-    next->isolation = largest_entry(next, size) * FIRST_ISOLATION;
-    (*out)[(*listed)++] = next;
+    const double largest = largest_entry(next, size);
+    if (common && largest > LARGEST_COMMON_ENTRY) continue;
+    next->isolation = largest * FIRST_ISOLATION;
+    (*out)[(*listed)++] = next++;
+    balls += size + view_size(self);
   }
   return STATUS_OK;
 }
@@ -189,22 +207,42 @@ static status test_in_lanes(const prover *self, arena *memory, candidate *const 
   return STATUS_OK;
 }
 
-status prove_points(const prover *self, arena *memory, certificate *points, size_t count) {
+static status try_common_chart(const prover *self, arena *memory, certificate *points,
+                               size_t count) {
+  SCRATCH(scratch);
+  candidate **list;
+  size_t listed;
+  TRY(list_candidates(&list, &listed, &scratch, memory, self, self->in_common_chart->chart, points,
+                      count));
+  return test_in_lanes(self, memory, list, listed);
+}
+
+static status prove_some(const prover *self, arena *memory, certificate *points, size_t count) {
   SCRATCH(scratch);
   candidate **list;
   size_t listed, left = 0;
-  TRY(list_candidates(&list, &listed, &scratch, memory, self, points, count));
+  for (size_t i = 0; i < count; i++) points[i].verdict = VERDICT_NO_SOLUTION;
+  if (self->in_common_chart && !self->skips_lanes)
+    TRY(try_common_chart(self, memory, points, count));
+  TRY(list_candidates(&list, &listed, &scratch, memory, self, NULL, points, count));
   if (!self->skips_lanes) TRY(test_in_lanes(self, memory, list, listed));
   for (size_t i = 0; i < listed; i++) {
     certificate *result = list[i]->result;
     if (result->verdict == VERDICT_CERTIFIED) continue;
-    memset(&result->verdict, 0, sizeof *result - offsetof(certificate, verdict));
-    result->verdict = VERDICT_NOT_REGULAR;
+    forget_verdict(result, VERDICT_NOT_REGULAR);
     result->needed_arb = true;
     list[left++] = list[i];
   }
   if (!left) return STATUS_OK;
-  return self->arb->serve(&(plugin_request){REQUEST_PROVE, .by = self, .memory = memory,
-                                            .candidates = list, .count = left,
-                                            .stop = stop_current()});
+  return plugin_serve(
+      self->arb, &(plugin_request){REQUEST_PROVE, .by = self, .memory = memory, .candidates = list,
+                                   .count = left, .stop = stop_current()});
+}
+
+status prove_points(const prover *self, arena *memory, certificate *points, size_t count) {
+  for (size_t first = 0; first < count; first += POINTS_AT_ONCE) {
+    const size_t left = count - first;
+    TRY(prove_some(self, memory, points + first, left < POINTS_AT_ONCE ? left : POINTS_AT_ONCE));
+  }
+  return STATUS_OK;
 }

@@ -1,4 +1,4 @@
-// Encloses an instance's parameters, and cuts its equations' values out of their program.
+// Encloses an instance's parameters, and makes its programs ready for the lanes.
 #include "libs/proof/prover.h"
 
 #include <math.h>
@@ -17,10 +17,7 @@ void prover_clear(prover *self) {
   *self = (prover){0};
 }
 
-status prover_check_available(diagnostic *why) {
-  const plugin *arb;
-  return plugin_load(&arb, why);
-}
+status prover_check_available(diagnostic *why) { return plugin_check_installed(why); }
 
 // GMP truncates the quotient and each difference, by less than 2^-300 of the number in all. Returns
 // a bound on what the limbs leave, or NaN if the number is too large for them.
@@ -82,8 +79,8 @@ static status enclose_parameters(prover *self) {
   for (size_t k = 0; k < self->parameter_count; k++) {
     const limb_ball *each = &self->parameters[k];
     if (each->radius <= LOOSEST_PARAMETER * (1 + fabs(each->re[0]) + fabs(each->im[0]))) continue;
-    return self->arb->serve(
-        &(plugin_request){REQUEST_PARAMETERS, .by = self, .parameters = self->parameters});
+    return plugin_serve(self->arb, &(plugin_request){REQUEST_PARAMETERS, .by = self,
+                                                     .parameters = self->parameters});
   }
   return STATUS_OK;
 }
@@ -98,15 +95,66 @@ static status keep_values(prover *self) {
                            system->unknowns);
 }
 
+// The Jacobian keeps only the columns of entries that may be free.
+static status compile_test(const test_programs **out, prover *self, const chart_role *chart) {
+  SCRATCH(scratch);
+  const int size = (int)family_point_size(self->exact.system), n = self->exact.system->unknowns;
+  test_programs *made;
+  int *derivatives;
+  ALLOCATE(&self->memory, made, 1);
+  ALLOCATE(&scratch, derivatives, size * n);
+  *out = made;
+  made->chart = chart;
+  for (int k = 0; k < size * n; k++)
+    derivatives[k] = !chart || chart[k / n] == CHART_FREE ? self->newton->outputs[k] : WIRE_ZERO;
+  ball_program_options options = {size, (int)self->parameter_count, chart, derivatives, size * n,
+                                  false};
+  TRY(ball_program_init(&made->jacobian, &self->memory, self->newton, options));
+  options.outputs = self->fingerprint->outputs, options.output_count = FINGERPRINT_SIZE;
+  TRY(ball_program_init(&made->fingerprint, &self->memory, self->fingerprint, options));
+  const program *view = self->exact.view;
+  if (view) {
+    options.outputs = view->outputs, options.output_count = view->output_count;
+    TRY(ball_program_init(&made->view, &self->memory, view, options));
+  }
+  options.outputs = self->newton->outputs + size * n, options.output_count = n;
+  options.replays = true;
+  return ball_program_init(&made->values, &self->memory, self->newton, options);
+}
+
+status prover_load_arb(const prover *self) { return plugin_link_load(self->arb); }
+
+// The chart is that of the identity matrix. Entries are larger there and balls wider, so it is kept
+// only if it saves a fifth of the products.
+status prover_expect_many(prover *self) {
+  SCRATCH(scratch);
+  const family *system = self->exact.system;
+  if (!system->normalize || !self->exact.view) return STATUS_OK;
+  matrix point;
+  chart_role *chart;
+  const test_programs *made;
+  TRY(matrix_init(&point, &scratch, system->rows, system->columns));
+  for (int j = 0; j < point.columns && j < point.rows; j++) AT(point, j, j) = 1;
+  ALLOCATE(&self->memory, chart, matrix_size(point));
+  if (!family_normalize(system, (numbers){.coarse = point.entries}, chart, true)) return STATUS_OK;
+  TRY(compile_test(&made, self, chart));
+  if (5 * made->jacobian.term_count <= 4 * self->in_any_chart->jacobian.term_count)
+    self->in_common_chart = made;
+  return STATUS_OK;
+}
+
 status prover_init(prover *out, const exact_instance *exact, diagnostic *why) {
   *out = (prover){.exact = *exact};
   if (exact->reach == 0) out->exact.reach = DEFAULT_REACH;
-  TRY(plugin_load(&out->arb, why));
+  TRY(plugin_check_installed(why));
+  ALLOCATE(&out->memory, out->arb, 1);
+  *out->arb = (plugin_link){.why = why, .lock = PTHREAD_MUTEX_INITIALIZER};
   TRY(family_program(&out->newton, exact->system, PROGRAM_NEWTON));
   TRY(family_program(&out->fingerprint, exact->system, PROGRAM_FINGERPRINT));
   TRY(keep_values(out));
   TRY(enclose_parameters(out));
-  if (out->parameter_count >= (size_t)exact->system->parameters) return STATUS_OK;
+  if (out->parameter_count >= (size_t)exact->system->parameters)
+    return compile_test(&out->in_any_chart, out, NULL);
   return REFUSE(why, "an exact instance has %zu parameters; expected %d", out->parameter_count,
                 exact->system->parameters);
 }

@@ -5,11 +5,18 @@
 #include "libs/proof/certificate/certificate.h"
 #include "libs/proof/certificate/instance.h"
 
-// Keeps what `exact` points to. It loads Arb, and is STATUS_IO if it cannot.
+// Keeps what `exact` points to. STATUS_IO if Arb's plug-in is not installed. That is loaded only
+// when it is needed, so `why` is kept until then: any later STATUS_IO is explained there.
 MUST_USE status prover_init(prover *out, const exact_instance *exact, diagnostic *why);
 void prover_clear(prover *self);
 
-// Lets a tool find out before a long run that Arb cannot be loaded.
+MUST_USE status prover_load_arb(const prover *self);
+
+// Has points tried first in one chart, whose zeros and ones then cost nothing. That takes as long
+// to prepare as a few points take to prove.
+MUST_USE status prover_expect_many(prover *self);
+
+// Lets a tool find out before a long run that Arb's plug-in is not installed.
 MUST_USE status prover_check_available(diagnostic *why);
 
 // Judges each point alone. The results live in `memory`. Any number of threads may do this at once.
@@ -26,11 +33,8 @@ typedef struct {
 
 void proof_ledger_clear(proof_ledger *self);
 
-// Makes a certified point VERDICT_REPEATED unless it is proved to differ from all that are here.
-MUST_USE status proof_ledger_compare(const proof_ledger *self, const prover *by,
-                                     certificate *point);
-
-// The same, and then adds it if it is still certified.
+// Adds a certified point if it is proved to differ from all that are here, and else makes it
+// VERDICT_REPEATED.
 MUST_USE status proof_ledger_admit(proof_ledger *self, const prover *by, certificate *point,
                                    uint64_t owner);
 

@@ -1,7 +1,7 @@
 #include "libs/proof/rung.h"
 
 #include "libs/linalg/exact/number.h"
-#include "libs/proof/certificate/request.h"
+#include "libs/proof/plugin.h"
 
 prover prover_with_blocks(const prover *source, const exact_block *blocks, size_t count) {
   prover out = *source;
@@ -40,18 +40,20 @@ status long_path_follow(long_path *self, arena *memory, const prover *by) {
   SCRATCH(scratch);
   self->by = by, self->memory = memory, self->rechart = rechart;
   TRY(keep_unknowns(self, &scratch));
-  return unless_numerical(by->arb->serve(&(plugin_request){
-      REQUEST_FOLLOW, .by = by, .memory = memory, .path = self, .stop = stop_current()}));
+  return unless_numerical(
+      plugin_serve(by->arb, &(plugin_request){REQUEST_FOLLOW, .by = by, .memory = memory,
+                                              .path = self, .stop = stop_current()}));
 }
 
 status long_slice_search(long_slice *self, const prover *by) {
-  return by->arb->serve(
-      &(plugin_request){REQUEST_SLICE, .by = by, .slice = self, .stop = stop_current()});
+  return plugin_serve(
+      by->arb, &(plugin_request){REQUEST_SLICE, .by = by, .slice = self, .stop = stop_current()});
 }
 
 status evaluation_run(evaluation *self, arena *memory, const prover *by, bool takes_blocks) {
-  TRY(by->arb->serve(&(plugin_request){REQUEST_EVALUATE, .by = takes_blocks ? by : NULL,
-                                       .memory = memory, .formula = self, .stop = stop_current()}));
+  TRY(plugin_serve(
+      by->arb, &(plugin_request){REQUEST_EVALUATE, .by = takes_blocks ? by : NULL, .memory = memory,
+                                 .formula = self, .stop = stop_current()}));
   return self->result.values.entries ? STATUS_OK : STATUS_NUMERICAL;
 }
 

@@ -22,7 +22,8 @@ status proving_init(proving *out, posed_problem *posed, proof_settings settings,
   exact_instance exact;
   TRY(exact_problem_init(&exact, &out->memory, posed, false));
   TRY(problem_is_contradictory(&out->counts.is_contradictory, posed->given));
-  return prover_init(&out->by, &exact, why);
+  TRY(prover_init(&out->by, &exact, why));
+  return prover_expect_many(&out->by);
 }
 
 void proving_clear(proving *self) {

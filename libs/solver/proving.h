@@ -14,10 +14,10 @@ typedef struct {
   arena memory;
 } proving;  // {0} may be cleared, and proves nothing. Once used, it must not move.
 
-// Refuses at once a run that could not load Arb later.
+// Refuses at once a run that would not find Arb's plug-in later.
 MUST_USE status proof_check_available(proof_settings settings, diagnostic *why);
 
-// Keeps `posed`.
+// Keeps `posed` and `why`.
 MUST_USE status proving_init(proving *out, posed_problem *posed, proof_settings settings,
                              diagnostic *why);
 void proving_clear(proving *self);

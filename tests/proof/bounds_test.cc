@@ -80,6 +80,80 @@ TEST_P(Bounds, EachOperationHoldsItsExactResult) {
   }
 }
 
+// Chains of every length, up to more than one sum holds. Every third factor is a constant.
+TEST_P(Bounds, EachSumHoldsItsExactResult) {
+  for (int terms = 1; terms <= MAX_TERMS + 2; terms++) {
+    SCOPED(circuit_clear) circuit formula{};
+    const int width = 1 + 2 * terms;
+    const wire *in = circuit_inputs(&formula, width);
+    const double constant = near(0);
+    wire sum = in[0];
+    for (int k = 0; k < terms; k++) {
+      const wire factor = k % 3 == 2 ? circuit_constant(&formula, constant) : in[2 + 2 * k];
+      sum = (k % 4 == 1 ? circuit_subtract_product : circuit_add_product)(&formula, sum,
+                                                                          in[1 + 2 * k], factor);
+    }
+    program code;
+    ASSERT_OK(program_init(&code, &memory, &formula, &sum, 1));
+    const size_t count = 150;
+    for (int limbs = 1; limbs <= MAX_LIMBS; limbs++) {
+      std::vector<limb_ball> inputs, outputs(count);
+      for (size_t i = 0; i < count; i++) {
+        const int exponent = i % 5 ? 0 : below(1100) - 580;
+        for (int k = 0; k < width; k++) {
+          inputs.push_back(draw_ball(limbs, k ? exponent : std::min(2 * exponent, 1023)));
+          if (i % 3 == 0) continue;
+          // An exact input leaves only the rounding to be bounded.
+          inputs.back().radius = 0;
+          for (int j = 1; j < MAX_LIMBS; j++) {
+            inputs.back().re[j] = j < limbs ? inputs.back().re[j - 1] * near(-53) : 0;
+            inputs.back().im[j] = j < limbs ? inputs.back().im[j - 1] * near(-53) : 0;
+          }
+        }
+      }
+      ASSERT_OK(CHOOSE_ISA(enclose_program, GetParam())(&code, limbs, outputs.data(), inputs.data(),
+                                                        count));
+      size_t tight = 0;
+      for (size_t i = 0; i < count; i++) {
+        if (!std::isfinite(outputs[i].radius)) continue;
+        const limb_ball *given = &inputs[i * width];
+        Exact wanted = on_rim(given[0]);
+        for (int k = 0; k < terms; k++) {
+          const Exact product = on_rim(given[1 + 2 * k]) *
+                                (k % 3 == 2 ? Exact{constant, 0} : on_rim(given[2 + 2 * k]));
+          wanted = k % 4 == 1 ? wanted - product : wanted + product;
+        }
+        ASSERT_TRUE((wanted - middle(outputs[i])).is_within(outputs[i].radius))
+            << terms << " " << limbs << " " << i;
+        tight += outputs[i].radius < ldexp(1, -43 * limbs);
+      }
+      EXPECT_GT(tight, count / 2) << terms << " " << limbs;
+    }
+  }
+}
+
+// Where x is 0, y + xy is y; but y + x/y must still fail if y may vanish.
+TEST(BallProgram, AChartsZeroHidesNoPivot) {
+  SCRATCH(scratch);
+  SCOPED(circuit_clear) circuit formula{};
+  const wire *in = circuit_inputs(&formula, 2);
+  const wire results[] = {
+      circuit_add_product(&formula, in[1], in[0], in[1]),
+      circuit_add_product(&formula, in[1], in[0], circuit_inverse(&formula, in[1]))};
+  const chart_role chart[] = {CHART_ZERO, CHART_FREE};
+  program code;
+  ASSERT_OK(program_init(&code, &scratch, &formula, results, 2));
+  for (int k = 0; k < 2; k++) {
+    ball_program ready;
+    ASSERT_OK(
+        ball_program_init(&ready, &scratch, &code, {2, 0, chart, code.outputs + k, 1, false}));
+    ASSERT_EQ(ready.length, k ? 2U : 0U);
+    if (k) {
+      EXPECT_EQ(ready.steps[0].kind, STEP_INVERSE);
+    }
+  }
+}
+
 // With x = u + v and y = u - 3v: (x - a)(x - b) = 0 and y = cx. The parameters are a + b, ab and c,
 // so that rounding hurts as the roots come together.
 void two_roots(const family *, circuit *formula, wire *out, wire_matrix point, const wire *given) {

@@ -166,6 +166,11 @@ test_the_plug_in_is_found_when_installed_and_needed_only_then() {
   expect_refusal 'cannot load the plug-in.*lib/schubert/schubert-arb.so' \
     bin/schubert-solve --certify "$examples/four-lines.problem"
   expect_count out '' 0
+  # A file that cannot be loaded is met only by a run that needs Arb.
+  install -D /dev/null lib/schubert/schubert-arb.so
+  expect_status 0 bin/schubert-solve --certify "$examples/four-lines.problem"
+  expect_refusal 'cannot load the plug-in.*lib/schubert/schubert-arb.so' \
+    bin/schubert-solve --digits 50 "$examples/four-lines.problem"
   install -D -t lib/schubert "$runfiles/libs/proof/schubert-arb.so"
   expect_status 0 bin/schubert-solve --certify "$examples/four-lines.problem"
 }

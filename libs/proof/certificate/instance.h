@@ -48,7 +48,9 @@ typedef struct {
   const program *newton, *fingerprint;
   program values;     // The part of `newton` that the equations' values need.
   size_t test_count;  // Of each of those two.
-  const struct plugin *arb;
+  // What the lanes run. The second may be NULL.
+  const struct test_programs *in_any_chart, *in_common_chart;
+  struct plugin_link *arb;
   bool skips_lanes;  // A caller may set this, to have Arb's opinion alone.
   arena memory;
 } prover;  // {0} may be cleared.

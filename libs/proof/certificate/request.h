@@ -11,7 +11,7 @@
 
 // Tells a plug-in of another release. Raise the first term when a meaning changes.
 #define PLUGIN_INTERFACE                                                                 \
-  (6000000 + sizeof(prover) + sizeof(family) + sizeof(certificate) + sizeof(candidate) + \
+  (7000000 + sizeof(prover) + sizeof(family) + sizeof(certificate) + sizeof(candidate) + \
    sizeof(instruction) + sizeof(plugin_request) + sizeof(region_question) +              \
    sizeof(algebra_question) + sizeof(long_path) + sizeof(long_slice) + sizeof(evaluation))
 

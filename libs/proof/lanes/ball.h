@@ -123,6 +123,74 @@ LANES_INLINE ball ball_add_product(const ball *a, const ball *b, const ball *c, 
   return out;
 }
 
+// a + Σ bc, in one or two limbs. Each term is given to ball_sum_bound and to ball_sum_add. In two
+// limbs, all the bounds must come before ball_sum_begin.
+typedef struct {
+  real_lanes magnitude, radius, cross_radius;
+  real_lanes offset;  // In two limbs `high` starts from this, so that its changes are exact.
+  complex_lanes high, low;
+} ball_sum;
+
+LANES_INLINE ball_sum ball_sum_of(const ball *a) {
+  return (ball_sum){.magnitude = a->size, .radius = a->radius};
+}
+
+LANES_INLINE void ball_sum_bound(ball_sum *self, const ball *b, const ball *c) {
+  self->magnitude += b->size * c->size;
+  self->radius += b->size * c->radius;
+  self->cross_radius += b->radius * (c->size + c->radius);
+}
+
+LANES_INLINE void ball_sum_begin(ball_sum *self, const ball *a, int limbs) {
+  self->high = a->limb[0];
+  if (limbs == 1) return;
+  self->magnitude += UNDERFLOW;
+  self->offset = 4 * self->magnitude;
+  self->high = (complex_lanes){self->offset + a->limb[0].re, self->offset + a->limb[0].im};
+  self->low = (complex_lanes){(a->limb[0].re - (self->high.re - self->offset)) + a->limb[1].re,
+                              (a->limb[0].im - (self->high.im - self->offset)) + a->limb[1].im};
+}
+
+// Adds (x + x_low)(y + y_low), but for x_low y_low. What `high` does not take goes to `low`.
+LANES_INLINE void offset_add_product(real_lanes *high, real_lanes *low, real_lanes x,
+                                     real_lanes x_low, real_lanes y, real_lanes y_low) {
+#if defined(LANES_AVX2) || defined(LANES_AVX512)
+  const real_lanes sum = real_fused(x, y, *high), rest = real_fused(x, y, *high - sum);
+#else
+  const dd_real product = two_product(x, y);
+  const real_lanes sum = *high + product.hi, rest = (product.hi + (*high - sum)) + product.lo;
+#endif
+  *high = sum;
+  *low += rest + x * y_low + x_low * y;
+}
+
+LANES_INLINE void ball_sum_add(ball_sum *self, const ball *b, const ball *c, int limbs) {
+  const complex_lanes x = b->limb[0], x_low = b->limb[1], y = c->limb[0], y_low = c->limb[1];
+  if (limbs == 1) {
+    self->high.re += x.re * y.re, self->low.re -= x.im * y.im;
+    self->high.im += x.re * y.im, self->low.im += x.im * y.re;
+    return;
+  }
+  offset_add_product(&self->high.re, &self->low.re, x.re, x_low.re, y.re, y_low.re);
+  offset_add_product(&self->high.im, &self->low.im, x.re, x_low.re, y.im, y_low.im);
+  offset_add_product(&self->high.re, &self->low.re, -x.im, -x_low.im, y.im, y_low.im);
+  offset_add_product(&self->high.im, &self->low.im, x.im, x_low.im, y.re, y_low.re);
+}
+
+LANES_INLINE ball ball_sum_end(const ball_sum *self, int terms, int limbs) {
+  ball out = {.limb = {lanes_add(self->high, self->low)}};
+  if (limbs == 2) {
+    const dd_real re = two_sum(self->high.re - self->offset, self->low.re);
+    const dd_real im = two_sum(self->high.im - self->offset, self->low.im);
+    out.limb[0] = (complex_lanes){re.hi, im.hi}, out.limb[1] = (complex_lanes){re.lo, im.lo};
+  }
+  ball_measure(&out, limbs);
+  const double rounding = limbs == 1 ? (terms + 3) * 0x1p-53 : (terms + 1) * (terms + 1) * 0x1p-100;
+  out.radius =
+      (self->radius + self->cross_radius + rounding * self->magnitude) * INFLATION + UNDERFLOW;
+  return out;
+}
+
 // For any y, if |1 - ay| ≤ q < 1 then |1/a - y| ≤ |y| q/(1-q). Newton's method gives y.
 LANES_INLINE ball ball_inverse(const ball *a, int limbs) {
   const ball one = {.size = real_all(1), .limb = {lanes_all(1)}};

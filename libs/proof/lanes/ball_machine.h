@@ -2,23 +2,25 @@
 #pragma once
 
 #include "libs/proof/lanes/ball.h"
+#include "libs/proof/lanes/ball_program.h"
 
 typedef struct {
-  const program *code;
+  const ball_program *code;
   int limbs;
   real_lanes *slots;  // Each is a ball without the limbs that it does not use.
+  double *shared;     // Each is one lane of such a ball.
 } ball_machine;
 
-// The inputs from `first` on, if it has that many, are set to `shared` in every lane.
-MUST_USE status LANES_NAME(ball_machine_init)(ball_machine *out, arena *memory, const program *code,
-                                              int limbs, int first, const limb_ball *shared,
-                                              size_t shared_count);
+// `inputs` are those that the program shares.
+MUST_USE status LANES_NAME(ball_machine_init)(ball_machine *out, arena *memory,
+                                              const ball_program *code, int limbs,
+                                              const limb_ball *inputs);
 
 // Its tests are decided by the midpoints, and noted in `choices` unless that is NULL. Or else, if
-// it `replays`, they fall as noted there.
-void LANES_NAME(ball_machine_run)(const ball_machine *self, mask_lanes *choices, bool replays);
+// the program `replays`, they fall as noted there.
+void LANES_NAME(ball_machine_run)(const ball_machine *self, mask_lanes *choices);
 
-LANES_INLINE real_lanes *ball_slot(real_lanes *slots, int slot, int limbs) {
+LANES_INLINE real_lanes *ball_slot(real_lanes *slots, unsigned slot, int limbs) {
   return slots + (size_t)slot * (size_t)(2 + 2 * limbs);
 }
 
@@ -39,9 +41,10 @@ LANES_INLINE void ball_store(real_lanes *slot, const ball *value, int limbs) {
   }
 }
 
-// Shortens the ball as it must.
+// Shortens the ball as it must. Shared inputs are not counted.
 void LANES_NAME(ball_machine_set)(const ball_machine *self, int input, const ball *value);
 
 LANES_INLINE ball ball_machine_output(const ball_machine *self, int index) {
-  return ball_load(ball_slot(self->slots, self->code->outputs[index], self->limbs), self->limbs);
+  return ball_load(ball_slot(self->slots, (unsigned)self->code->outputs[index], self->limbs),
+                   self->limbs);
 }

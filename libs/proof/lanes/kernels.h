@@ -2,8 +2,10 @@
 #pragma once
 
 #include "libs/proof/certificate/candidate.h"
+#include "libs/proof/lanes/ball_program.h"
 
-// Krawczyk's test, once for each. The equations' values have this many limbs.
+// Krawczyk's test, once for each. The equations' values have this many limbs. Either all have
+// the prover's common chart itself, or none has.
 typedef status krawczyk_tester(const prover *, int limbs, candidate *const *, size_t count);
 DECLARE_BUILDS(krawczyk_tester, krawczyk_test);
 

@@ -7,6 +7,7 @@
 
 typedef struct {
   const prover *by;
+  bool has_one_chart;  // Its fixed entries are then never read.
   int size, unknowns;  // Of a point, and of its free entries.
   double dot_error;    // Relative, of a sum of `unknowns` complex products and one more term.
   ball_machine newton, values, fingerprint, view;
@@ -21,21 +22,21 @@ typedef struct {
   real_lanes isolation;
 } tester;
 
-static status machine_init(ball_machine *out, arena *memory, const prover *by, const program *code,
-                           int limbs) {
-  return LANES_NAME(ball_machine_init)(out, memory, code, limbs,
-                                       (int)family_point_size(by->exact.system), by->parameters,
-                                       by->parameter_count);
-}
-
-static status tester_init(tester *out, arena *memory, const prover *by, int limbs) {
+static status tester_init(tester *out, arena *memory, const prover *by, const test_programs *code,
+                          int limbs) {
   const int size = (int)family_point_size(by->exact.system), n = by->exact.system->unknowns;
-  *out = (tester){.by = by, .size = size, .unknowns = n, .dot_error = (2 * n + 2) * 0x1.1p-53};
-  TRY(machine_init(&out->newton, memory, by, by->newton, 1));
-  TRY(machine_init(&out->values, memory, by, &by->values, limbs));
-  TRY(machine_init(&out->fingerprint, memory, by, by->fingerprint, 1));
-  if (by->exact.view) TRY(machine_init(&out->view, memory, by, by->exact.view, limbs));
-  ALLOCATE(memory, out->choices, by->test_count);
+  *out = (tester){.by = by,
+                  .has_one_chart = code->chart,
+                  .size = size,
+                  .unknowns = n,
+                  .dot_error = (2 * n + 2) * 0x1.1p-53};
+  const limb_ball *shared = by->parameters;
+  TRY(LANES_NAME(ball_machine_init)(&out->newton, memory, &code->jacobian, 1, shared));
+  TRY(LANES_NAME(ball_machine_init)(&out->values, memory, &code->values, limbs, shared));
+  TRY(LANES_NAME(ball_machine_init)(&out->fingerprint, memory, &code->fingerprint, 1, shared));
+  if (by->exact.view)
+    TRY(LANES_NAME(ball_machine_init)(&out->view, memory, &code->view, limbs, shared));
+  ALLOCATE(memory, out->choices, code->jacobian.test_count);
   ALLOCATE(memory, out->free_entries, LANES * n);
   ALLOCATE(memory, out->jacobian, n * n);
   ALLOCATE(memory, out->inverse, n * n);
@@ -49,20 +50,27 @@ static status tester_init(tester *out, arena *memory, const prover *by, int limb
   return STATUS_OK;
 }
 
+static bool is_unread(const tester *self, int entry) {
+  return self->has_one_chart && self->lanes[0]->chart[entry] != CHART_FREE;
+}
+
 // Gives D to one machine and c to the other. Returns ‖c - h‖.
 static real_lanes load_centres(tester *self) {
   real_lanes offset = {0};
   int counts[LANES] = {0};
   for (int lane = 0; lane < LANES; lane++) self->isolation[lane] = self->lanes[lane]->isolation;
   for (int k = 0; k < self->size; k++) {
+    if (is_unread(self, k)) continue;
     ball centre = {0}, region = {0};
+    UNROLLED
     for (int lane = 0; lane < LANES; lane++) {
       ball_lane_set(&centre, lane, &self->lanes[lane]->centre[k]);
       if (self->lanes[lane]->chart[k] != CHART_FREE) continue;
       self->free_entries[lane * self->unknowns + counts[lane]++] = k;
       region.radius[lane] = self->isolation[lane];
     }
-    centre = ball_shorten(centre, self->values.limbs);
+    if (self->values.limbs < MAX_LIMBS) centre.limb[MAX_LIMBS - 1] = lanes_all(0);
+    ball_measure(&centre, MAX_LIMBS);
     centre.radius = real_all(0);
     self->centre[k] = centre;
     self->rounded_centre[k] = region.limb[0] = centre.limb[0];
@@ -73,23 +81,31 @@ static real_lanes load_centres(tester *self) {
   return offset;
 }
 
+// The derivative of equation i in what is one lane's unknown j.
+LANES_INLINE ball derivative(const tester *self, int lane, int i, int j) {
+  const int n = self->unknowns;
+  const int slot = self->newton.code->outputs[self->free_entries[lane * n + j] * n + i];
+  return ball_load(ball_slot(self->newton.slots, (unsigned)slot, 1), 1);
+}
+
 // Each row's error sums its radii, and what rounding may do to its share of Y·f'.
 static void gather_jacobian(tester *self) {
   const int n = self->unknowns;
-  for (int i = 0; i < n; i++) self->row_errors[i] = real_all(0);
-  for (int j = 0; j < n; j++) {
-    for (int i = 0; i < n; i++) {
-      ball entry = {0};
+  for (int i = 0; i < n; i++) {
+    real_lanes error = {0};
+    for (int j = 0; j < n; j++) {
+      ball entry = derivative(self, 0, i, j);
       UNROLLED
-      for (int lane = 0; lane < LANES; lane++) {
-        const int slot = self->newton.code->outputs[self->free_entries[lane * n + j] * n + i];
-        const ball whole = ball_load(ball_slot(self->newton.slots, slot, 1), 1);
+      for (int lane = 1; lane < LANES; lane++) {
+        if (self->has_one_chart) break;
+        const ball whole = derivative(self, lane, i, j);
         entry.limb[0] = lanes_select(mask_only(lane), whole.limb[0], entry.limb[0]);
         entry.radius = real_select(mask_only(lane), whole.radius, entry.radius);
       }
       self->inverse[i * n + j] = self->jacobian[i * n + j] = entry.limb[0];
-      self->row_errors[i] += entry.radius + self->dot_error * lanes_norm(entry.limb[0]);
+      error += entry.radius + self->dot_error * lanes_norm(entry.limb[0]);
     }
+    self->row_errors[i] = error;
   }
 }
 
@@ -105,12 +121,26 @@ static void exchange_lines(complex_lanes *entries, int n, int k, mask_lanes othe
   }
 }
 
+// Clears column k of `count` rows that follow one another.
+LANES_INLINE void clear_rows(complex_lanes *restrict rows, int count,
+                             const complex_lanes *restrict pivot_row, int n, int k) {
+  complex_lanes factors[4];
+  UNROLLED
+  for (int i = 0; i < count; i++) factors[i] = rows[i * n + k], rows[i * n + k] = lanes_all(0);
+  for (int j = 0; j < n; j++) {
+    const complex_lanes above = lanes_held(pivot_row[j]);
+    UNROLLED
+    for (int i = 0; i < count; i++)
+      rows[i * n + j] = lanes_subtract_product(rows[i * n + j], factors[i], above);
+  }
+}
+
 // Gauss and Jordan, in place. No proof rests on it.
 static void invert(complex_lanes *entries, int n, mask_lanes *exchanges) {
   for (int k = 0; k < n; k++) {
     complex_lanes *row = entries + k * n;
     // An exchange is made only for a much better pivot.
-    real_lanes largest = 16 * lanes_squared_modulus(row[k]);
+    real_lanes largest = 256 * lanes_squared_modulus(row[k]);
     mask_lanes best = k - (mask_lanes){0};
     for (int i = k + 1; i < n; i++) {
       const real_lanes size = lanes_squared_modulus(entries[i * n + k]);
@@ -123,11 +153,12 @@ static void invert(complex_lanes *entries, int n, mask_lanes *exchanges) {
     row[k] = lanes_all(1);
     for (int j = 0; j < n; j++) row[j] = lanes_multiply(row[j], inverse);
     for (int i = 0; i < n; i++) {
-      if (i == k) continue;
-      complex_lanes *other = entries + i * n;
-      const complex_lanes factor = other[k];
-      other[k] = lanes_all(0);
-      for (int j = 0; j < n; j++) other[j] = lanes_subtract_product(other[j], factor, row[j]);
+      if (i + 3 < n && (k < i || k > i + 3)) {
+        clear_rows(entries + i * n, 4, row, n, k);
+        i += 3;
+      } else if (i != k) {
+        clear_rows(entries + i * n, 1, row, n, k);
+      }
     }
   }
   for (int k = n - 1; k >= 0; k--) exchange_lines(entries, n, k, exchanges[k], 1, n);
@@ -187,11 +218,13 @@ static real_lanes enclose_step(tester *self) {
     }
     radius = radius * INFLATION + UNDERFLOW;
     worst = real_worst(worst, (lanes_norm(step) + radius) * INFLATION);
+    UNROLLED
     for (int lane = 0; lane < LANES; lane++) {
       ball *entry = &self->steps[self->free_entries[lane * n + i]];
-      lane_set(&entry->limb[0], lane, lane_get(&step, lane));
-      entry->radius[lane] = radius[lane];
-      entry->size[lane] = self->row_contractions[i][lane];  // Until take_step.
+      const mask_lanes only = mask_only(lane);
+      entry->limb[0] = lanes_select(only, step, entry->limb[0]);
+      entry->radius = real_select(only, radius, entry->radius);
+      entry->size = real_select(only, self->row_contractions[i], entry->size);  // Until take_step.
     }
   }
   return worst;
@@ -203,6 +236,7 @@ static real_lanes take_step(tester *self, real_lanes length) {
   const ball one = {.size = real_all(1), .limb = {lanes_all(1)}};
   real_lanes noise = {0};
   for (int k = 0; k < self->size; k++) {
+    if (is_unread(self, k)) continue;
     ball step = self->steps[k];
     noise = real_worst(noise, step.radius);
     step.radius = (step.radius + 2 * step.size * length) * INFLATION;
@@ -216,6 +250,7 @@ static real_lanes take_step(tester *self, real_lanes length) {
 static void find_reality(const tester *self, int filled) {
   mask_lanes is_complex = {0}, is_inside = ~is_complex;
   for (int k = 0; k < self->size; k++) {
+    if (is_unread(self, k)) continue;
     const complex_lanes point = self->centre[k].limb[0];
     const real_lanes spread = ball_spread(&self->centre[k], 1, MAX_LIMBS);
     const complex_lanes gap = lanes_subtract(lanes_conjugate(point), self->rounded_centre[k]);
@@ -231,8 +266,10 @@ static void find_reality(const tester *self, int filled) {
 }
 
 static void run_on_solutions(const tester *self, const ball_machine *machine) {
-  for (int k = 0; k < self->size; k++) LANES_NAME(ball_machine_set)(machine, k, &self->centre[k]);
-  LANES_NAME(ball_machine_run)(machine, NULL, false);
+  for (int k = 0; k < self->size; k++) {
+    if (!is_unread(self, k)) LANES_NAME(ball_machine_set)(machine, k, &self->centre[k]);
+  }
+  LANES_NAME(ball_machine_run)(machine, NULL);
 }
 
 static void find_fingerprints(const tester *self, int filled) {
@@ -251,15 +288,19 @@ static void find_fingerprints(const tester *self, int filled) {
 }
 
 static void find_views(const tester *self, int filled) {
-  const int first_hint = self->size + (int)self->by->parameter_count;
-  for (int k = first_hint; k < self->view.code->input_count; k++) {
+  const program *source = self->view.code->source;
+  for (int k = 0; k < source->input_count - self->size - self->view.code->shared_count; k++) {
     ball hint = {0};
+    UNROLLED
     for (int lane = 0; lane < LANES; lane++)
-      lane_set(&hint.limb[0], lane, self->lanes[lane]->result->hints[k - first_hint]);
-    LANES_NAME(ball_machine_set)(&self->view, k, &hint);
+      lane_set(&hint.limb[0], lane, self->lanes[lane]->result->hints[k]);
+    ball_measure(&hint, 1);
+    ball_store(
+        ball_slot(self->view.slots, (unsigned)(FIRST_WIRE + self->size + k), self->view.limbs),
+        &hint, self->view.limbs);
   }
   run_on_solutions(self, &self->view);
-  for (int k = 0; k < self->view.code->output_count; k++) {
+  for (int k = 0; k < source->output_count; k++) {
     const ball entry = ball_machine_output(&self->view, k);
     for (int lane = 0; lane < filled; lane++)
       self->lanes[lane]->seen[k] = ball_lane_get(&entry, lane);
@@ -268,8 +309,8 @@ static void find_views(const tester *self, int filled) {
 
 static void test_lanes(tester *self, int filled) {
   const real_lanes offset = load_centres(self);
-  LANES_NAME(ball_machine_run)(&self->newton, self->choices, false);
-  LANES_NAME(ball_machine_run)(&self->values, self->choices, true);
+  LANES_NAME(ball_machine_run)(&self->newton, self->choices);
+  LANES_NAME(ball_machine_run)(&self->values, self->choices);
   gather_jacobian(self);
   invert(self->inverse, self->unknowns, self->exchanges);
   const real_lanes contraction = bound_contraction(self), length = enclose_step(self);
@@ -282,7 +323,9 @@ static void test_lanes(tester *self, int filled) {
     each->has_passed = passes[lane];
     each->contraction = contraction[lane];
     each->error = error[lane];
-    for (int k = 0; k < self->size; k++) each->centre[k] = ball_lane_get(&self->centre[k], lane);
+    for (int k = 0; k < self->size; k++) {
+      if (!is_unread(self, k)) each->centre[k] = ball_lane_get(&self->centre[k], lane);
+    }
   }
   find_reality(self, filled);
   find_fingerprints(self, filled);
@@ -293,7 +336,8 @@ status LANES_NAME(krawczyk_test)(const prover *by, int limbs, candidate *const *
                                  size_t count) {
   SCRATCH(scratch);
   tester self;
-  TRY(tester_init(&self, &scratch, by, limbs));
+  const bool is_common = by->in_common_chart && candidates[0]->chart == by->in_common_chart->chart;
+  TRY(tester_init(&self, &scratch, by, is_common ? by->in_common_chart : by->in_any_chart, limbs));
   for (size_t first = 0; first < count; first += LANES) {
     const int filled = count - first < LANES ? (int)(count - first) : LANES;
     for (int lane = 0; lane < LANES; lane++)
