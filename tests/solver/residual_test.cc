@@ -80,8 +80,8 @@ TEST(Residual, IsNeverUnderstatedInAnyLaneOfAnyBuild) {
     for (int build = 0; build < ISA_COUNT; build++) {
       if (!isa_is_available((isa)build)) continue;
       std::vector<double> residuals(count);
-      ASSERT_OK(CHOOSE_BUILD(residuals_of, PRECISION_DOUBLE, build)(
-          residuals.data(), type, annihilator.entries, planes, count));
+      ASSERT_OK(CHOOSE_ISA(residuals_of, build)(residuals.data(), type, annihilator.entries, planes,
+                                                count));
       for (size_t k = 0; k < count; k++) {
         SCOPED_TRACE(testing::Message() << description << ", build " << build << ", plane " << k);
         const double exact = given.residual_by_lapack(matrix_nth(planes, k)), rounding = 1e-15;

@@ -2,6 +2,5 @@
 
 status residuals_of(double *residuals, const problem_type *type, scalar *annihilators, matrix bases,
                     size_t count) {
-  return CHOOSE_BUILD(residuals_of, PRECISION_DOUBLE, isa_chosen())(residuals, type, annihilators,
-                                                                    bases, count);
+  return CHOOSE_ISA(residuals_of, isa_chosen())(residuals, type, annihilators, bases, count);
 }

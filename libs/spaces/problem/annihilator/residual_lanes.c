@@ -6,6 +6,8 @@
 // From here on a bound is not good enough, and the singular value itself is computed.
 static const double LARGEST_SQUARED_BOUND = 1e-26;
 
+#define SHORT_LOOP _Pragma("GCC unroll 4")
+
 typedef struct {
   complex_lanes *basis, *product;  // Column by column.
   matrix single;                   // Room for one lane's product.
@@ -15,46 +17,69 @@ typedef struct {
 
 LANES_INLINE void multiply(complex_lanes *restrict product, int rows, int p, matrix annihilator,
                            const complex_lanes *restrict basis) {
+  enum { ABREAST = 4 };
   for (int j = 0; j < p; j++, product += rows, basis += annihilator.columns) {
-    for (int i = 0; i < rows; i++) product[i] = lanes_all(0);
-    for (int k = 0; k < annihilator.columns; k++) {
-      for (int i = 0; i < rows; i++)
-        product[i] = lanes_add_product(product[i], lanes_all(AT(annihilator, i, k)), basis[k]);
+    for (int first = 0; first < rows; first += ABREAST) {
+      complex_lanes sums[ABREAST] = {0};
+      for (int k = 0; k < annihilator.columns; k++) {
+        SHORT_LOOP
+        for (int i = 0; i < ABREAST; i++) {
+          if (first + i < rows)
+            sums[i] =
+                lanes_add_product(sums[i], lanes_all(AT(annihilator, first + i, k)), basis[k]);
+        }
+      }
+      SHORT_LOOP
+      for (int i = 0; i < ABREAST; i++) {
+        if (first + i < rows) product[first + i] = sums[i];
+      }
     }
   }
 }
 
-// One step of elimination with complete pivoting. It leaves alone a lane that is all but zero.
-LANES_INLINE void eliminate_largest(complex_lanes *product, int rows, int p) {
-  const complex_lanes zero = lanes_all(0);
-  complex_lanes pivot = zero, column[MAX_AMBIENT];
-  real_lanes largest = real_all(1e-200), pivot_row = real_all(-1), pivot_column = real_all(-1);
-  for (int j = 0; j < p; j++) {
-    for (int i = 0; i < rows; i++) {
-      const real_lanes size = lanes_squared_modulus(product[j * rows + i]);
-      const mask_lanes is_larger = size > largest;
-      pivot = lanes_select(is_larger, product[j * rows + i], pivot);
-      pivot_row = real_select(is_larger, real_all(i), pivot_row);
-      pivot_column = real_select(is_larger, real_all(j), pivot_column);
-      largest = real_max(size, largest);
-    }
+// Takes one of `count` entries out, in each lane the one that `place` names, and closes the gap.
+LANES_INLINE complex_lanes take_out(complex_lanes *entries, int count, int stride,
+                                    real_lanes place) {
+  complex_lanes taken = entries[0];
+  SHORT_LOOP
+  for (int k = 1; k < count; k++) {
+    const mask_lanes is_before = place >= real_all(k);
+    const complex_lanes next = entries[k * stride];
+    taken = lanes_select(is_before, next, taken);
+    entries[(k - 1) * stride] = lanes_select(is_before, entries[(k - 1) * stride], next);
   }
-  const complex_lanes inverse = lanes_scale(lanes_conjugate(pivot), 1 / largest);
-  for (int i = 0; i < rows; i++) {
-    column[i] = zero;
-    for (int j = 0; j < p; j++)
-      column[i] = lanes_select(pivot_column == real_all(j), product[j * rows + i], column[i]);
-    column[i] = lanes_multiply(column[i], inverse);
-  }
-  for (int j = 0; j < p; j++, product += rows) {
-    complex_lanes factor = zero;
-    for (int i = 0; i < rows; i++)
-      factor = lanes_select(pivot_row == real_all(i), product[i], factor);
+  return taken;
+}
+
+// One step of elimination with complete pivoting, which leaves a row and a column fewer.
+LANES_INLINE void eliminate_largest(complex_lanes *product, int stride, int rows, int columns) {
+  complex_lanes row[MAX_AMBIENT];
+  row[0] = lanes_all(0);
+  real_lanes largest = real_all(1e-200), pivot_row = {0}, pivot_column = {0};
+  SHORT_LOOP
+  for (int j = 0; j < columns; j++) {
+    real_lanes best = {0}, best_row = {0};
+    SHORT_LOOP
     for (int i = 0; i < rows; i++) {
-      const mask_lanes is_cleared = (pivot_row == real_all(i)) | (pivot_column == real_all(j));
-      product[i] =
-          lanes_select(is_cleared, zero, lanes_subtract_product(product[i], factor, column[i]));
+      const real_lanes size = lanes_squared_modulus(product[j * stride + i]);
+      best_row = real_select(size > best, real_all(i), best_row);
+      best = real_max(size, best);
     }
+    pivot_row = real_select(best > largest, best_row, pivot_row);
+    pivot_column = real_select(best > largest, real_all(j), pivot_column);
+    largest = real_max(best, largest);
+  }
+  SHORT_LOOP
+  for (int j = 0; j < columns; j++) row[j] = take_out(product + j * stride, rows, 1, pivot_row);
+  const complex_lanes inverse =
+      lanes_scale(lanes_conjugate(take_out(row, columns, 1, pivot_column)), 1 / largest);
+  SHORT_LOOP
+  for (int i = 0; i < rows - 1; i++) {
+    const complex_lanes factor =
+        lanes_multiply(take_out(product + i, columns, stride, pivot_column), inverse);
+    SHORT_LOOP
+    for (int j = 0; j < columns - 1; j++)
+      product[j * stride + i] = lanes_subtract_product(product[j * stride + i], row[j], factor);
   }
 }
 
@@ -63,9 +88,13 @@ LANES_INLINE void eliminate_largest(complex_lanes *product, int rows, int p) {
 LANES_INLINE real_lanes squared_bound(const group *self, matrix annihilator, int rows, int p,
                                       int rank) {
   multiply(self->product, rows, p, annihilator, self->basis);
-  for (int step = 0; step < rank; step++) eliminate_largest(self->product, rows, p);
+  SHORT_LOOP
+  for (int step = 0; step < rank; step++)
+    eliminate_largest(self->product, rows, rows - step, p - step);
   real_lanes sum = {0};
-  for (int k = 0; k < rows * p; k++) sum += lanes_squared_modulus(self->product[k]);
+  for (int j = 0; j < p - rank; j++) {
+    for (int i = 0; i < rows - rank; i++) sum += lanes_squared_modulus(self->product[j * rows + i]);
+  }
   return sum;
 }
 
@@ -73,9 +102,10 @@ LANES_INLINE real_lanes squared_bound(const group *self, matrix annihilator, int
 static status measure_rank(group *self, matrix annihilator, int rows, int rank) {
   const int p = self->single.columns;
   // With constant sizes, the commonest conditions stay in registers.
-  real_lanes squared = rows == 4 && p == 4   ? squared_bound(self, annihilator, 4, 4, rank)
-                       : rows == 3 && p == 3 ? squared_bound(self, annihilator, 3, 3, rank)
-                                             : squared_bound(self, annihilator, rows, p, rank);
+  const int simple = rows == p && rank == p - 1 ? p : 0;
+  real_lanes squared = simple == 4   ? squared_bound(self, annihilator, 4, 4, 3)
+                       : simple == 3 ? squared_bound(self, annihilator, 3, 3, 2)
+                                     : squared_bound(self, annihilator, rows, p, rank);
   for (int lane = 0; lane < self->filled; lane++) {
     if (squared[lane] < LARGEST_SQUARED_BOUND) continue;
     const matrix product = {rows, p, self->single.entries};
