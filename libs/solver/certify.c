@@ -18,12 +18,12 @@ static status claim_init(certificate *out, arena *memory, const posed_problem *p
   matrix even;
   ALLOCATE(memory, out->point.coarse, family_point_size(&posed->system));
   TRY(matrix_init_copy(&even, memory, plane.values));
-  int rows[MAX_AMBIENT];
-  TRY(nested_is_normal(posed->shape, plane.values, INFINITY, rows)
-          ? certificate_set_rows(out, memory, posed, plane, rows)
-          : certificate_set_plane(out, memory, posed, plane));
   TRY(user_to_even(posed, even));
-  return even_to_point(posed, out->point.coarse, even);
+  TRY(even_to_point(posed, out->point.coarse, even));
+  int rows[MAX_AMBIENT];
+  return nested_is_normal(posed->shape, plane.values, INFINITY, rows)
+             ? certificate_set_rows(out, memory, posed, plane, rows)
+             : certificate_set_plane(out, memory, posed, plane);
 }
 
 // A matrix that is no plane interrupts the run of those that share the lanes.
@@ -56,7 +56,7 @@ status certify_planes(certification *out, const problem *given, const typed_matr
   bool is_contradictory;
   TRY(posed_problem_init(&posed, given));
   TRY(problem_is_contradictory(&is_contradictory, given));
-  TRY(exact_problem_init(&exact, &scratch, &posed, false));
+  TRY(exact_problem_init(&exact, &scratch, &posed));
   if (options->only_counts) exact.view = NULL, exact.reach = INFINITY;
   TRY(prover_init(&by, &exact, why));
   TRY(prover_expect_many(&by));

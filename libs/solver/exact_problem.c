@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "libs/spaces/problem/nested/normal_form.h"
+#include "libs/spaces/problem/posed/complement.h"
 #include "libs/spaces/problem/posed/coordinates.h"
 #include "libs/spaces/problem/posed/exact.h"
 #include "libs/spaces/problem/posed/far_basis.h"
@@ -33,44 +34,86 @@ static status view_init(program *out, arena *memory, const posed_problem *posed)
   return program_init(out, memory, &formula, plane.entries, n * posed->type.p);
 }
 
-status exact_problem_init(exact_instance *out, arena *memory, posed_problem *posed, bool spreads) {
+// Where X becomes BX, its complement Y becomes (Bᵀ)⁻¹Y. The hints are the ones of X, and then the
+// pattern of Y.
+static status complement_view_init(program *out, arena *memory, const posed_problem *posed) {
+  SCOPED(circuit_clear) circuit formula = {0};
+  const int m = posed->type.m, p = posed->type.p, n = m + p;
+  wire_matrix complement = wire_matrix_inputs(&formula, n, m);
+  circuit_inputs(&formula, (size_t)posed->complements.parameters);
+  if (posed->exact_basis.values.entries) {
+    const wire_matrix basis = wire_matrix_transpose(&formula, wire_matrix_inputs(&formula, n, n));
+    complement = change_basis(posed, &formula, basis, complement, false);
+  }
+  const wire *hints = circuit_inputs(&formula, (size_t)n * (size_t)(n + m));
+  if (formula.has_failed) return STATUS_NO_MEMORY;
+  const wire_matrix plane = complement_normal_form(&formula, complement, hints,
+                                                   (normal_pattern){hints + n * p, hints + n * n});
+  return program_init(out, memory, &formula, plane.entries, n * p);
+}
+
+static status state(exact_instance *out, arena *memory, posed_problem *posed, bool spreads,
+                    bool on_complements) {
+  const posed_problem *flags = posed->far ? &posed->far->posed : posed;
   exact_block *own, *blocks;
   program *view;
   size_t count;
-  TRY(posed->rules->state_exactly(&own, &count, memory, posed->far ? &posed->far->posed : posed,
-                                  spreads));
+  TRY(on_complements ? complement_state_exactly(&own, &count, memory, flags)
+                     : posed->rules->state_exactly(&own, &count, memory, flags, spreads));
   ALLOCATE(memory, blocks, count + 1);
   ALLOCATE(memory, view, 1);
   memcpy(blocks, own, count * sizeof *own);
   if (posed->exact_basis.values.entries) blocks[count++].inputs = posed->exact_basis;
-  TRY(view_init(view, memory, posed));
-  *out = (exact_instance){
-      .system = &posed->system, .blocks = blocks, .block_count = count, .view = view};
+  TRY((on_complements ? complement_view_init : view_init)(view, memory, posed));
+  *out = (exact_instance){.system = on_complements ? &posed->complements : &posed->system,
+                          .blocks = blocks,
+                          .block_count = count,
+                          .view = view};
   return problem_is_self_conjugate(&out->is_self_conjugate, posed->given);
+}
+
+status exact_problem_init(exact_instance *out, arena *memory, posed_problem *posed) {
+  return state(out, memory, posed, false, posed->complements.unknowns);
+}
+
+status exact_problem_init_for_paths(exact_instance *out, arena *memory, posed_problem *posed) {
+  return state(out, memory, posed, true, false);
+}
+
+// Writes a normal_pattern, one half after the other.
+static void write_pattern(scalar *is_one, nested_planes shape, const int *rows) {
+  const int n = shape.ambient, p = shape.steps[shape.step_count - 1];
+  scalar *is_free = is_one + n * p;
+  for (int j = 0, step = 0; j < p; j++) {
+    step += j == shape.steps[step];
+    for (int i = 0; i < n; i++) is_free[j * n + i] = 1;
+    for (int k = 0; k < shape.steps[step]; k++) is_free[j * n + rows[k]] = 0;
+    is_one[j * n + rows[j]] = 1;
+  }
 }
 
 status certificate_set_rows(certificate *self, arena *memory, const posed_problem *posed,
                             typed_matrix plane, const int *rows) {
-  const int n = plane.values.rows, p = plane.values.columns,
+  const int n = plane.values.rows, p = plane.values.columns, m = n - p,
             *exponents = posed->given->row_exponents;
-  scalar *is_one;
-  int *units;
-  ALLOCATE(memory, is_one, 2 * n * p);
+  scalar *hints;
+  int *units, others[MAX_AMBIENT];
+  ALLOCATE(memory, hints, posed->complements.unknowns ? n * (n + m) : 2 * n * p);
   ALLOCATE(memory, units, n * p);
-  scalar *is_free = is_one + n * p;
-  for (int j = 0, step = 0; j < p; j++) {
-    step += j == posed->shape.steps[step];
-    for (int i = 0; i < n; i++) {
-      is_free[j * n + i] = 1;
-      units[j * n + i] = exponents[rows[j]] - exponents[i];
-    }
-    for (int k = 0; k < posed->shape.steps[step]; k++) is_free[j * n + rows[k]] = 0;
-    is_one[j * n + rows[j]] = 1;
+  for (int j = 0; j < p; j++) {
+    for (int i = 0; i < n; i++) units[j * n + i] = exponents[rows[j]] - exponents[i];
   }
   self->given = plane;
-  self->hints = is_one;
+  self->hints = hints;
   self->units = units;
-  return STATUS_OK;
+  if (!posed->complements.unknowns) {
+    write_pattern(hints, posed->shape, rows);
+    return STATUS_OK;
+  }
+  for (int j = 0; j < p; j++) hints[j * n + rows[j]] = 1;
+  plane_other_rows(others, rows, n, p);
+  write_pattern(hints + n * p, (nested_planes){n, 1, &m}, others);
+  return unless_numerical(complement_point(&self->point, &self->longhand, memory, posed));
 }
 
 status certificate_set_plane(certificate *self, arena *memory, const posed_problem *posed,

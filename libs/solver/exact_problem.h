@@ -4,12 +4,16 @@
 
 #include "libs/spaces/problem/posed/posed.h"
 
-// In `memory`. Keeps `posed`. If it `spreads` them, the parameters of each flag are orthogonal.
-MUST_USE status exact_problem_init(exact_instance *out, arena *memory, posed_problem *posed,
-                                   bool spreads);
+// In `memory`. Keeps `posed`. Its points are the planes' complements, if those are smaller.
+MUST_USE status exact_problem_init(exact_instance *out, arena *memory, posed_problem *posed);
 
-// Sets `given`, the hints and the units, for a plane in the user's coordinates. Its words are kept
-// if it is in normal form. STATUS_NUMERICAL if it is no plane.
+// The same with the posed problem's own points, and with each flag's parameters orthogonal.
+MUST_USE status exact_problem_init_for_paths(exact_instance *out, arena *memory,
+                                             posed_problem *posed);
+
+// For a certificate that has a point of the posed problem, and makes that one of the exact
+// problem's. Sets `given`, the hints and the units, for a plane in the user's coordinates. Its
+// words are kept if it is in normal form. STATUS_NUMERICAL if it is no plane.
 MUST_USE status certificate_set_plane(certificate *self, arena *memory, const posed_problem *posed,
                                       typed_matrix plane);
 

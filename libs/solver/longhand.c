@@ -28,7 +28,7 @@ static status make_prover(longhand *self) {
   int height;
   TRY(problem_height(&height, self->posed->given));
   self->evidence_digits = LEAST_EVIDENCE_DIGITS + self->posed->shape.ambient * height;
-  TRY(exact_problem_init(&exact, &self->memory, self->posed, true));
+  TRY(exact_problem_init_for_paths(&exact, &self->memory, self->posed));
   status made = prover_init(&self->by, &exact, &unused);
   if (made == STATUS_OK) made = prover_load_arb(&self->by);
   return made == STATUS_IO ? STATUS_NUMERICAL : made;

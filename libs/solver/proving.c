@@ -20,7 +20,7 @@ status proving_init(proving *out, posed_problem *posed, proof_settings settings,
                   (unsigned long long)settings.digits, MAX_DIGITS);
   }
   exact_instance exact;
-  TRY(exact_problem_init(&exact, &out->memory, posed, false));
+  TRY(exact_problem_init(&exact, &out->memory, posed));
   TRY(problem_is_contradictory(&out->counts.is_contradictory, posed->given));
   TRY(prover_init(&out->by, &exact, why));
   return prover_expect_many(&out->by);

@@ -148,6 +148,23 @@ TEST(Certify, ProvesThatThereIsNoSolutionOnlyIfThereIsNone) {
   EXPECT_FALSE(inside.result.is_complete);
 }
 
+// The plane through (1, 0, i) and (0, 1, 2). Its orthogonal complement would give the conjugate.
+TEST(Certify, TakesTheComplementWithoutConjugating) {
+  const std::string problem = "problem m=1 p=2\ncondition\n1\n0\n1j\ncondition\n0\n1\n2\n";
+  Solved right(problem + "solution\n1 0\n0 1\n1.00000001j 2\n");
+  Solved wrong(problem + "solution\n1 0\n0 1\n-1j 2\n");
+  for (const bool skips_lanes : {false, true}) {
+    certify_options options = with_digits(20);
+    options.skips_lanes = skips_lanes;
+    right.certify(options);
+    wrong.certify(options);
+    EXPECT_TRUE(right.result.is_complete);
+    EXPECT_EQ(right.word(0, 2, 0), "0+1j");
+    EXPECT_EQ(right.word(0, 2, 1), "2");
+    EXPECT_EQ(wrong.result.planes[0].verdict, VERDICT_NO_SOLUTION);
+  }
+}
+
 TEST(Refine, KeepsTheIdentityInItsRows) {
   Solved run(roots_of("9") + line_at("3.00000001"));
   run.certify(with_digits(25));

@@ -15,6 +15,32 @@ test_osculating_planes_are_proved_real() {
   expect_line out '^summary .* real=15 .*certified=15 status=complete'
 }
 
+# With p > m the proof is made on the complements, and the digits are judged on the planes.
+test_planes_of_more_columns_than_complements() {
+  for words in '2 3' '3 4 2,1^2 1,1^2 1^2' '2 5 2,1 2 1,1^2 1 --field real' \
+    '2 4 --osculating 1,10,100,1000,10000,100000,1000000,10000000' \
+    '2 3 --osculating 1000001,1000002,1000003,1000004,1000005,1000006'; do
+    # shellcheck disable=SC2086
+    schubert-problem $words >problem
+    for digits in 25 60; do
+      expect_status 0 schubert-solve --certify --digits $digits problem
+      expect_line out '^summary .*certified=[1-9][0-9]* status=complete'
+      [[ $words == *osculating* ]] || precise_residual $digits <out
+    done
+    mv out solved
+    expect_status 0 schubert-verify --certify solved
+  done
+}
+
+# The planes' own circuit would take gigabytes.
+test_forty_columns_are_proved() {
+  local shape=2,2,2,2,2,2,2,2,2
+  schubert-problem 2 40 $shape,1^2 $shape,2,1^2 >problem
+  schubert-problem 40 2 10,9^2 11,10^2 | schubert-solve >dual
+  expect_status 0 schubert-solve --certify --digits 20 problem
+  expect_line out "^summary .*residual=[0-9.]+e-(19|2[0-9]) certified=$(grep -c ^solution dual) status=complete"
+}
+
 test_examples_with_both_flags() {
   for name in four-lines four-lines-two-meet scaled-3-2; do
     expect_status 0 schubert-solve --certify --digits 40 "$examples/$name.problem"

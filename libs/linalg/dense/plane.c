@@ -145,6 +145,23 @@ bool plane_is_normal(matrix plane, double bound, int *rows) {
   return found == plane.columns;
 }
 
+void plane_other_rows(int *others, const int *rows, int ambient, int columns) {
+  bool is_taken[MAX_AMBIENT] = {0};
+  for (int j = 0; j < columns; j++) is_taken[rows[j]] = true;
+  for (int i = 0; i < ambient; i++) {
+    if (!is_taken[i]) *others++ = i;
+  }
+}
+
+void plane_complement(matrix out, matrix plane, const int *rows) {
+  int others[MAX_AMBIENT] = {0};
+  plane_other_rows(others, rows, plane.rows, plane.columns);
+  for (int k = 0; k < out.columns; k++) {
+    for (int i = 0; i < out.rows; i++) AT(out, i, k) = i == others[k];
+    for (int j = 0; j < plane.columns; j++) AT(out, rows[j], k) = -AT(plane, others[k], j);
+  }
+}
+
 double plane_distance(matrix one, matrix other) {
   double sum = 0;
   for (int j = 0; j < one.columns; j++) {

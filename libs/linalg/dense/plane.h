@@ -32,3 +32,9 @@ void plane_pivot(matrix plane, int row, int column);
 
 // The sine of the largest angle between two planes with orthonormal columns, within a factor √p.
 double plane_distance(matrix one, matrix other);
+
+// The rows that are not among the first `columns` of `rows`, in their order.
+void plane_other_rows(int *others, const int *rows, int ambient, int columns);
+
+// For a plane X with the identity in these rows, the Y with XᵀY = 0 that has it in the others.
+void plane_complement(matrix out, matrix plane, const int *rows);

@@ -186,4 +186,5 @@ const space_family GRASSMANN_FAMILY = {.init = grassmann_family_init,
                                        .state_exactly = state_annihilators,
                                        .flag_wires = annihilator_wires,
                                        .move_flags = move_annihilators,
-                                       .residuals = residuals};
+                                       .residuals = residuals,
+                                       .has_complements = true};

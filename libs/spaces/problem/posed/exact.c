@@ -87,8 +87,8 @@ status annihilator_program_init(program *out, arena *memory, int ambient, int co
   return program_init(out, memory, &formula, forms.entries, rows * n);
 }
 
-status state_annihilators(exact_block **out, size_t *count, arena *memory,
-                          const posed_problem *self, bool spreads) {
+status flag_blocks_init(exact_block **out, size_t *count, arena *memory,
+                        const posed_problem *self) {
   const problem_type *type = &self->type;
   ALLOCATE(memory, *out, type->count);
   *count = (size_t)type->count;
@@ -99,13 +99,20 @@ status state_annihilators(exact_block **out, size_t *count, arena *memory,
     for (int k = 0; k < i && !block->code; k++) {
       if (partition_equal(&type->shapes[k], &type->shapes[i])) block->code = (*out)[k].code;
     }
-    if (block->code) continue;
-    program *code;
-    ALLOCATE(memory, code, 1);
-    block->code = code;
-    TRY(annihilator_program_init(code, memory, type->m + type->p, block->inputs.values.columns,
-                                 condition_covectors(type, i), self->given->row_exponents,
-                                 self->basis, spreads));
+    if (!block->code) ALLOCATE(memory, block->code, 1);
+  }
+  return STATUS_OK;
+}
+
+status state_annihilators(exact_block **out, size_t *count, arena *memory,
+                          const posed_problem *self, bool spreads) {
+  TRY(flag_blocks_init(out, count, memory, self));
+  for (int i = 0; i < self->type.count; i++) {
+    const exact_block *block = *out + i;
+    if (block->code->outputs) continue;
+    TRY(annihilator_program_init((program *)block->code, memory, self->shape.ambient,
+                                 block->inputs.values.columns, condition_covectors(&self->type, i),
+                                 self->given->row_exponents, self->basis, spreads));
   }
   return STATUS_OK;
 }

@@ -3,6 +3,10 @@
 
 #include "libs/spaces/problem/posed/posed.h"
 
+// A block for each flag, with a program that is yet to be made. Equal conditions share theirs.
+MUST_USE status flag_blocks_init(exact_block **out, size_t *count, arena *memory,
+                                 const posed_problem *self);
+
 // A space's `state_exactly`.
 MUST_USE status state_annihilators(exact_block **out, size_t *count, arena *memory,
                                    const posed_problem *self, bool spreads);

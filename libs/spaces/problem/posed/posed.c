@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "libs/continuation/thresholds.h"
+#include "libs/spaces/problem/posed/complement.h"
 #include "libs/spaces/problem/posed/coordinates.h"
 #include "libs/spaces/problem/posed/far_basis.h"
 
@@ -140,6 +141,12 @@ static status pose(posed_problem *out, const problem *given, bool is_round) {
   for (int k = 0; k < out->type.steps.count; out->shape.step_count = ++k)
     out->steps[k] = out->type.steps.at[k];
   TRY(rules->init(&out->system, &out->type));
+  if (rules->has_complements && out->type.p > out->type.m) {
+    problem_type *transposed;
+    ALLOCATE(&out->at.memory, transposed, 1);
+    TRY(complement_type_init(transposed, &out->at.memory, &out->type));
+    TRY(rules->init(&out->complements, transposed));
+  }
   return rules->pose(out);
 }
 
@@ -156,6 +163,7 @@ void posed_problem_clear(posed_problem *self) {
   if (self->far) far_basis_clear(self->far);
   instance_clear(&self->at);
   family_clear(&self->system);
+  family_clear(&self->complements);
   *self = (posed_problem){0};
 }
 

@@ -52,6 +52,9 @@ typedef struct space_family {
   // result has room for. The second is false if the plane is no point of the space.
   status (*plane_of_point)(const family *self, numbers plane, numbers point);
   bool (*point_of_plane)(const family *self, scalar *point, matrix plane);
+
+  // The complements of its planes solve a problem of the same space, as complement.h says.
+  bool has_complements;
 } space_family;
 
 struct posed_problem {
@@ -61,6 +64,8 @@ struct posed_problem {
   nested_planes shape;  // Of a solution.
   int steps[MAX_AMBIENT];
   family system;
+  // The family of the complements, if those are smaller, and else {0}. Proofs are made there.
+  family complements;
   instance at;
   scalar *even_flags;  // In whatever form the space's `residuals` wants them.
   // Of the working coordinates. They have no entries if those are the even units.
