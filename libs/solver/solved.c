@@ -9,6 +9,16 @@ void solution_set_clear(solution_set *self) {
   *self = (solution_set){0};
 }
 
+status path_plan_prefer_quicker(path_plan *self, diagnostic *why) {
+  const schubert_space *space = self->type.space;
+  const method *quicker = space->quicker_method ? space->quicker_method(&self->type) : NULL;
+  if (!quicker) return STATUS_OK;
+  method_plan plan;
+  const status planned = quicker->plan(&plan, &self->memory, &self->type, why);
+  if (planned == STATUS_OK) self->how = quicker, self->plan = plan;
+  return planned == STATUS_BAD_INPUT ? STATUS_OK : planned;
+}
+
 typedef struct {
   solution_set *out;
   const solve_options *options;
@@ -41,6 +51,7 @@ status solve_problem_with(solution_set *out, const problem *given, const solve_o
     return REFUSE(why, "the problem has %" PRIu64 " solutions; expected at most %" PRIu64,
                   out->expected, MAX_PATHS_IN_A_RUN);
   }
+  if (!options->how) TRY(path_plan_prefer_quicker(&engine.paths, why));
   TRY(solver_pose(&engine, given));
   TRY(proving_init(&proofs, &engine.posed, options->proof, why));
   TRY(solver_start_best(&engine, false));

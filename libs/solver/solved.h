@@ -34,3 +34,6 @@ void solution_set_clear(solution_set *self);
 
 // Adds why the answer is not complete.
 void solution_set_explain(text *out, const solution_set *self);
+
+// For a run of all paths, of which no method was asked: their numbers may change.
+MUST_USE status path_plan_prefer_quicker(path_plan *self, diagnostic *why);

@@ -23,6 +23,23 @@ test_the_judge_passes_special_and_general_problems() {
   done
 }
 
+# A whole run takes the dual's paths. Chains and shards keep their own, and a repair mends either.
+test_a_run_on_the_dual_finds_the_planes_of_the_chains() {
+  local type
+  for type in '3 4 1,1^4 2,1 1' '2 6 1,1^6'; do
+    # shellcheck disable=SC2086
+    schubert-problem $type >problem
+    schubert-solve --certify problem >whole
+    through_filters problem | schubert-verify --certify >piped
+    schubert-solve --certify --method pieri problem | grep -v ^summary | cut -d' ' -f1-2 >named
+    grep -v ^summary piped | cut -d' ' -f1-2 | cmp - named
+    expect_line whole '^summary .* certified=[1-9][0-9]* status=complete'
+    awk -v RS= -v ORS='\n\n' '!/^summary/ && !/^solution path=[25] /' whole >torn
+    expect_status 1 schubert-verify torn
+    expect_status 0 schubert-solve --repair torn
+  done
+}
+
 test_the_papers_six_pairs() {
   schubert-problem 5 2 2^5 | schubert-poset | awk '$1 == "chain" { print $4, $5 }' | sort >pairs
   printf 'left=%s right=%s\n' 1,6 1,6 1,6 2,5 2,5 1,6 2,5 2,5 2,5 3,4 3,4 2,5 | cmp - pairs

@@ -1,13 +1,16 @@
 #include "libs/front/filter/solving.h"
 
+#include "libs/solver/solved.h"
+
 status solving_init(solving *out, invocation *call, const stream_problem *read,
                     const solving_settings *chosen, shard_option shard) {
   *out = (solving){.call = call,
                    .read = read,
                    .chosen = chosen,
                    .engine = {.seed = chosen->seed, .threads = (int)chosen->threads}};
-  return plan_shards(&out->engine.paths, call, read, method_at(chosen->method), shard,
-                     MAX_PATHS_IN_A_RUN);
+  const method *how = method_at(chosen->method);
+  TRY(plan_shards(&out->engine.paths, call, read, how, shard, MAX_PATHS_IN_A_RUN));
+  return how || shard.parts ? STATUS_OK : path_plan_prefer_quicker(&out->engine.paths, &call->why);
 }
 
 void solving_clear(solving *self) { solver_clear(&self->engine); }

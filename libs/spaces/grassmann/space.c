@@ -106,5 +106,6 @@ const schubert_space GRASSMANNIAN = {
     .real_flags = &ANNIHILATED_REAL_FLAGS,
     .charts = &CHARTS,
     .methods = METHODS,
+    .quicker_method = pieri_quicker_method,
     .weakening = &GRASSMANN_WEAKENING,
 };

@@ -6,23 +6,29 @@ bool pieri_prefers_dual(const problem_type *type) {
   return type->p > type->m && problem_type_is_hypersurface(type);
 }
 
-problem_type dual_type(const problem_type *type) {
-  problem_type dual = *type;
-  dual.m = type->p, dual.p = type->m;
-  return dual;
+static int count_general(const problem_type *type, bool transposes) {
+  int count = 0;
+  for (const partition *shape = type->shapes; shape < type->shapes + type->count; shape++)
+    count += transposes ? shape->parts[0] > 1 : !partition_is_special(shape);
+  return count;
+}
+
+// The two roots take general conditions for nothing. Any others are left to monodromy.
+bool dual_is_quicker(const problem_type *type) {
+  const int general = count_general(type, true);
+  return type->p > type->m && (general <= 2 || general <= count_general(type, false));
 }
 
 status dual_annihilators(scalar **out, arena *memory, const problem_type *type,
-                         scalar *annihilators) {
-  const problem_type dual = dual_type(type);
-  ALLOCATE(memory, *out, annihilators_size(&dual));
+                         const problem_type *dual, scalar *annihilators) {
+  ALLOCATE(memory, *out, annihilators_size(dual));
   rng random = rng_for(0, "dual", 0);
   matrix given = {.entries = annihilators}, made = {.entries = *out};
   for (int i = 0; i < type->count; i++) {
     SCRATCH(scratch);
     matrix complement, unitary;
     given = annihilator_after(given, type, i);
-    made = annihilator_after(made, &dual, i);
+    made = annihilator_after(made, dual, i);
     TRY(matrix_init_adjoint(&complement, &scratch, given));
     TRY(flag_complete(&unitary, &scratch, complement, &random));
     annihilator_from_unitary(made, unitary);
@@ -34,15 +40,8 @@ status dual_annihilators(scalar **out, arena *memory, const problem_type *type,
 static bool complement_of(matrix out, matrix plane) {
   int rows[MAX_AMBIENT];
   if (!plane_normalize(plane, rows)) return false;
-  for (int row = 0, chosen = 0; row < plane.rows; row++) {
-    if (chosen < plane.columns && rows[chosen] == row) {
-      chosen++;
-      continue;
-    }
-    scalar *column = &AT(out, 0, row - chosen);
-    for (int i = 0; i < plane.rows; i++) column[i] = i == row;
-    for (int j = 0; j < plane.columns; j++) column[rows[j]] = -conj(AT(plane, row, j));
-  }
+  plane_complement(out, plane, rows);
+  for (size_t k = 0; k < matrix_size(out); k++) out.entries[k] = conj(out.entries[k]);
   return true;
 }
 

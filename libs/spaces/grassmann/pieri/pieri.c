@@ -2,6 +2,7 @@
 
 #include "libs/spaces/grassmann/pieri/dual.h"
 #include "libs/spaces/problem/annihilator/annihilators.h"
+#include "libs/spaces/problem/posed/complement.h"
 
 typedef struct {
   bool is_dual;
@@ -9,14 +10,25 @@ typedef struct {
   pieri_forest forest;
 } pieri_plan;
 
-static status plan(method_plan *out, arena *memory, const problem_type *type, diagnostic *why) {
+static status plan_on(method_plan *out, arena *memory, const problem_type *type, bool is_dual,
+                      diagnostic *why) {
   pieri_plan *self;
   ALLOCATE(memory, self, 1);
-  self->is_dual = pieri_prefers_dual(type);
-  self->type = self->is_dual ? dual_type(type) : *type;
+  self->is_dual = is_dual;
+  self->type = *type;
+  if (is_dual) TRY(complement_type_init(&self->type, memory, type));
   TRY(pieri_forest_init(&self->forest, memory, &self->type, why));
   *out = (method_plan){type->m + type->p, self->type.p, self->forest.depth, self};
   return STATUS_OK;
+}
+
+static status plan(method_plan *out, arena *memory, const problem_type *type, diagnostic *why) {
+  return plan_on(out, memory, type, pieri_prefers_dual(type), why);
+}
+
+static status plan_dual(method_plan *out, arena *memory, const problem_type *type,
+                        diagnostic *why) {
+  return plan_on(out, memory, type, true, why);
 }
 
 // A chain is given by the paper's index j of each of its covers, from the root on. Chains are
@@ -74,7 +86,8 @@ static status reduce(matrix annihilator, double *reduction) {
 static status prepare(void **homotopy, arena *memory, const method_plan *plan,
                       const problem_type *type, scalar *annihilators, uint64_t seed) {
   const pieri_plan *planned = plan->details;
-  if (planned->is_dual) TRY(dual_annihilators(&annihilators, memory, type, annihilators));
+  if (planned->is_dual)
+    TRY(dual_annihilators(&annihilators, memory, type, &planned->type, annihilators));
   type = &planned->type;
   pieri_homotopy *self;
   ALLOCATE(memory, self, 1);
@@ -110,3 +123,12 @@ static status count_from(const method_plan *plan, arena *memory, mpz_srcptr firs
 }
 
 const method PIERI_METHOD = {"pieri", plan, describe, prepare, pieri_start, follow, count_from};
+
+const method *pieri_quicker_method(const problem_type *type) {
+  static const method on_dual = {.name = "pieri",
+                                 .plan = plan_dual,
+                                 .prepare = prepare,
+                                 .start = pieri_start,
+                                 .follow = follow};
+  return dual_is_quicker(type) && !pieri_prefers_dual(type) ? &on_dual : NULL;
+}

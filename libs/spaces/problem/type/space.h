@@ -80,6 +80,8 @@ typedef struct schubert_space {
   // posed/method.h: its own homotopies, the default first, and then NULL. May be NULL, since the
   // engine's monodromy serves every space.
   const struct method *const *methods;
+  // May be NULL, or give NULL. One that beats the default, but whose paths no record can name.
+  const struct method *(*quicker_method)(const problem_type *type);
   const struct weakening_rule *weakening;  // posed/weakening_rule.h. May be NULL.
 } schubert_space;
 
