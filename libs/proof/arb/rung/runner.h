@@ -1,4 +1,4 @@
-// Runs a program again and again on midpoints alone, which is twice as fast as on balls.
+// Runs a program again and again on midpoints alone, with no radii to compute.
 #pragma once
 
 #include "libs/proof/arb/machine.h"

@@ -51,7 +51,7 @@ static wire_matrix powers_of(circuit *formula, int n, wire a, wire b) {
   return out;
 }
 
-// Column j of the flag is a derivative at w, and its covectors are the powers of z - w.
+// Row j of the vectors is a derivative at w, and the covectors are the powers of z - w.
 static wire *write_flag(wire *out, circuit *formula, const posed_problem *posed, int index, wire w,
                         const wire *coefficients, const wire *inverses, bool spreads) {
   const int n = posed->shape.ambient;

@@ -22,7 +22,7 @@ typedef struct {
   typed_matrix steps;           // The first point, and then the step along each branch.
   typed_matrix moebius;         // Takes (z, 1) to a multiple of (w, 1).
   double tightest;              // The least `opening`.
-  // The points stay real, in their order, and so do all solutions. That costs a third as much.
+  // The points stay real, in their order, and so do all solutions.
   bool stays_real;
 } osculation;
 
