@@ -23,13 +23,15 @@ static status begin(bool is_own_process, diagnostic *why) {
 }
 
 static status dispatch(plugin_request *request) {
-  if (!request->path && !request->slice && !request->formula) return serve_request(request);
+  const request_kind kind = request->kind;
+  if (kind != REQUEST_FOLLOW && kind != REQUEST_SLICE && kind != REQUEST_EVALUATE)
+    return serve_request(request);
   if (!request->by) return evaluation_serve(request->formula, NULL, request->memory);
   SCOPED(parameter_cache_clear) parameter_cache exact;
   parameter_cache_init(&exact, request->by);
-  if (request->path) return long_path_serve(request->path, &exact, request->memory);
-  return request->slice ? long_slice_serve(request->slice, &exact)
-                        : evaluation_serve(request->formula, &exact, request->memory);
+  if (kind == REQUEST_FOLLOW) return long_path_serve(request->path, &exact, request->memory);
+  return kind == REQUEST_SLICE ? long_slice_serve(request->slice, &exact)
+                               : evaluation_serve(request->formula, &exact, request->memory);
 }
 
 static status serve(plugin_request *request) {
