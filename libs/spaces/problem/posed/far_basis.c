@@ -10,6 +10,7 @@ void far_basis_clear(far_basis *self) {
   posed_problem_clear(&self->posed);
   problem_clear(&self->moved);
   gaussian_matrix_clear(&self->inverse);
+  gaussian_matrix_clear(&self->basis);
 }
 
 static status move_flag(far_basis *self, const problem *given, int index) {
@@ -78,6 +79,7 @@ static status adopt(posed_problem *self, far_basis *found) {
   TRY(spread_flags(&digits, found, self->given));
   const int n = found->inverse.rows;
   gaussian_matrix_normalize_column((gaussian_matrix){n * n, 1, found->inverse.entries}, 0);
+  TRY(gaussian_matrix_init_inverse(&found->basis, found->inverse));
   typed_matrix typed;
   TRY(gaussian_matrix_type(&typed, &self->at.memory, found->inverse, &unused));
   self->exact_basis = typed;
@@ -109,13 +111,11 @@ status far_basis_to_working(const far_basis *self, matrix plane) {
 }
 
 status far_basis_to_even(const far_basis *self, numbers plane, int columns) {
-  SCOPED_GAUSSIAN(basis);
   SCOPED_GAUSSIAN(working);
   SCOPED_GAUSSIAN(even);
-  const matrix rounded = {self->inverse.rows, columns, plane.coarse};
+  const matrix rounded = {self->basis.rows, columns, plane.coarse};
   if (!matrix_is_finite(rounded)) return STATUS_NUMERICAL;
-  TRY(gaussian_matrix_init_inverse(&basis, self->inverse));
   TRY(gaussian_matrix_init_numbers(&working, rounded.rows, columns, plane));
-  TRY(gaussian_matrix_init_product(&even, basis, working));
+  TRY(gaussian_matrix_init_product(&even, self->basis, working));
   return gaussian_matrix_round_spread(rounded, even);
 }

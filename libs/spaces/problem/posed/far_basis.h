@@ -7,6 +7,7 @@
 
 typedef struct far_basis {
   gaussian_matrix inverse;  // From even units to working coordinates.
+  gaussian_matrix basis;    // And back.
   problem moved;            // The flags there, with nearly orthogonal columns.
   posed_problem posed;      // It has no basis.
 } far_basis;
@@ -16,7 +17,7 @@ typedef struct far_basis {
 MUST_USE status far_basis_find(posed_problem *self);
 void far_basis_clear(far_basis *self);
 
-// In place, exactly, and then rounded with nearly orthogonal columns. The second is
-// STATUS_NUMERICAL if the columns are dependent.
+// In place, exactly, and then rounded with nearly orthogonal columns. Dependent columns stay
+// dependent. The second is STATUS_NUMERICAL if an entry is not finite.
 MUST_USE status far_basis_to_working(const far_basis *self, matrix plane);
 MUST_USE status far_basis_to_even(const far_basis *self, numbers plane, int columns);
