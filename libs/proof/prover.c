@@ -13,6 +13,8 @@ static const double DEFAULT_REACH = 1e-6;
 static const double LOOSEST_PARAMETER = 0x1p-128;
 
 void prover_clear(prover *self) {
+  if (self->kept && self->arb->loaded && self->arb->failure == STATUS_OK)
+    self->arb->loaded->serve(&(plugin_request){REQUEST_FORGET, .by = self});
   arena_clear(&self->memory);
   *self = (prover){0};
 }
@@ -149,6 +151,7 @@ status prover_init(prover *out, const exact_instance *exact, diagnostic *why) {
   TRY(plugin_check_installed(why));
   ALLOCATE(&out->memory, out->arb, 1);
   *out->arb = (plugin_link){.why = why, .lock = PTHREAD_MUTEX_INITIALIZER};
+  ALLOCATE(&out->memory, out->kept, 1);
   TRY(family_program(&out->newton, exact->system, PROGRAM_NEWTON));
   TRY(family_program(&out->fingerprint, exact->system, PROGRAM_FINGERPRINT));
   TRY(keep_values(out));

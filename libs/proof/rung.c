@@ -8,6 +8,7 @@ prover prover_with_blocks(const prover *source, const exact_block *blocks, size_
   out.exact.blocks = blocks;
   out.exact.block_count = count;
   out.parameters = NULL;
+  out.kept = NULL;
   out.parameter_count = 0;
   for (size_t k = 0; k < count; k++) out.parameter_count += exact_block_size(&blocks[k]);
   return out;

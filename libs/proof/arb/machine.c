@@ -90,7 +90,13 @@ bool balls_run(balls *out, const program *code, const balls *const inputs[3], br
   return true;
 }
 
-static bool enclose_block(balls *out, slong *next, parameter_cache *self, const exact_block *block,
+struct parameter_level {
+  balls values;
+  slong typed_bits;
+  bool is_usable;
+};
+
+static bool enclose_block(struct parameter_level *self, slong *next, const exact_block *block,
                           slong bits) {
   SCOPED_BALLS(inputs, (slong)matrix_size(block->inputs.values), 1);
   SCOPED_BALLS(outputs, block->code ? block->code->output_count : 0, 1);
@@ -103,25 +109,45 @@ static bool enclose_block(balls *out, slong *next, parameter_cache *self, const 
   if (block->code)
     is_finite &= balls_run(outputs, block->code, (const balls *[3]){inputs}, NULL, bits);
   const balls *results = block->code ? outputs : inputs;
-  for (slong k = 0; k < results->r; k++) acb_set(BALL(out, (*next)++, 0), BALL(results, k, 0));
+  for (slong k = 0; k < results->r; k++)
+    acb_set(BALL(&self->values, (*next)++, 0), BALL(results, k, 0));
   return is_finite;
 }
 
+static void level_free(struct parameter_level *self) {
+  if (!self) return;
+  acb_mat_clear(&self->values);
+  flint_free(self);
+}
+
+static struct parameter_level *level_new(const prover *by, slong bits) {
+  struct parameter_level *made = flint_calloc(1, sizeof *made);
+  acb_mat_init(&made->values, (slong)by->parameter_count, 1);
+  made->is_usable = true;
+  slong next = 0;
+  for (size_t k = 0; k < by->exact.block_count; k++)
+    made->is_usable &= enclose_block(made, &next, &by->exact.blocks[k], bits);
+  return made;
+}
+
+// Threads that race make the same balls, and the loser's are dropped.
 const balls *parameters_at(parameter_cache *self, slong bits) {
   int level = 0;
   while (level < PRECISION_LEVELS && (slong)FIRST_BITS << level < bits) level++;
   if (level == PRECISION_LEVELS) return NULL;
-  if (!self->is_made[level]) {
-    const exact_instance *exact = &self->by->exact;
-    acb_mat_init(&self->levels[level], (slong)self->by->parameter_count, 1);
-    self->is_made[level] = self->is_usable[level] = true;
-    slong next = 0;
-    for (size_t k = 0; k < exact->block_count; k++) {
-      self->is_usable[level] &= enclose_block(&self->levels[level], &next, self, &exact->blocks[k],
-                                              (slong)FIRST_BITS << level);
+  struct parameter_level **place = &(self->by->kept ? self->by->kept : &self->own)->levels[level];
+  struct parameter_level *found = __atomic_load_n(place, __ATOMIC_ACQUIRE);
+  if (!found) {
+    struct parameter_level *made = level_new(self->by, (slong)FIRST_BITS << level);
+    if (__atomic_compare_exchange_n(place, &found, made, false, __ATOMIC_ACQ_REL,
+                                    __ATOMIC_ACQUIRE)) {
+      found = made;
+    } else {
+      level_free(made);
     }
   }
-  return self->is_usable[level] ? &self->levels[level] : NULL;
+  self->typed_bits = found->typed_bits;
+  return found->is_usable ? &found->values : NULL;
 }
 
 const balls *parameters_accurate(parameter_cache *self, slong accuracy) {
@@ -138,11 +164,11 @@ void parameter_cache_init(parameter_cache *out, const prover *by) {
   parameters_at(out, FIRST_BITS);
 }
 
-void parameter_cache_clear(parameter_cache *self) {
-  for (int level = 0; level < PRECISION_LEVELS; level++) {
-    if (self->is_made[level]) acb_mat_clear(&self->levels[level]);
-  }
+void kept_parameters_clear(kept_parameters *self) {
+  for (int level = 0; level < PRECISION_LEVELS; level++) level_free(self->levels[level]);
 }
+
+void parameter_cache_clear(parameter_cache *self) { kept_parameters_clear(&self->own); }
 
 slong unknowns_read(balls *out, const chart_role *chart, numbers point, const span *words) {
   SCOPED_BALL(limb);

@@ -22,15 +22,16 @@ typedef struct {
 bool balls_run(balls *out, const program *code, const balls *const inputs[3], branches *taken,
                slong bits);
 
-enum { FIRST_BITS = 128, PRECISION_LEVELS = 16 };
+enum { FIRST_BITS = 128 };
 
 // An instance's parameters, to whatever precision is asked. Level k has FIRST_BITS · 2^k bits.
 typedef struct {
   const prover *by;
-  slong typed_bits;  // The size of the longest input.
-  balls levels[PRECISION_LEVELS];
-  bool is_made[PRECISION_LEVELS], is_usable[PRECISION_LEVELS];
+  slong typed_bits;     // The size of the longest input.
+  kept_parameters own;  // For a prover that keeps none.
 } parameter_cache;
+
+void kept_parameters_clear(kept_parameters *self);
 
 void parameter_cache_init(parameter_cache *out, const prover *by);
 void parameter_cache_clear(parameter_cache *self);

@@ -127,6 +127,10 @@ status serve_request(plugin_request *request) {
     for (size_t i = 0; i < request->count; i++) TRY(region_decide(&request->questions[i]));
     return STATUS_OK;
   }
+  if (request->kind == REQUEST_FORGET) {
+    kept_parameters_clear(request->by->kept);
+    return STATUS_OK;
+  }
   if (request->kind == REQUEST_COMPARE) {
     request->differ = long_prints_differ(request->prints);
     return STATUS_OK;

@@ -41,6 +41,13 @@ static inline limb_ball limb_ball_of(scalar z) {
   return exact;
 }
 
+// Arb's balls about the parameters, at each precision that any thread has needed so far. Each is
+// set once, atomically.
+enum { PRECISION_LEVELS = 16 };
+typedef struct {
+  struct parameter_level *levels[PRECISION_LEVELS];
+} kept_parameters;
+
 typedef struct {
   exact_instance exact;
   limb_ball *parameters;
@@ -51,6 +58,7 @@ typedef struct {
   // What the lanes run. The second may be NULL.
   const struct test_programs *in_any_chart, *in_common_chart;
   struct plugin_link *arb;
-  bool skips_lanes;  // A caller may set this, to have Arb's opinion alone.
+  kept_parameters *kept;  // May be NULL.
+  bool skips_lanes;       // A caller may set this, to have Arb's opinion alone.
   arena memory;
 } prover;  // {0} may be cleared.

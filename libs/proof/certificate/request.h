@@ -18,6 +18,7 @@
 typedef enum {
   REQUEST_PROVE,       // Each of the candidates.
   REQUEST_PARAMETERS,  // Encloses them in `parameters`, to all their limbs if it can.
+  REQUEST_FORGET,      // Releases those that the prover has `kept`.
   REQUEST_COMPARE,     // Sets `differ` if the two long fingerprints do.
   REQUEST_REGION,      // Answers each of the `questions`.
   REQUEST_FOLLOW,      // The `path`.
