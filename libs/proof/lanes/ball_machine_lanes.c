@@ -11,19 +11,29 @@ void LANES_NAME(ball_machine_set)(const ball_machine *self, int input, const bal
 
 status LANES_NAME(ball_machine_init)(ball_machine *out, arena *memory, const ball_program *code,
                                      int limbs, const limb_ball *inputs) {
-  const int width = 2 + 2 * limbs, count = code->shared_count + code->source->constant_count;
+  const int width = 2 + 2 * limbs, count = code->shared_used;
   *out = (ball_machine){.code = code, .limbs = limbs};
   ALLOCATE(memory, out->slots, (size_t)code->slot_count * (size_t)width);
   ALLOCATE(memory, out->shared, (size_t)count * (size_t)width);
-  real_lanes *one = ball_slot(out->slots, WIRE_ONE, limbs);
-  for (int i = 0; i <= count; i++) {  // Each is shortened in the slot of 1, which comes last.
-    const int constant = i - code->shared_count;
-    const limb_ball value =
-        constant < 0 ? inputs[i] : limb_ball_of(i < count ? code->source->constants[constant] : 1);
-    const ball all = ball_all(&value);
-    LANES_NAME(ball_machine_set)(out, WIRE_ONE - FIRST_WIRE, &all);
-    for (int k = 0; i < count && k < width; k++) out->shared[i * width + k] = one[k][0];
+  const ball one = {.limb = {lanes_all(1)}};
+  // They are shortened in the slot of 1, which is set last.
+  const real_lanes *shortened = ball_slot(out->slots, WIRE_ONE, limbs);
+  for (int first = 0; first < count; first += LANES) {
+    const int filled = count - first < LANES ? count - first : LANES;
+    ball some = {0};
+    for (int lane = 0; lane < filled; lane++) {
+      const int input = code->shared[first + lane] - FIRST_WIRE;
+      const int constant = input - code->source->input_count;
+      const limb_ball value = constant < 0 ? inputs[input - code->first_shared]
+                                           : limb_ball_of(code->source->constants[constant]);
+      ball_lane_set(&some, lane, &value);
+    }
+    LANES_NAME(ball_machine_set)(out, WIRE_ONE - FIRST_WIRE, &some);
+    for (int lane = 0; lane < filled; lane++) {
+      for (int k = 0; k < width; k++) out->shared[(first + lane) * width + k] = shortened[k][lane];
+    }
   }
+  LANES_NAME(ball_machine_set)(out, WIRE_ONE - FIRST_WIRE, &one);
   return STATUS_OK;
 }
 

@@ -4,10 +4,11 @@
 typedef struct {
   gate_kind kind;
   int a, b, c;
-  int uses, slot;
+  int uses, slot;     // A shared number has its place among those, in place of a slot.
   uint8_t terms;      // Of the sum that ends here.
   bool is_continued;  // By the one gate that uses it.
-  bool divides;       // It rests on an inverse.
+  bool is_shared;
+  bool divides;  // It rests on an inverse.
 } node;
 
 typedef struct {
@@ -68,13 +69,21 @@ static size_t find_sums(compiler *self) {
   return needed;
 }
 
-// Its place among the shared numbers, or -1.
-static int shared_index(const compiler *self, int value) {
-  const ball_program *out = self->out;
-  const int input = value - FIRST_WIRE, constant = input - out->source->input_count;
-  if (value >= self->first_gate || input < out->first_shared) return -1;
-  if (constant >= 0) return out->shared_count + constant;
-  return input - out->first_shared < out->shared_count ? input - out->first_shared : -1;
+// Returns the most steps that it takes to bring the shared ones to slots.
+static size_t place_inputs(compiler *self) {
+  ball_program *out = self->out;
+  size_t steps = 0;
+  for (int value = 0; value < self->first_gate; value++) {
+    node *each = &self->nodes[value];
+    const int input = value - FIRST_WIRE;
+    each->is_shared = input >= out->source->input_count ||
+                      (input >= out->first_shared && input < out->first_shared + out->shared_count);
+    if (!each->is_shared) each->slot = out->slot_count++;
+    if (!each->is_shared || !each->uses) continue;
+    out->shared[each->slot = out->shared_used++] = value;
+    steps += (size_t)each->uses;
+  }
+  return steps;
 }
 
 static int take_slot(compiler *self) {
@@ -88,15 +97,14 @@ typedef struct {
 
 static unsigned read_slot(compiler *self, int value, spent_slots *spent) {
   node *read = &self->nodes[value];
-  const int shared = shared_index(self, value);
-  if (shared >= 0) {
-    read->slot = take_slot(self);
+  const int slot = read->is_shared ? take_slot(self) : read->slot;
+  if (read->is_shared) {
     self->out->steps[self->out->length++] =
-        (ball_step){STEP_SHARE, .out = (unsigned)read->slot, .a = (unsigned)shared};
+        (ball_step){STEP_SHARE, .out = (unsigned)slot, .a = (unsigned)read->slot};
   }
-  if (shared >= 0 || (value >= self->first_gate && !--read->uses))
-    spent->slots[spent->count++] = read->slot;
-  return (unsigned)read->slot;
+  if (read->is_shared || (value >= self->first_gate && !--read->uses))
+    spent->slots[spent->count++] = slot;
+  return (unsigned)slot;
 }
 
 static ball_step write_sum(compiler *self, const node *last, spent_slots *spent) {
@@ -105,10 +113,11 @@ static ball_step write_sum(compiler *self, const node *last, spent_slots *spent)
   self->out->term_count += last->terms;
   int first = WIRE_ZERO;
   for (int k = 0; k < step.terms; k++, first = last->a, last = &self->nodes[first]) {
-    const bool swaps = shared_index(self, last->b) < 0;
-    const int one = swaps ? last->c : last->b, shared = shared_index(self, one);
-    ball_term *term = shared >= 0 ? &terms[step.shared_terms++] : --end;
-    term->one = shared >= 0 ? (unsigned)shared : read_slot(self, one, spent);
+    const bool swaps = !self->nodes[last->b].is_shared;
+    const int one = swaps ? last->c : last->b;
+    const node *factor = &self->nodes[one];
+    ball_term *term = factor->is_shared ? &terms[step.shared_terms++] : --end;
+    term->one = factor->is_shared ? (unsigned)factor->slot : read_slot(self, one, spent);
     term->other = read_slot(self, swaps ? last->b : last->c, spent);
     term->sign = last->kind == GATE_SUBTRACT_PRODUCT ? INT64_MIN : 0;
   }
@@ -153,15 +162,8 @@ status ball_program_init(ball_program *out, arena *memory, const program *source
   ALLOCATE(&scratch, held, source->slot_count);
   read_gates(&self, held, options.chart);
   for (int k = 0; k < options.output_count; k++) self.nodes[held[options.outputs[k]]].uses++;
-  const size_t needed = find_sums(&self);
-  size_t most_steps = needed;
-  for (int value = 0; value < self.first_gate; value++) {
-    if (shared_index(&self, value) < 0) {
-      self.nodes[value].slot = out->slot_count++;
-    } else {
-      most_steps += (size_t)self.nodes[value].uses;
-    }
-  }
+  ALLOCATE(memory, out->shared, out->shared_count + source->constant_count);
+  const size_t needed = find_sums(&self), most_steps = needed + place_inputs(&self);
   ALLOCATE(&scratch, self.vacant, most_steps);
   ALLOCATE(memory, out->steps, most_steps);
   ALLOCATE(memory, out->terms, needed);

@@ -27,12 +27,13 @@ typedef struct {
   int64_t sign;  // The sign bit of a double, if the product is subtracted.
 } ball_term;
 
-// The shared numbers are `shared_count` inputs from `first_shared` on, and then the constants. The
-// slots hold 0, 1, the other inputs, and then results.
+// The lanes share the constants, and `shared_count` inputs from `first_shared` on. The slots hold
+// 0, 1, the other inputs, and then results.
 typedef struct {
   const program *source;
   int first_shared, shared_count, slot_count, test_count;
-  bool replays;  // Its tests fall as those of another program did, and compare nothing.
+  int *shared, shared_used;  // The source's slot of each shared number that is used.
+  bool replays;              // Its tests fall as those of another program did, and compare nothing.
   ball_step *steps;
   size_t length, term_count;
   ball_term *terms;
