@@ -1,4 +1,4 @@
-// Doubles to and from decimal, in any locale: a wrapper of the C++ library's <charconv>.
+// Doubles to and from decimal, in any locale: mostly a wrapper of the C++ library's <charconv>.
 #pragma once
 
 #include <stdbool.h>

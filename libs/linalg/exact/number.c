@@ -52,16 +52,13 @@ static status decimal_exact(mpq_t out, span decimal) {
   mpq_set_ui(out, 1, 1);
   if (!decimal.length) return STATUS_OK;
   SCOPED_TEXT(digits);
-  long exponent = 0;
   size_t i = 0;
-  for (bool after_point = false; i < decimal.length && (decimal.bytes[i] | 32) != 'e'; i++) {
-    if (decimal.bytes[i] == '.') {
-      after_point = true;
-    } else {
-      text_add_char(&digits, decimal.bytes[i]);
-      exponent -= after_point;
-    }
-  }
+  while (i < decimal.length && (decimal.bytes[i] | 32) != 'e') i++;
+  const char *point = memchr(decimal.bytes, '.', i);
+  const size_t whole = point ? (size_t)(point - decimal.bytes) : i, places = i - whole - !!point;
+  long exponent = -(long)places;
+  text_append(&digits, decimal.bytes, whole);
+  text_append(&digits, decimal.bytes + i - places, places);
   TRY(text_status(&digits));
   mpz_set_str(mpq_numref(out), text_string(&digits), 10);
   if (mpq_sgn(out) == 0) return STATUS_OK;
@@ -88,12 +85,13 @@ static status term_exact(mpq_t out, const term *part) {
   mpq_set_ui(out, 0, 1);
   if (!part->present) return STATUS_OK;
   TRY(decimal_exact(out, part->numerator));
+  if (part->negative) mpq_neg(out, out);
+  if (!part->denominator.length) return STATUS_OK;
   mpq_t denominator;
   mpq_init(denominator);
   status result = decimal_exact(denominator, part->denominator);
   if (result == STATUS_OK && mpq_sgn(denominator) == 0) result = STATUS_BAD_INPUT;
   if (result == STATUS_OK) mpq_div(out, out, denominator);
-  if (part->negative) mpq_neg(out, out);
   mpq_clear(denominator);
   return result;
 }

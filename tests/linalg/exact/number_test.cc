@@ -1,6 +1,9 @@
+#include <charconv>
+
 #include "tests/support/support.h"
 
 extern "C" {
+#include "libs/linalg/exact/decimal.h"
 #include "libs/linalg/exact/number.h"
 }
 
@@ -44,6 +47,20 @@ TEST(Number, GivesTheSameDoubleBack) {
     diagnostic why;
     ASSERT_OK(number_parse(&back, span_of(word.bytes), &why));
     EXPECT_TRUE(back == value) << word.bytes;
+  }
+}
+
+TEST(Number, IsWrittenAsTheStandardLibraryWritesIt) {
+  rng random = rng_for(1, "shortest", 0);
+  for (int i = 0; i < 1000000; i++) {
+    // Any double; or one of few bits, or of few digits, or a neighbour of those.
+    double value = ldexp(2 * rng_uniform(&random) - 1, (int)rng_below(&random, 18) - 12);
+    const double scale = i % 3 == 1 ? ldexp(1, i % 59) : pow(10, i % 19);
+    if (i % 3) value = round(value * scale) / scale;
+    if (i % 5 == 0) value = nextafter(value, i % 2 ? 9 : -9);
+    char ours[DECIMAL_LENGTH], theirs[DECIMAL_LENGTH];
+    ASSERT_EQ(std::string(ours, decimal_write(ours, value)),
+              std::string(theirs, std::to_chars(theirs, theirs + DECIMAL_LENGTH, value).ptr));
   }
 }
 
