@@ -2,6 +2,7 @@
 #include <errno.h>
 #include <gmp.h>
 #include <malloc.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/mman.h>
@@ -36,6 +37,16 @@ void *__wrap_mmap(void *address, size_t length, int access, int flags, int file,
 }
 // NOLINTEND(bugprone-reserved-identifier)
 
+// Faulting the heap in page by page took a tenth of a proof of (4,3). Its first pages stay small,
+// so that a small problem need not clear a large one.
+static void ask_for_large_pages(void) {
+  enum { SMALL = 256 << 10, LARGE = 2 << 20, IN_LARGE_PAGES = 2 * LARGE };
+  char *heap = malloc(SMALL + LARGE + IN_LARGE_PAGES);
+  if (!heap) return;
+  madvise(heap + SMALL + -(uintptr_t)(heap + SMALL) % LARGE, IN_LARGE_PAGES, MADV_HUGEPAGE);
+  free(heap);
+}
+
 __attribute__((constructor(101))) static void prepare_process(void) {
   mp_set_memory_functions(allocate_or_leave, reallocate_or_leave, NULL);
   // Some systems' FLINT loads an OpenBLAS of its own, which would start a thread for each core.
@@ -43,4 +54,5 @@ __attribute__((constructor(101))) static void prepare_process(void) {
   // Each block of paths allocates a few megabytes: keep them, and not fault them in again.
   mallopt(M_MMAP_THRESHOLD, 16 << 20);
   mallopt(M_TRIM_THRESHOLD, 32 << 20);
+  ask_for_large_pages();
 }
