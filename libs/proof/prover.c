@@ -126,23 +126,19 @@ static status compile_test(const test_programs **out, prover *self, const chart_
 
 status prover_load_arb(const prover *self) { return plugin_link_load(self->arb); }
 
-// The chart is that of the identity matrix. Entries are larger there and balls wider, so it is kept
-// only if it saves a fifth of the products.
+// The chart is that of the identity matrix. Entries are larger there and balls wider. Elimination
+// widens them further, and the second tests that this takes cost more than the chart saves.
 status prover_expect_many(prover *self) {
   SCRATCH(scratch);
   const family *system = self->exact.system;
-  if (!system->normalize || !self->exact.view) return STATUS_OK;
+  if (!system->normalize || !self->exact.view || self->test_count) return STATUS_OK;
   matrix point;
   chart_role *chart;
-  const test_programs *made;
   TRY(matrix_init(&point, &scratch, system->rows, system->columns));
   for (int j = 0; j < point.columns && j < point.rows; j++) AT(point, j, j) = 1;
   ALLOCATE(&self->memory, chart, matrix_size(point));
   if (!family_normalize(system, (numbers){.coarse = point.entries}, chart, true)) return STATUS_OK;
-  TRY(compile_test(&made, self, chart));
-  if (5 * made->jacobian.term_count <= 4 * self->in_any_chart->jacobian.term_count)
-    self->in_common_chart = made;
-  return STATUS_OK;
+  return compile_test(&self->in_common_chart, self, chart);
 }
 
 status prover_init(prover *out, const exact_instance *exact, diagnostic *why) {
