@@ -18,7 +18,7 @@ status family_of_type(family *out, const problem_type *type) {
 
 static status solve_one(general_instance *solved, family *system, const path_plan *paths,
                         rng *random, int threads) {
-  if (!paths->how->prepare) return monodromy_solve(solved, system, paths->count, random, threads);
+  if (!paths->plan.details) return monodromy_solve(solved, system, paths->count, random, threads);
   SCRATCH(scratch);
   start_system starts;
   const uint64_t seed = rng_bits(random);

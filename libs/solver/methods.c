@@ -1,5 +1,7 @@
 #include "libs/solver/methods.h"
 
+#include <string.h>
+
 #include "libs/spaces/grassmann/groebner/groebner.h"
 #include "libs/spaces/grassmann/pieri/pieri.h"
 #include "libs/spaces/grassmann/sagbi/sagbi.h"
@@ -38,28 +40,41 @@ const method *method_named(span name) {
   return index < 0 ? NULL : METHODS[index];
 }
 
+// Each space has its own method of a name.
+static const method *method_in(const schubert_space *space, const method *named) {
+  if (named == &MONODROMY_METHOD) return named;
+  for (const method *const *own = space->methods; own && *own; own++) {
+    if (!named || strcmp(named->name, (*own)->name) == 0) return *own;
+  }
+  return named ? NULL : &MONODROMY_METHOD;
+}
+
+static status refuse_count(const text *count, diagnostic *why) {
+  return REFUSE(why,
+                "the problem has %.600s%s paths; expected fewer than 2^63, except in one part "
+                "(--shard I/N) of the Pieri homotopy",
+                count->bytes, count->length > 600 ? "..." : "");
+}
+
 static status plan_paths(path_plan *out, const method *how, const problem_type *type, bool in_parts,
                          diagnostic *why) {
-  if (!how) how = type->space->methods ? type->space->methods[0] : &MONODROMY_METHOD;
-  *out = (path_plan){.how = how, .type = *type};
-  if (how != &MONODROMY_METHOD && !space_has_method(type->space, how)) {
-    return REFUSE(why, "the method %s is the Grassmannian's; expected monodromy when space=%s",
+  const method *own = method_in(type->space, how);
+  *out = (path_plan){.how = own, .type = *type};
+  if (!own) {
+    return REFUSE(why,
+                  "the method %s is the Grassmannian's; expected pieri or monodromy when space=%s",
                   how->name, type->space->names.word);
   }
   SCOPED_TEXT(count);
   TRY(count_solutions_text(&count, &out->count, type, why));
   if (out->count == UINT64_MAX) {
-    if (!in_parts || !how->count_from) {
-      return REFUSE(why,
-                    "the problem has %.600s%s paths; expected fewer than 2^63, except in one part "
-                    "(--shard I/N) of the Pieri homotopy",
-                    count.bytes, count.length > 600 ? "..." : "");
-    }
+    if (!in_parts || !own->count_from) return refuse_count(&count, why);
     out->count = INT64_MAX;
     out->vast_count = arena_copy_text(&out->memory, count.bytes, count.length);
     if (!out->vast_count) return STATUS_NO_MEMORY;
   }
-  return how->plan(&out->plan, &out->memory, &out->type, why);
+  TRY(own->plan(&out->plan, &out->memory, &out->type, why));
+  return out->vast_count && !out->plan.details ? refuse_count(&count, why) : STATUS_OK;
 }
 
 status path_plan_init(path_plan *out, const method *how, const problem_type *type,

@@ -12,7 +12,7 @@ static status make_general(const start_system *like, start_system *out, arena *m
 status start_system_init_method(start_system *out, arena *memory, const path_plan *paths,
                                 instance *target, bool via_general, uint64_t seed, int threads) {
   const method *how = paths->how;
-  if (!how->prepare) {
+  if (!paths->plan.details) {
     const start_system like = {.target = target, .count = paths->count};
     return start_system_init_general(out, memory, &like, seed, threads);
   }
@@ -84,7 +84,7 @@ status stored_solutions_add(stored_solutions *self, matrix plane, uint64_t multi
 status solver_start_from(solver *self, const stored_solutions *source) {
   self->starts = start_system_stored(&self->posed.at, source->points, self->paths.count);
   self->starts.maker = &self->paths;
-  self->starts.make_general = self->paths.how->prepare ? make_general : NULL;
+  self->starts.make_general = self->paths.plan.details ? make_general : NULL;
   rng random = rng_for(self->seed, "line", 0);
   const status joined = start_system_join(&self->starts, &self->posed.at.memory,
                                           source->posed.at.parameters, true, &random);

@@ -1,5 +1,7 @@
 #include "libs/continuation/circuit/wire_matrix.h"
 
+#include <limits.h>
+
 wire_matrix wire_matrix_zero(circuit *self, int rows, int columns) {
   wire *entries = circuit_wires(self, (size_t)rows * (size_t)columns);
   return entries ? (wire_matrix){rows, columns, entries} : (wire_matrix){0};
@@ -137,6 +139,71 @@ wire wire_matrix_eliminate(circuit *self, wire_matrix square) {
   for (int k = 0; k < square.columns; k++)
     product = circuit_multiply(self, product, reduce_row(self, square, k, k));
   return product;
+}
+
+wire wire_matrix_any_determinant(circuit *self, wire_matrix square) {
+  enum { CHEAPER_BY_MINORS = 7 };
+  return (square.rows <= CHEAPER_BY_MINORS ? wire_matrix_determinant : wire_matrix_eliminate)(
+      self, square);
+}
+
+// Expands along the first of a set of rows. `known` remembers the sets that have been met.
+static wire expand_pfaffian(circuit *self, wire_matrix skew, wire *known, unsigned rows) {
+  if (!rows) return WIRE_ONE;
+  if (known[rows]) return known[rows];
+  const int first = __builtin_ctz(rows);
+  wire minors[CHAR_BIT * sizeof rows];
+  for (int j = first + 1; j < skew.rows; j++) {
+    minors[j] = rows >> j & 1 ? expand_pfaffian(self, skew, known, rows ^ 1U << first ^ 1U << j)
+                              : WIRE_ZERO;
+  }
+  for (int j = first + 1, terms = 0; j < skew.rows; j++) {
+    if (!(rows >> j & 1)) continue;
+    known[rows] = (terms++ % 2 ? circuit_subtract_product : circuit_add_product)(
+        self, known[rows], AT(skew, first, j), minors[j]);
+  }
+  return known[rows];
+}
+
+// Brings the largest entry of row k to column k+1. Each exchange changes the Pfaffian's sign.
+static wire choose_partner(circuit *self, wire_matrix skew, int k, wire product) {
+  for (int j = k + 2; j < skew.rows; j++) {
+    const wire test = circuit_is_larger(self, AT(skew, k, j), AT(skew, k, k + 1));
+    for (int i = k; i < skew.rows; i++)
+      exchange_if(self, test, &AT(skew, i, k + 1), &AT(skew, i, j));
+    for (int i = k; i < skew.rows; i++)
+      exchange_if(self, test, &AT(skew, k + 1, i), &AT(skew, j, i));
+    product = circuit_select(self, test, circuit_subtract(self, WIRE_ZERO, product), product);
+  }
+  return product;
+}
+
+wire wire_matrix_pfaffian(circuit *self, wire_matrix skew) {
+  enum { CHEAPER_BY_MINORS = 12 };
+  wire product = WIRE_ONE;
+  int k = 0;
+  for (; skew.rows - k > CHEAPER_BY_MINORS; k += 2) {
+    for (int j = k; j < skew.rows; j++) {
+      AT(skew, j, j) = WIRE_ZERO;
+      for (int i = k; i < j; i++)
+        AT(skew, j, i) = circuit_subtract(self, WIRE_ZERO, AT(skew, i, j));
+    }
+    product = choose_partner(self, skew, k, product);
+    product = circuit_multiply(self, product, AT(skew, k, k + 1));
+    const wire inverse = circuit_inverse(self, AT(skew, k, k + 1));
+    for (int j = k + 2; j < skew.rows; j++) {
+      AT(skew, j, k) = circuit_multiply(self, AT(skew, k, j), inverse);
+      for (int i = k + 2; i < j; i++) {
+        AT(skew, i, j) = circuit_subtract_product(
+            self, circuit_add_product(self, AT(skew, i, j), AT(skew, j, k), AT(skew, k + 1, i)),
+            AT(skew, i, k), AT(skew, k + 1, j));
+      }
+    }
+  }
+  const wire_matrix rest = wire_matrix_block(self, skew, k, skew.rows - k, k, skew.rows - k);
+  wire *known = circuit_wires(self, (size_t)1 << rest.rows);
+  if (self->has_failed) return WIRE_ZERO;
+  return circuit_multiply(self, product, expand_pfaffian(self, rest, known, (1U << rest.rows) - 1));
 }
 
 void wire_column_bound_rank(circuit *self, wire_matrix *column, wire_matrix whole, int rows,

@@ -6,8 +6,8 @@ option option_method(int *index) {
                   .value = METHOD_NAMES,
                   .choice = index,
                   .help =
-                      "the homotopy (default pieri, or outside the\n"
-                      "Grassmannian monodromy)"};
+                      "the homotopy (default pieri); sagbi and groebner are\n"
+                      "the Grassmannian's"};
 }
 
 status plan_problem(path_plan *out, invocation *call, const stream_problem *read,

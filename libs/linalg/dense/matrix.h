@@ -61,6 +61,9 @@ MUST_USE status matrix_singular_values(double *values, matrix a);
 // a, and its first j columns span those of a.
 MUST_USE status matrix_make_unitary(matrix a);
 
+// Of a square matrix that is small and not empty. It is spoilt.
+scalar matrix_determinant(matrix a);
+
 // Replaces b by a⁻¹b. STATUS_NUMERICAL if a is exactly singular.
 MUST_USE status matrix_solve(matrix b, matrix a);
 

@@ -86,6 +86,14 @@ status matrix_solve(matrix b, matrix a) {
                                           a.rows, pivots, b.entries, b.rows));
 }
 
+scalar matrix_determinant(matrix a) {
+  lapack_int pivots[a.rows];
+  LAPACKE_zgetrf_work(LAPACK_COL_MAJOR, a.rows, a.rows, a.entries, a.rows, pivots);
+  scalar product = 1;
+  for (int i = 0; i < a.rows; i++) product *= pivots[i] == i + 1 ? AT(a, i, i) : -AT(a, i, i);
+  return product;
+}
+
 double matrix_norm(matrix self) {
   return LAPACKE_zlange_work(LAPACK_COL_MAJOR, 'F', self.rows, self.columns, self.entries,
                              self.rows, NULL);

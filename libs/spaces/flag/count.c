@@ -76,7 +76,7 @@ static bool contains(const problem_type *type, const uint8_t *w, const uint8_t *
 }
 
 // The Poincaré dual turns the letters upside down, and reverses them between the steps.
-static partition dual(const problem_type *type, const uint8_t *w) {
+partition flag_dual(const problem_type *type, const uint8_t *w) {
   const int n = type->m + type->p;
   partition turned = {0};
   for (int step = 0, first = 0, end; first < n; step++, first = end) {
@@ -86,17 +86,35 @@ static partition dual(const problem_type *type, const uint8_t *w) {
   return turned;
 }
 
+static cohomology ring_of(const problem_type *type, const uint8_t *goal) {
+  cohomology ring = {.type = type,
+                     .key_size = (size_t)type->m + (size_t)type->p,
+                     .add_product = add_product,
+                     .peel = peel,
+                     .contains = contains};
+  memcpy(ring.goal.parts, goal, ring.key_size);
+  return ring;
+}
+
+static status multiply(combination *product, cohomology *ring, const uint8_t *w) {
+  const int n = (int)ring->key_size;
+  return letters_inversions(w, n) == 1
+             ? cohomology_multiply_by_generator(product, ring, -last_descent(w, n))
+             : cohomology_multiply(product, ring, w);
+}
+
+status flag_multiply(combination *product, const problem_type *type, const uint8_t *w,
+                     const uint8_t *goal) {
+  cohomology ring = ring_of(type, goal);
+  return multiply(product, &ring, w);
+}
+
 static status count(mpz_t out, const problem_type *type) {
   const int n = type->m + type->p;
   const int first = largest_condition(type, -1), last = largest_condition(type, first);
   mpz_set_ui(out, 1);
   if (last < 0) return STATUS_OK;
-  cohomology ring = {.type = type,
-                     .key_size = (size_t)n,
-                     .add_product = add_product,
-                     .peel = peel,
-                     .contains = contains,
-                     .goal = dual(type, type->shapes[last].parts)};
+  cohomology ring = ring_of(type, flag_dual(type, type->shapes[last].parts).parts);
   SCOPED_COMBINATION(product, ring.key_size);
   TRY(cohomology_set(&product, type->shapes[first].parts));
   // The simple conditions are the cheapest, so they wait until there are most terms.
@@ -104,8 +122,7 @@ static status count(mpz_t out, const problem_type *type) {
     for (int i = 0; i < type->count; i++) {
       const uint8_t *w = type->shapes[i].parts;
       if (i == first || i == last || (letters_inversions(w, n) == 1) != simple) continue;
-      TRY(simple ? cohomology_multiply_by_generator(&product, &ring, -last_descent(w, n))
-                 : cohomology_multiply(&product, &ring, w));
+      TRY(multiply(&product, &ring, w));
     }
   }
   const long term = table_find(&product.keys, ring.goal.parts);

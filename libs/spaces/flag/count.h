@@ -10,3 +10,8 @@ MUST_USE status flag_count(mpz_t out, const problem_type *type, diagnostic *why)
 
 // Adds the covers of w in the Bruhat order, as keys of n letters.
 MUST_USE status flag_covers(combination *out, const problem_type *where, const uint8_t *w);
+
+// As chevalley/varieties.h describes them.
+partition flag_dual(const problem_type *type, const uint8_t *w);
+MUST_USE status flag_multiply(combination *product, const problem_type *type, const uint8_t *w,
+                              const uint8_t *goal);

@@ -1,9 +1,11 @@
 #include "libs/spaces/flag/space.h"
 
+#include "libs/spaces/chevalley/chevalley.h"
 #include "libs/spaces/flag/conditions.h"
 #include "libs/spaces/flag/count.h"
 #include "libs/spaces/flag/family.h"
 #include "libs/spaces/flag/lifting.h"
+#include "libs/spaces/flag/varieties.h"
 #include "libs/spaces/problem/annihilator/real_flags.h"
 
 static status parse_steps(step_list *out, span word, int n, diagnostic *why) {
@@ -76,5 +78,7 @@ const schubert_space FLAG_MANIFOLD = {
     .count = flag_count,
     .family = &FLAG_FAMILY,
     .real_flags = &ANNIHILATED_REAL_FLAGS,
+    .varieties = &FLAG_VARIETIES,
     .charts = &CHARTS,
+    .methods = CHEVALLEY_METHODS,
 };

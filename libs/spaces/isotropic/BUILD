@@ -3,7 +3,7 @@ load("//libs:rules.bzl", "library")
 library(
     name = "isotropic",
     deps = [
-        "//libs/spaces/isotropic/family",
+        "//libs/spaces/isotropic/varieties",
         "//libs/spaces/problem/chart",
     ],
 )

@@ -65,12 +65,41 @@ static bool contains(const problem_type *type, const uint8_t *key, const uint8_t
 }
 
 // The Poincaré dual has the parts of 1, ..., n that the shape lacks.
-static partition dual(const uint8_t *parts, int n) {
+partition isotropic_dual(const problem_type *type, const uint8_t *parts) {
+  const int n = type->p;
   partition rest = {0};
   for (int part = n, length = 0; part; part--) {
     if (!memchr(parts, part, (size_t)n)) rest.parts[length++] = (uint8_t)part;
   }
   return rest;
+}
+
+static cohomology ring_of(const problem_type *type, size_t key_size, const uint8_t *goal) {
+  cohomology ring = {.type = type,
+                     .key_size = key_size,
+                     .add_product = add_product,
+                     .peel = peel,
+                     .contains = contains};
+  memcpy(ring.goal.parts, goal, key_size);
+  return ring;
+}
+
+static mp_bitcnt_t length_of(const uint8_t *parts) { return strlen((const char *)parts); }
+
+status isotropic_multiply(combination *product, const problem_type *type, const uint8_t *parts,
+                          const uint8_t *goal) {
+  const bool has_twos = !form_is_symmetric(type->m + type->p);
+  const table *keys = &product->keys;
+  cohomology ring = ring_of(type, keys->key_size, goal);
+  for (size_t i = 0; has_twos && i < keys->count; i++) {
+    mpz_mul_2exp(product->values[i], product->values[i],
+                 length_of(table_key(keys, i)) + length_of(parts));
+  }
+  TRY(parts[1] ? cohomology_multiply(product, &ring, parts)
+               : cohomology_multiply_by_generator(product, &ring, parts[0]));
+  for (size_t i = 0; has_twos && i < keys->count; i++)
+    mpz_tdiv_q_2exp(product->values[i], product->values[i], length_of(table_key(keys, i)));
+  return STATUS_OK;
 }
 
 // Schur: the shifted shape has |λ|! / ∏ λ_i! · ∏_{i<j} (λ_i - λ_j) / (λ_i + λ_j) standard tableaux.
@@ -91,12 +120,8 @@ static void count_shifted_tableaux(mpz_t out, const partition *shape) {
 
 static status count(mpz_t out, const problem_type *type) {
   const int n = type->p, first = largest_condition(type, -1);
-  cohomology ring = {.type = type,
-                     .key_size = (size_t)n + 1,
-                     .add_product = add_product,
-                     .peel = peel,
-                     .contains = contains,
-                     .goal = dual((uint8_t[MAX_PARTS]){0}, n)};
+  cohomology ring =
+      ring_of(type, (size_t)n + 1, isotropic_dual(type, (uint8_t[MAX_PARTS]){0}).parts);
   SCOPED_COMBINATION(product, ring.key_size);
   TRY(cohomology_set(&product, type->shapes[first].parts));
   int rows = 0;
@@ -110,7 +135,7 @@ static status count(mpz_t out, const problem_type *type) {
   mpz_init(tableaux);
   mpz_set_ui(out, 0);
   for (size_t i = 0; i < product.keys.count; i++) {
-    const partition rest = dual(table_key(&product.keys, i), n);
+    const partition rest = isotropic_dual(type, table_key(&product.keys, i));
     count_shifted_tableaux(tableaux, &rest);
     mpz_addmul(out, tableaux, product.values[i]);
   }

@@ -10,3 +10,8 @@ MUST_USE status isotropic_count(mpz_t out, const problem_type *type, diagnostic 
 
 // Adds the strict partitions with one more box, as keys of more than n parts.
 MUST_USE status isotropic_covers(combination *out, const problem_type *where, const uint8_t *parts);
+
+// As chevalley/varieties.h describes them.
+partition isotropic_dual(const problem_type *type, const uint8_t *parts);
+MUST_USE status isotropic_multiply(combination *product, const problem_type *type,
+                                   const uint8_t *parts, const uint8_t *goal);

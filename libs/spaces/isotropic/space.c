@@ -1,11 +1,13 @@
 #include "libs/spaces/isotropic/space.h"
 
+#include "libs/spaces/chevalley/chevalley.h"
 #include "libs/spaces/isotropic/chart.h"
 #include "libs/spaces/isotropic/conditions.h"
 #include "libs/spaces/isotropic/count.h"
 #include "libs/spaces/isotropic/family/family.h"
 #include "libs/spaces/isotropic/form/typed.h"
 #include "libs/spaces/isotropic/real_flags.h"
+#include "libs/spaces/isotropic/varieties.h"
 
 static status parse_keys(problem_type *out, const span *values, diagnostic *why) {
   TRY(space_parse_n(&out->p, values[0], 1, (MAX_PARTS - 1) / 2, why));
@@ -52,6 +54,8 @@ const schubert_space LAGRANGIAN_GRASSMANNIAN = {
     .form = &ISOTROPIC_FORM,
     .family = &ISOTROPIC_FAMILY,
     .real_flags = &ISOTROPIC_REAL_FLAGS,
+    .varieties = &ISOTROPIC_VARIETIES,
+    .methods = CHEVALLEY_METHODS,
 };
 
 const schubert_space ORTHOGONAL_GRASSMANNIAN = {
@@ -75,4 +79,6 @@ const schubert_space ORTHOGONAL_GRASSMANNIAN = {
     .form = &ISOTROPIC_FORM,
     .family = &ISOTROPIC_FAMILY,
     .real_flags = &ISOTROPIC_REAL_FLAGS,
+    .varieties = &ISOTROPIC_VARIETIES,
+    .methods = CHEVALLEY_METHODS,
 };

@@ -4,6 +4,7 @@
 
 #include "libs/base/table.h"
 #include "libs/spaces/grassmann/poset/count.h"
+#include "libs/spaces/problem/type/combination.h"
 
 // Whatever would take a ledger past this many entries of one kind is STATUS_BAD_INPUT, with no
 // diagnostic. That is about 500 MB.
@@ -62,5 +63,3 @@ MUST_USE status ledger_count_leaves(mpz_t sum, ledger *self, leaf_range leaves, 
 
 // Sets the list's `solutions`.
 MUST_USE status ledger_count(ledger *self, int list);
-
-static inline void integer_clear(mpz_t *integer) { mpz_clear(*integer); }

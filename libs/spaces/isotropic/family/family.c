@@ -59,6 +59,13 @@ static status draw_column(matrix flag, int j, const bool *is_planted, matrix nor
   return plane_orthonormalize(matrix_columns(flag, 0, j + 1)) > 0 ? STATUS_OK : STATUS_NUMERICAL;
 }
 
+status isotropic_extend_flag(matrix flag, int known, rng *random) {
+  const bool is_planted[MAX_PARTS] = {0};
+  for (int j = known; j < flag.columns; j++)
+    TRY(draw_column(flag, j, is_planted, (matrix){0}, random));
+  return STATUS_OK;
+}
+
 static status draw_flags(const family *self, scalar *parameters, matrix normals, rng *random) {
   const problem_type *type = isotropic_type(self);
   memset(parameters, 0, (size_t)self->parameters * sizeof *parameters);
@@ -84,10 +91,9 @@ static status draw(const family *self, scalar *parameters, rng *random) {
 static status plant(const family *self, scalar *parameters, matrix point, rng *random) {
   SCRATCH(scratch);
   const int n = isotropic_type(self)->p, size = isotropic_type(self)->m + n;
-  const bool is_planted[MAX_PARTS] = {0};
   matrix plane, unitary;
   TRY(matrix_init(&plane, &scratch, size, n));
-  for (int j = 0; j < n; j++) TRY(draw_column(plane, j, is_planted, (matrix){0}, random));
+  TRY(isotropic_extend_flag(plane, 0, random));
   TRY(flag_complete(&unitary, &scratch, plane, random));
   if (!isotropic_point_of_plane(self, point.entries, plane)) return STATUS_NUMERICAL;
   return draw_flags(self, parameters, matrix_columns(unitary, n, size - n), random);

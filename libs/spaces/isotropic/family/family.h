@@ -27,6 +27,12 @@ static inline bool is_orthogonal(const problem_type *type) {
 
 static inline int isotropic_pairs(const problem_type *type) { return type->m; }
 
+// Where the point keeps S_ij, for i ≤ j, or i < j if it is skew.
+static inline int isotropic_place(const family *self, int i, int j) {
+  const problem_type *type = isotropic_type(self);
+  return i * type->p - i * (i - 1) / 2 + j - i - is_orthogonal(type);
+}
+
 // The essential part of a condition: dim(X ∩ F_(ends[b])) ≥ meets[b] for each block b of columns.
 typedef struct {
   int count, columns;
@@ -41,6 +47,14 @@ isotropic_blocks isotropic_blocks_of(const problem_type *type, int index);
 // columns are dependent.
 bool isotropic_point_of_plane(const family *self, scalar *point, matrix plane);
 
+// Rewrites `count` consecutive points in a chart that suits the first. Two pairs are turned, or
+// one, only where their heights sum to 0; turning a pair negates its height. False if there is no
+// chart.
+bool isotropic_turn_level_pairs(const family *self, scalar *points, int count, int *heights);
+
+// Adds random columns to the first `known` of an isotropic flag, which are orthonormal.
+MUST_USE status isotropic_extend_flag(matrix flag, int known, rng *random);
+
 // The plane of a point. It has the identity in one row of each pair.
 void isotropic_plane(const family *self, circuit *formula, wire_matrix out, wire_matrix point);
 
@@ -54,6 +68,7 @@ status isotropic_join(const family *self, scalar *source, const scalar *target, 
                       rng *random);
 
 // The space's members.
+MUST_USE status isotropic_plane_of_point(const family *self, numbers plane, numbers point);
 MUST_USE status isotropic_state_exactly(exact_block **out, size_t *count, arena *memory,
                                         const posed_problem *self, bool spreads);
 wire *isotropic_flag_wires(const problem_type *type, circuit *formula, wire *out, int index,

@@ -184,19 +184,6 @@ static wire_matrix plane_wires(const posed_problem *self, circuit *formula, wire
   return plane;
 }
 
-static status plane_of_point(const family *self, numbers plane, numbers point) {
-  SCRATCH(scratch);
-  SCOPED(circuit_clear) circuit formula = {0};
-  const problem_type *type = isotropic_type(self);
-  const wire_matrix inputs = {self->rows, 1, circuit_inputs(&formula, (size_t)self->rows)};
-  const wire_matrix outputs = wire_matrix_zero(&formula, type->m + type->p, type->p);
-  if (formula.has_failed) return STATUS_NO_MEMORY;
-  isotropic_plane(self, &formula, outputs, inputs);
-  program code;
-  TRY(program_init(&code, &scratch, &formula, outputs.entries, outputs.rows * outputs.columns));
-  return program_run(&code, plane.fine ? PRECISION_WIDE : PRECISION_DOUBLE, plane, &point, 1);
-}
-
 const space_family ISOTROPIC_FAMILY = {.init = isotropic_family_init,
                                        .pose = pose,
                                        .refine = refine,
@@ -206,5 +193,5 @@ const space_family ISOTROPIC_FAMILY = {.init = isotropic_family_init,
                                        .flag_wires = isotropic_flag_wires,
                                        .move_flags = isotropic_move_flags,
                                        .residuals = residuals,
-                                       .plane_of_point = plane_of_point,
+                                       .plane_of_point = isotropic_plane_of_point,
                                        .point_of_plane = isotropic_point_of_plane};

@@ -11,7 +11,7 @@
 typedef struct {
   int start_rows, start_columns;  // The shape of a start solution.
   int segments;                   // Of each path.
-  void *details;
+  void *details;                  // NULL if the engine's monodromy is to solve this problem.
 } method_plan;
 
 typedef struct method {
@@ -24,7 +24,7 @@ typedef struct method {
   status (*describe)(text *out, const method_plan *plan, uint64_t path);
 
   // Sets up the homotopy to these parameters of the space's family. STATUS_NUMERICAL if they are
-  // too special for it. Keeps all its arguments. NULL means the engine's monodromy.
+  // too special for it. Keeps all its arguments.
   status (*prepare)(void **homotopy, arena *memory, const method_plan *plan,
                     const problem_type *type, scalar *parameters, uint64_t seed);
 

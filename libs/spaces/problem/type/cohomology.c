@@ -61,7 +61,7 @@ static status find_multiple(combination *out, multiples *self, const uint8_t *ke
   const long known = table_find(&self->factors, key);
   assert(known < 0 || self->products);
   int generator;
-  uint8_t rest[MAX_PARTS];
+  uint8_t rest[MAX_PARTS] = {0};
   if (known >= 0 || !ring->peel(&generator, rest, ring->type, key)) {
     *out = known >= 0 ? self->products[known] : *self->original;
     return STATUS_OK;

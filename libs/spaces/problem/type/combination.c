@@ -24,3 +24,11 @@ status combination_entry(mpz_ptr *value, combination *self, const uint8_t *key) 
   if (number == known) mpz_init(*value);
   return STATUS_OK;
 }
+
+status integer_keep(mpz_t out, arena *memory, mpz_srcptr value) {
+  mp_limb_t *limbs;
+  ALLOCATE(memory, limbs, mpz_size(value) + 1);
+  for (size_t i = 0; i < mpz_size(value); i++) limbs[i] = mpz_getlimbn(value, (mp_size_t)i);
+  mpz_roinit_n(out, limbs, (mp_size_t)mpz_size(value));
+  return STATUS_OK;
+}

@@ -25,3 +25,13 @@ void combination_swap(combination *one, combination *other);
 
 // The key's value, which starts at 0. It is valid until the next key is added.
 MUST_USE status combination_entry(mpz_ptr *value, combination *self, const uint8_t *key);
+
+static inline void integer_clear(mpz_t *self) { mpz_clear(*self); }
+
+// It starts at 0.
+#define SCOPED_INTEGER(name)        \
+  SCOPED(integer_clear) mpz_t name; \
+  mpz_init(name)
+
+// A copy in `memory` of an integer that is not negative. It is only to be read, and never cleared.
+MUST_USE status integer_keep(mpz_t out, arena *memory, mpz_srcptr value);

@@ -1,0 +1,133 @@
+// The homotopy's side of the walk from the leaves to the root.
+#include <math.h>
+#include <stdlib.h>
+
+#include "libs/continuation/track/ladder.h"
+#include "libs/linalg/dense/plane.h"
+#include "libs/spaces/chevalley/segment.h"
+#include "libs/spaces/problem/posed/posed.h"
+#include "libs/spaces/problem/walk/walk.h"
+
+// The modulus of γ changes only the pace along a pencil. This one spreads the steps evenly.
+#define PENCIL_BALANCE (getenv("BAL") ? atof(getenv("BAL")) : 0.5)
+
+// The two branches from a cover are taken up where they are this many intended corrections from it.
+#define BRANCH_DISTANCE (getenv("BD") ? atof(getenv("BD")) : 0.3)
+
+typedef struct {
+  chevalley_homotopy *homotopy;
+  atlas constants;
+  matrix planes;  // Two spare ones.
+} walker;
+
+static status list_moves(void *context, uint64_t *moves, uint64_t path) {
+  bruhat_path(moves, ((walker *)context)->homotopy->poset, path);
+  return STATUS_OK;
+}
+
+// Moves the coordinates on to one branch, and returns the √w that they then have.
+static double take_branch(scalar *coordinates, const chevalley_homotopy *self, int level,
+                          const segment_path *path, int branch, double distance) {
+  scalar square;
+  const int index = self->rules->split(&square, self->sections[level], path->shape, coordinates);
+  square /= path->gamma;
+  const double root = distance / fmax(1, sqrt(cabs(square)));
+  coordinates[index] = (branch ? -root : root) * csqrt(square / (1 - root * root));
+  return root;
+}
+
+static void start_segments(segment_path *paths, matrix coordinates, const chevalley_homotopy *self,
+                           const segment_batch *segments, const tracker_settings *settings) {
+  const int level = segments->level;
+  const bruhat_level *outer = &self->poset->levels[level];
+  rng random = rng_for(self->seed, "gamma", (uint64_t)level);
+  const scalar gamma = PENCIL_BALANCE * rng_phase(&random);
+  for (size_t i = 0; i < segments->count; i++) {
+    const bruhat_cover *cover = cover_of_move(self->poset, level, segments->moves[i]);
+    const uint8_t *shape = outer->nodes[cover->outer].shape;
+    paths[i].shape = shape;
+    paths[i].gamma = i && paths[i - 1].shape == shape
+                         ? paths[i - 1].gamma
+                         : gamma * self->rules->special_scale(self->sections[level], shape);
+    scalar *start = &AT(coordinates, 0, i);
+    if (!self->rules->lift(start, self->system, shape, outer[1].nodes[cover->inner].shape,
+                           matrix_nth(segments->points, i).entries)) {
+      *start = NAN;
+    } else if (cover->multiplicity == 2) {
+      paths[i].first_root = take_branch(start, self, level, &paths[i], segments->moves[i] % 2,
+                                        BRANCH_DISTANCE * settings->correction);
+    }
+  }
+}
+
+typedef struct {
+  const chevalley_homotopy *homotopy;
+  const segment_batch *segments;
+} onlooker;
+
+static void observe(void *context, double s, matrix coordinates) {
+  const onlooker *self = context;
+  const segment_batch *segments = self->segments;
+  self->homotopy->rules->lower(segments->points.entries, self->homotopy->system,
+                               coordinates.entries);
+  segments->observer->visit(segments->observer->context, s, segments->points);
+}
+
+static status track(void *context, const segment_batch *segments,
+                    const tracker_settings *settings) {
+  SCRATCH(scratch);
+  walker *self = context;
+  chevalley_homotopy *homotopy = self->homotopy;
+  segment_path *paths;
+  ALLOCATE(&scratch, paths, segments->count);
+  const path_observer observer = {observe, &(onlooker){homotopy, segments}};
+  segment_bundle bundle = {.constants = &self->constants,
+                           .level = segments->level,
+                           .count = segments->count,
+                           .paths = paths,
+                           .results = segments->results,
+                           .observer = segments->observer ? &observer : NULL};
+  TRY(segment_program(&bundle.code, homotopy, segments->level));
+  TRY(matrix_init(&bundle.coordinates, &scratch,
+                  homotopy->rules->coordinate_count(homotopy->system), (int)segments->count));
+  start_segments(paths, bundle.coordinates, homotopy, segments, settings);
+  FOR_EACH_RUNG(rung, settings) {
+    TRY(CHOOSE_ANY_BUILD(segment_track, rung->precision, rung->isa)(&bundle, rung));
+  }
+  for (size_t i = 0; i < segments->count; i++) {
+    homotopy->rules->lower(matrix_nth(segments->points, i).entries, homotopy->system,
+                           &AT(bundle.coordinates, 0, i));
+  }
+  return STATUS_OK;
+}
+
+static status leave_frame(void *context, matrix out, matrix point) {
+  const walker *self = context;
+  const chevalley_homotopy *homotopy = self->homotopy;
+  const space_family *rules = homotopy->poset->type->space->family;
+  if (!rules->plane_of_point) {
+    plane_multiply(out, homotopy->frame, point);
+    return STATUS_OK;
+  }
+  const matrix inside = self->planes, outside = matrix_nth(self->planes, 1);
+  TRY(rules->plane_of_point(homotopy->system, (numbers){.coarse = inside.entries},
+                            (numbers){.coarse = point.entries}));
+  plane_multiply(outside, homotopy->frame, inside);
+  return rules->point_of_plane(homotopy->system, out.entries, outside) ? STATUS_OK
+                                                                       : STATUS_NUMERICAL;
+}
+
+static void walker_clear(walker *self) { atlas_clear(&self->constants); }
+
+status chevalley_follow(void *homotopy, const path_batch *batch, const tracker_settings *settings) {
+  SCRATCH(scratch);
+  SCOPED(walker_clear) walker self = {.homotopy = homotopy, .constants = atlas_for(homotopy)};
+  const bruhat_poset *poset = self.homotopy->poset;
+  TRY(matrix_init_many(&self.planes, &scratch, self.homotopy->frame.rows, poset->type->p, 2));
+  const poset_walk walk = {.homotopy = &self,
+                           .depth = poset->depth,
+                           .list_moves = list_moves,
+                           .track = track,
+                           .to_family = leave_frame};
+  return walk_to_root(&walk, batch, settings);
+}

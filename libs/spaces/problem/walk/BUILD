@@ -1,0 +1,6 @@
+load("//libs:rules.bzl", "library")
+
+library(
+    name = "walk",
+    deps = ["//libs/continuation/driver"],
+)

@@ -1,0 +1,154 @@
+#include "libs/spaces/problem/walk/walk.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const size_t LOST = SIZE_MAX;
+enum { FIRST_DEEP_LEVEL = 3 };
+
+// A run of consecutive paths, which has the same history so far.
+typedef struct {
+  uint64_t move;
+  size_t first, end;
+  size_t point;  // Where it stands, among the points of its level.
+} bundle;
+
+typedef struct {
+  const poset_walk *walk;
+  const path_batch *batch;
+  uint64_t *moves;   // For each path, depth+1 of them.
+  size_t *point_of;  // For each path, or LOST.
+  bundle *bundles;
+  uint64_t *bundle_moves;
+  path_result *results;
+  matrix points, next_points;
+  int level;
+} climb;
+
+static uint64_t *moves_of(const climb *self, size_t path) {
+  return self->moves + path * ((size_t)self->walk->depth + 1);
+}
+
+static uint64_t move_of(const climb *self, size_t path) {
+  return moves_of(self, path)[self->level];
+}
+
+static int compare_bundles(const void *one, const void *other) {
+  const bundle *first = one, *second = other;
+  if (first->move != second->move) return first->move < second->move ? -1 : 1;
+  return (first->first > second->first) - (first->first < second->first);
+}
+
+static status stand_at_leaves(climb *self) {
+  const poset_walk *walk = self->walk;
+  const path_batch *batch = self->batch;
+  self->level = walk->depth;
+  for (size_t i = 0; i < batch->count; i++) {
+    TRY(walk->list_moves(walk->homotopy, moves_of(self, i), batch->paths[i]));
+    const matrix start = matrix_nth(batch->starts, i);
+    if (i && move_of(self, i) == move_of(self, i - 1) &&
+        memcmp((const char *)start.entries, (const char *)matrix_nth(batch->starts, i - 1).entries,
+               matrix_size(start) * sizeof(scalar)) == 0) {
+      self->point_of[i] = self->point_of[i - 1];
+      continue;
+    }
+    const bool is_start =
+        !walk->is_on_leaf || walk->is_on_leaf(walk->homotopy, move_of(self, i), start);
+    self->point_of[i] = is_start ? i : LOST;
+    matrix_copy(matrix_nth(self->points, i), start);
+  }
+  return STATUS_OK;
+}
+
+static size_t form_bundles(climb *self) {
+  size_t count = 0;
+  for (size_t first = 0, end = 0; first < self->batch->count; first = end) {
+    while (end < self->batch->count && self->point_of[end] == self->point_of[first] &&
+           move_of(self, end) == move_of(self, first)) {
+      end++;
+    }
+    if (self->point_of[first] == LOST) continue;
+    self->bundles[count++] = (bundle){move_of(self, first), first, end, self->point_of[first]};
+  }
+  qsort(self->bundles, count, sizeof(bundle), compare_bundles);
+  return count;
+}
+
+static void observe(void *context, double s, matrix point) {
+  const climb *self = context;
+  const path_batch *batch = self->batch;
+  if (self->walk->to_family(self->walk->homotopy, batch->ends, point) != STATUS_OK) return;
+  batch->observer->visit(batch->observer->context, self->walk->depth - self->level - s,
+                         batch->ends);
+}
+
+static status track_bundles(climb *self, size_t first, size_t count,
+                            const tracker_settings *settings) {
+  for (size_t i = first; i < first + count; i++) {
+    matrix_copy(matrix_nth(self->next_points, i), matrix_nth(self->points, self->bundles[i].point));
+    self->bundle_moves[i] = self->bundles[i].move;
+  }
+  const path_observer observer = {observe, self};
+  const segment_batch segments = {.level = self->level,
+                                  .count = count,
+                                  .moves = self->bundle_moves + first,
+                                  .points = matrix_nth(self->next_points, first),
+                                  .results = self->results + first,
+                                  .observer = self->batch->observer ? &observer : NULL};
+  return count ? self->walk->track(self->walk->homotopy, &segments, settings) : STATUS_OK;
+}
+
+// A segment that many paths share is far cheaper to repeat here than as part of each of them.
+static status climb_one_level(climb *self, const tracker_settings *settings) {
+  const size_t count = form_bundles(self);
+  const tracker_settings careful = tracker_settings_tightened(settings);
+  TRY(track_bundles(self, 0, count, settings));
+  for (size_t i = 0; i < count; i++) {
+    if (self->results[i].outcome != PATH_ARRIVED && !self->batch->observer)
+      TRY(track_bundles(self, i, 1, &careful));
+    for (size_t path = self->bundles[i].first; path < self->bundles[i].end; path++)
+      self->point_of[path] = self->results[i].outcome == PATH_ARRIVED ? i : LOST;
+  }
+  const matrix spare = self->points;
+  self->points = self->next_points;
+  self->next_points = spare;
+  return STATUS_OK;
+}
+
+// Segments far from the root are few and small, and a jump there would mislead many paths. Each
+// segment begins with a correction of its own, so the joints need no polish.
+static tracker_settings settings_at(int level, const tracker_settings *given) {
+  tracker_settings chosen = level >= FIRST_DEEP_LEVEL ? tracker_settings_tightened(given) : *given;
+  chosen.is_joint = level > 0;
+  if (level) chosen.end_tolerance = chosen.correction / 10;
+  return chosen;
+}
+
+status walk_to_root(const poset_walk *walk, const path_batch *batch,
+                    const tracker_settings *settings) {
+  SCRATCH(scratch);
+  climb self = {.walk = walk, .batch = batch};
+  const size_t count = batch->count;
+  const matrix shape = batch->starts;
+  ALLOCATE(&scratch, self.moves, count * ((size_t)walk->depth + 1));
+  ALLOCATE(&scratch, self.point_of, count);
+  ALLOCATE(&scratch, self.bundles, count);
+  ALLOCATE(&scratch, self.bundle_moves, count);
+  ALLOCATE(&scratch, self.results, count);
+  TRY(matrix_init_many(&self.points, &scratch, shape.rows, shape.columns, count));
+  TRY(matrix_init_many(&self.next_points, &scratch, shape.rows, shape.columns, count));
+  TRY(stand_at_leaves(&self));
+  while (self.level-- > 0) {
+    const tracker_settings chosen = settings_at(self.level, settings);
+    TRY(climb_one_level(&self, &chosen));
+  }
+  for (size_t i = 0; i < count; i++) {
+    const status result = self.point_of[i] == LOST
+                              ? STATUS_NUMERICAL
+                              : walk->to_family(walk->homotopy, matrix_nth(batch->ends, i),
+                                                matrix_nth(self.points, self.point_of[i]));
+    batch->arrived[i] = result == STATUS_OK;
+    TRY(unless_numerical(result));
+  }
+  return STATUS_OK;
+}
