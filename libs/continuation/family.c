@@ -29,7 +29,8 @@ static status compile(family *self, program_kind kind) {
     wire outputs[FINGERPRINT_SIZE] = {0};
     if (formula.has_failed) return STATUS_NO_MEMORY;
     (self->fingerprint ? self->fingerprint : linear_fingerprint)(self, &formula, outputs, point);
-    return program_init(&self->programs[kind], &self->memory, &formula, outputs, FINGERPRINT_SIZE);
+    return program_init_for_lanes(&self->programs[kind], &self->memory, &formula, outputs, 1,
+                                  FINGERPRINT_SIZE);
   }
   const bool moves = kind == PROGRAM_PATH;
   const wire *parameters = circuit_inputs(&formula, (size_t)count * (1 + moves));
@@ -52,8 +53,8 @@ static status compile(family *self, program_kind kind) {
   }
   TRY(circuit_jacobian(&formula, (wire_matrix){system.rows, size, system.entries}, values,
                        point.entries));
-  return program_init(&self->programs[kind], &self->memory, &formula, system.entries,
-                      system.rows * system.columns);
+  return program_init_for_lanes(&self->programs[kind], &self->memory, &formula, system.entries,
+                                system.rows, system.columns);
 }
 
 status family_program(const program **out, family *self, program_kind kind) {

@@ -1,60 +1,110 @@
-#include <limits.h>
-
 #include "libs/continuation/circuit/machine.h"
 
-static bool is_exchange(const instruction *one, const instruction *other) {
-  return one->kind == GATE_SELECT && other->kind == GATE_SELECT && one->a == other->a &&
-         one->b == other->c && one->c == other->b;
-}
-
 status LANES_NAME(machine_init)(machine *out, arena *memory, const program *code) {
-  complex_lanes *slots;
-  ALLOCATE(memory, slots, code->slot_count + 1);
-  machine_step *steps;
-  const int size = sizeof *slots;
-  if (code->slot_count > INT_MAX / size) return STATUS_NO_MEMORY;
-  ALLOCATE(memory, steps, code->length + 1);
-  machine_step *to = steps;
-  for (size_t i = 0; i < code->length; i++) {
-    const instruction *from = &code->instructions[i];
-    const bool has_partner = i + 1 < code->length && is_exchange(from, from + 1);
-    const int unchosen = has_partner ? code->instructions[++i].out : code->slot_count;
-    *to++ = (machine_step){from->kind,     size * from->out, size * from->a,
-                           size * from->b, size * from->c,   size * unchosen};
-  }
-  to->kind = GATE_INPUT;
-  *out = (machine){code, steps, slots, slots + FIRST_WIRE};
-  slots[WIRE_ONE] = lanes_all(1);
+  out->plan = code->schedule;
+  if (!out->plan) TRY(schedule_init(&out->plan, memory, code, 1));
+  ALLOCATE(memory, out->slots, out->plan->slot_count);
+  out->inputs = out->slots + FIRST_WIRE;
+  out->slots[WIRE_ONE] = lanes_all(1);
   for (int i = 0; i < code->constant_count; i++)
     out->inputs[code->input_count + i] = lanes_all(code->constants[i]);
   return STATUS_OK;
 }
 
-// Gates of one kind come in runs, and each kind has a loop of its own.
-#define FOR_RUN_OF(wanted) for (; next->kind == (wanted); next++)
-#define SLOT(operand) (*(complex_lanes *)(slots + next->operand))
+#define SLOT(k) (*(complex_lanes *)(slots + word[k] * (sizeof(complex_lanes) / SLOT_STRIDE)))
+
+// A long sum is made in two halves, so that each term need not wait for the one before.
+LANES_INLINE const uint32_t *run_sums(char *slots, const uint32_t *word, uint32_t count,
+                                      const int addend, const int plus, const int minus) {
+  const int terms = plus + minus, first = 1 + (addend != 0);
+  do {
+    complex_lanes halves[2] = {lanes_all(0), lanes_all(0)};
+    if (addend) halves[0] = addend > 0 ? SLOT(1) : lanes_negate(SLOT(1));
+    UNROLLED
+    for (int k = 0; k < terms; k++) {
+      const complex_lanes one = lanes_held(SLOT(first + 2 * k)),
+                          other = lanes_held(SLOT(first + 2 * k + 1));
+      const int half = terms > 2 ? k % 2 : 0;
+      if (k == half && (half || !addend)) {
+        halves[half] = lanes_multiply(k < plus ? one : lanes_negate(one), other);
+      } else {
+        halves[half] = k < plus ? lanes_add_product(halves[half], one, other)
+                                : lanes_subtract_product(halves[half], one, other);
+      }
+    }
+    SLOT(0) = terms > 2 ? lanes_add(halves[0], halves[1]) : halves[0];
+    word += first + 2 * terms;
+  } while (--count);
+  return word;
+}
+
+// Beyond doubles every operation is long, and one copy of the loop will do.
+#if defined(LANES_WIDE) || defined(LANES_DOUBLE_DOUBLE)
+#define SUM_CASES                                                                      \
+  default:                                                                             \
+    word = run_sums(slots, word, count, code / SUM_CODE(0, 0, 0) - 1,                  \
+                    code / (MAX_TERMS + 1) % (MAX_TERMS + 1), code % (MAX_TERMS + 1)); \
+    break;
+#else
+#define SUM_CASE(addend, plus, minus)                         \
+  case SUM_CODE(addend, plus, minus):                         \
+    word = run_sums(slots, word, count, addend, plus, minus); \
+    break;
+#define SUMS(plus, minus) \
+  SUM_CASE(-1, plus, minus) SUM_CASE(0, plus, minus) SUM_CASE(1, plus, minus)
+// clang-format off
+#define SUM_CASES                                        \
+  SUMS(1, 0) SUMS(0, 1)                                  \
+  SUMS(2, 0) SUMS(1, 1) SUMS(0, 2)                       \
+  SUMS(3, 0) SUMS(2, 1) SUMS(1, 2) SUMS(0, 3)            \
+  SUMS(4, 0) SUMS(3, 1) SUMS(2, 2) SUMS(1, 3) SUMS(0, 4) \
+  default: __builtin_unreachable();
+// clang-format on
+#endif
+
+#define FOR_RUN(width) for (; count; count--, word += (width))
 
 real_lanes LANES_NAME(machine_run)(const machine *self) {
   char *slots = (char *)self->slots;
   real_lanes largest_inverse = real_all(1);
-  for (const machine_step *next = self->steps; next->kind != GATE_INPUT;) {
-    FOR_RUN_OF(GATE_ADD_PRODUCT) SLOT(out) = lanes_add_product(SLOT(a), SLOT(b), SLOT(c));
-    FOR_RUN_OF(GATE_SUBTRACT_PRODUCT) SLOT(out) = lanes_subtract_product(SLOT(a), SLOT(b), SLOT(c));
-    FOR_RUN_OF(GATE_IS_LARGER) {
-      SLOT(out) = lanes_select(lanes_squared_modulus(SLOT(a)) > lanes_squared_modulus(SLOT(b)),
-                               lanes_all(1), lanes_all(0));
+  for (const uint32_t *word = self->plan->words; *word != CODE_END;) {
+    const int code = (int)*word++;
+    uint32_t count = *word++;
+    switch (code) {
+      case CODE_ADD:
+        FOR_RUN(3) SLOT(0) = lanes_add(SLOT(1), SLOT(2));
+        break;
+      case CODE_SUBTRACT:
+        FOR_RUN(3) SLOT(0) = lanes_subtract(SLOT(1), SLOT(2));
+        break;
+      case CODE_IS_LARGER:
+        FOR_RUN(3) {
+          SLOT(0) = lanes_select(lanes_squared_modulus(SLOT(1)) > lanes_squared_modulus(SLOT(2)),
+                                 lanes_all(1), lanes_all(0));
+        }
+        break;
+      case CODE_SELECT:
+        FOR_RUN(4) SLOT(0) = lanes_select(lanes_real_part(SLOT(1)) > real_all(0), SLOT(2), SLOT(3));
+        break;
+      case CODE_EXCHANGE:
+        FOR_RUN(5) {
+          const mask_lanes test = lanes_real_part(SLOT(2)) > real_all(0);
+          const complex_lanes yes = SLOT(3), no = SLOT(4);
+          SLOT(0) = lanes_select(test, yes, no);
+          SLOT(1) = lanes_select(test, no, yes);
+        }
+        break;
+      case CODE_INVERSE:
+        FOR_RUN(2) {
+          const complex_lanes inverse = SLOT(0) = lanes_inverse(SLOT(1));
+          largest_inverse = real_max(largest_inverse, lanes_squared_modulus(inverse));
+        }
+        break;
+      case CODE_CONJUGATE:
+        FOR_RUN(2) SLOT(0) = lanes_conjugate(SLOT(1));
+        break;
+        SUM_CASES
     }
-    FOR_RUN_OF(GATE_SELECT) {
-      const mask_lanes test = lanes_real_part(SLOT(a)) > real_all(0);
-      const complex_lanes yes = SLOT(b), no = SLOT(c);
-      SLOT(out) = lanes_select(test, yes, no);
-      SLOT(unchosen) = lanes_select(test, no, yes);
-    }
-    FOR_RUN_OF(GATE_INVERSE) {
-      SLOT(out) = lanes_inverse(SLOT(a));
-      largest_inverse = real_max(largest_inverse, lanes_squared_modulus(SLOT(out)));
-    }
-    FOR_RUN_OF(GATE_CONJUGATE) SLOT(out) = lanes_conjugate(SLOT(a));
   }
   return largest_inverse;
 }
@@ -73,7 +123,7 @@ status LANES_NAME(program_run)(const program *self, numbers outputs, const numbe
     LANES_NAME(machine_run)(&runner);
     for (int lane = 0; lane < filled; lane++) {
       for (int k = 0; k < self->output_count; k++)
-        lane_store(outputs, stored++, &runner.slots[self->outputs[k]], lane);
+        lane_store(outputs, stored++, &runner.slots[runner.plan->outputs[k]], lane);
     }
   }
   return STATUS_OK;

@@ -2,10 +2,9 @@
 
 #include <limits.h>
 
-enum { FOR_EVER = INT_MAX };
+#include "libs/continuation/circuit/schedule.h"
 
-// A gate moves forward by at most REACH groups, so that its result is still in the cache when used.
-enum { GROUP_SIZE = 16, REACH = 16 };
+enum { FOR_EVER = INT_MAX };
 
 // The last wire whose gate reads each wire, or 0 if no output needs it.
 static void find_last_uses(int *last_use, const circuit *source, const wire *outputs, int count) {
@@ -38,8 +37,9 @@ static status place_inputs_and_constants(program *self, arena *memory, const cir
   return STATUS_OK;
 }
 
-static status assign_slots(program *out, arena *memory, const circuit *source, const wire *outputs,
-                           int output_count) {
+status program_init(program *out, arena *memory, const circuit *source, const wire *outputs,
+                    int output_count) {
+  if (source->has_failed) return STATUS_NO_MEMORY;
   SCRATCH(scratch);
   const int wires = circuit_wire_count(source);
   int *last_use, *slots, *vacant, vacancies = 0;
@@ -70,62 +70,13 @@ static status assign_slots(program *out, arena *memory, const circuit *source, c
   return STATUS_OK;
 }
 
-typedef struct {
-  gate_kind kind;
-  int size;
-  wire next;
-} group;
-
-// Copies the gates that are needed, in groups of one kind whose members do not depend on each
-// other. In the order written, the processor would mostly wait for the gate before.
-static status interleave(circuit *out, wire *renamed, const circuit *source, const wire *outputs,
-                         int output_count) {
-  const int wires = circuit_wire_count(source);
-  int *last_use, *group_of, last = 0;
-  group *groups;  // The first holds the inputs and constants.
-  ALLOCATE(&out->memory, last_use, wires);
-  ALLOCATE(&out->memory, group_of, wires);
-  ALLOCATE(&out->memory, groups, wires);
-  ALLOCATE(&out->memory, out->gates, source->count);
-  find_last_uses(last_use, source, outputs, output_count);
-  for (wire result = FIRST_WIRE; result < wires; result++) {
-    const gate *made = &source->gates[result - FIRST_WIRE];
-    if (!last_use[result]) continue;
-    int at = 0;
-    if (made->kind < GATE_INPUT) {
-      const int bounds[] = {group_of[made->a], group_of[made->b], group_of[made->c], last - REACH};
-      for (int k = 0; k < 4; k++) at = bounds[k] > at ? bounds[k] : at;
-      do at++;
-      while (at <= last && (groups[at].kind != made->kind || groups[at].size == GROUP_SIZE));
-    }
-    if (at > last) groups[++last].kind = made->kind;
-    groups[group_of[result] = at].size++;
-    out->count++;
-  }
-  groups[0].next = FIRST_WIRE;
-  for (int k = 0; k < last; k++) groups[k + 1].next = groups[k].next + groups[k].size;
-  renamed[WIRE_ONE] = WIRE_ONE;
-  for (wire result = FIRST_WIRE; result < wires; result++) {
-    if (!last_use[result]) continue;
-    gate copy = source->gates[result - FIRST_WIRE];
-    copy.a = renamed[copy.a], copy.b = renamed[copy.b], copy.c = renamed[copy.c];
-    renamed[result] = groups[group_of[result]].next++;
-    out->gates[renamed[result] - FIRST_WIRE] = copy;
-  }
+status program_init_for_lanes(program *out, arena *memory, const circuit *source,
+                              const wire *outputs, int rows, int columns) {
+  program made;
+  TRY(program_init(&made, memory, source, outputs, rows * columns));
+  TRY(schedule_init(&made.schedule, memory, &made, rows));
+  *out = made;
   return STATUS_OK;
-}
-
-status program_init(program *out, arena *memory, const circuit *source, const wire *outputs,
-                    int output_count) {
-  if (source->has_failed) return STATUS_NO_MEMORY;
-  if (!source->may_hold) return assign_slots(out, memory, source, outputs, output_count);
-  SCOPED(circuit_clear) circuit ordered = {0};
-  wire *renamed = circuit_wires(&ordered, (size_t)circuit_wire_count(source));
-  wire *results = circuit_wires(&ordered, (size_t)output_count);
-  if (ordered.has_failed) return STATUS_NO_MEMORY;
-  TRY(interleave(&ordered, renamed, source, outputs, output_count));
-  for (int i = 0; i < output_count; i++) results[i] = renamed[outputs[i]];
-  return assign_slots(out, memory, &ordered, results, output_count);
 }
 
 status program_init_part(program *out, arena *memory, const program *whole, int *outputs,
@@ -136,6 +87,7 @@ status program_init_part(program *out, arena *memory, const program *whole, int 
   ALLOCATE(&scratch, is_needed, whole->slot_count);
   ALLOCATE(memory, kept, whole->length);
   *out = *whole;
+  out->schedule = NULL;
   out->outputs = outputs;
   out->output_count = output_count;
   for (int i = 0; i < output_count; i++) is_needed[outputs[i]] = true;

@@ -18,10 +18,15 @@ typedef struct {
   int *outputs;  // The slot of each.
   instruction *instructions;
   size_t length;
+  const struct schedule *schedule;  // NULL if each machine is to make its own.
 } program;
 
 MUST_USE status program_init(program *out, arena *memory, const circuit *source,
                              const wire *outputs, int output_count);
+
+// The same with its schedule, for one that the lanes run often. The outputs are a matrix.
+MUST_USE status program_init_for_lanes(program *out, arena *memory, const circuit *source,
+                                       const wire *outputs, int rows, int columns);
 
 // The part of a program that some of its slots need, which become the outputs. Every test stays,
 // with what it compares, so that both can make the same choices. Keeps `whole` and `outputs`.

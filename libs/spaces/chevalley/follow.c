@@ -1,6 +1,5 @@
 // The homotopy's side of the walk from the leaves to the root.
 #include <math.h>
-#include <stdlib.h>
 
 #include "libs/continuation/track/ladder.h"
 #include "libs/linalg/dense/plane.h"
@@ -8,11 +7,9 @@
 #include "libs/spaces/problem/posed/posed.h"
 #include "libs/spaces/problem/walk/walk.h"
 
-// The modulus of γ changes only the pace along a pencil. This one spreads the steps evenly.
-#define PENCIL_BALANCE (getenv("BAL") ? atof(getenv("BAL")) : 0.5)
-
-// The two branches from a cover are taken up where they are this many intended corrections from it.
-#define BRANCH_DISTANCE (getenv("BD") ? atof(getenv("BD")) : 0.3)
+// The two branches from a cover are taken up this far from it: nearer than any other branch point
+// is likely to be, but well above the rounding of floats.
+static const double BRANCH_DISTANCE = 2e-4;
 
 typedef struct {
   chevalley_homotopy *homotopy;
@@ -41,7 +38,8 @@ static void start_segments(segment_path *paths, matrix coordinates, const cheval
   const int level = segments->level;
   const bruhat_level *outer = &self->poset->levels[level];
   rng random = rng_for(self->seed, "gamma", (uint64_t)level);
-  const scalar gamma = PENCIL_BALANCE * rng_phase(&random);
+  const scalar gamma = rng_phase(&random);
+  const double distance = fmin(BRANCH_DISTANCE, settings->correction / 20);
   for (size_t i = 0; i < segments->count; i++) {
     const bruhat_cover *cover = cover_of_move(self->poset, level, segments->moves[i]);
     const uint8_t *shape = outer->nodes[cover->outer].shape;
@@ -54,8 +52,8 @@ static void start_segments(segment_path *paths, matrix coordinates, const cheval
                            matrix_nth(segments->points, i).entries)) {
       *start = NAN;
     } else if (cover->multiplicity == 2) {
-      paths[i].first_root = take_branch(start, self, level, &paths[i], segments->moves[i] % 2,
-                                        BRANCH_DISTANCE * settings->correction);
+      paths[i].first_root =
+          take_branch(start, self, level, &paths[i], segments->moves[i] % 2, distance);
     }
   }
 }

@@ -49,8 +49,8 @@ static status compile(chevalley_homotopy *self, int level) {
   AT(system, unknowns - 1, size + 1) = circuit_multiply(&formula, pencil[INPUT_RATE], change);
   TRY(circuit_jacobian(&formula, (wire_matrix){unknowns, size, system.entries}, values,
                        coordinates));
-  return program_init(&self->segments[level], self->memory, &formula, system.entries,
-                      system.rows * system.columns);
+  return program_init_for_lanes(&self->segments[level], self->memory, &formula, system.entries,
+                                system.rows, system.columns);
 }
 
 status segment_program(const program **out, chevalley_homotopy *homotopy, int level) {

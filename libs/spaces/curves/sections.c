@@ -139,7 +139,7 @@ static status compile_tangents(section_family *self) {
       self->terms[count++] = (tangent_term){i, u};
     }
   }
-  return program_init(&self->tangents, &self->memory, &formula, outputs, count);
+  return program_init_for_lanes(&self->tangents, &self->memory, &formula, outputs, 1, count);
 }
 
 status section_family_init(section_family *out, const curve_space *space) {

@@ -1,7 +1,6 @@
 #include "libs/spaces/isotropic/varieties.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "libs/spaces/isotropic/count.h"
@@ -11,7 +10,7 @@
 
 // In a unitary frame, the flag at right angles to the root's would be a graph in only one chart,
 // and users often give that flag. So the frame is sheared by about this much.
-#define SHEAR (getenv("SH") ? atof(getenv("SH")) : 0.3)
+static const double SHEAR = 0.6;
 
 static matrix columns_of(scalar *flag, const problem_type *type, int index) {
   return (matrix){type->m + type->p, isotropic_blocks_of(type, index).columns, flag};

@@ -179,7 +179,8 @@ static status compile_reader(slice *self) {
   wire *outputs = circuit_wires(&formula, (size_t)size + (size_t)bounded.rows);
   for (int k = 0; outputs && k < size + bounded.rows; k++)
     outputs[k] = k < size ? law.entries[k] : bounded.entries[k - size];
-  return program_init(&self->reader, &self->at.memory, &formula, outputs, size + bounded.rows);
+  return program_init_for_lanes(&self->reader, &self->at.memory, &formula, outputs, 1,
+                                size + bounded.rows);
 }
 
 // At s = z the equations' determinant is that of [I, -G] times the curve, and times (1 -

@@ -4,7 +4,7 @@
 #include <string.h>
 
 static const size_t LOST = SIZE_MAX;
-enum { FIRST_DEEP_LEVEL = 3 };
+enum { FIRST_DEEP_LEVEL = 3, ATTEMPTS = 2 };
 
 // A run of consecutive paths, which has the same history so far.
 typedef struct {
@@ -82,32 +82,43 @@ static void observe(void *context, double s, matrix point) {
                          batch->ends);
 }
 
-static status track_bundles(climb *self, size_t first, size_t count,
+static status track_bundles(climb *self, size_t first, size_t end,
                             const tracker_settings *settings) {
-  for (size_t i = first; i < first + count; i++) {
+  for (size_t i = first; i < end; i++) {
     matrix_copy(matrix_nth(self->next_points, i), matrix_nth(self->points, self->bundles[i].point));
     self->bundle_moves[i] = self->bundles[i].move;
   }
   const path_observer observer = {observe, self};
   const segment_batch segments = {.level = self->level,
-                                  .count = count,
+                                  .count = end - first,
                                   .moves = self->bundle_moves + first,
                                   .points = matrix_nth(self->next_points, first),
                                   .results = self->results + first,
                                   .observer = self->batch->observer ? &observer : NULL};
-  return count ? self->walk->track(self->walk->homotopy, &segments, settings) : STATUS_OK;
+  return self->walk->track(self->walk->homotopy, &segments, settings);
+}
+
+// Lists those that failed again, from `end` on, and returns their end.
+static size_t note_arrivals(climb *self, size_t first, size_t end) {
+  size_t last = end;
+  for (size_t i = first; i < end; i++) {
+    const bool has_arrived = self->results[i].outcome == PATH_ARRIVED;
+    for (size_t path = self->bundles[i].first; path < self->bundles[i].end; path++)
+      self->point_of[path] = has_arrived ? i : LOST;
+    if (!has_arrived) self->bundles[last++] = self->bundles[i];
+  }
+  return last;
 }
 
 // A segment that many paths share is far cheaper to repeat here than as part of each of them.
-static status climb_one_level(climb *self, const tracker_settings *settings) {
-  const size_t count = form_bundles(self);
-  const tracker_settings careful = tracker_settings_tightened(settings);
-  TRY(track_bundles(self, 0, count, settings));
-  for (size_t i = 0; i < count; i++) {
-    if (self->results[i].outcome != PATH_ARRIVED && !self->batch->observer)
-      TRY(track_bundles(self, i, 1, &careful));
-    for (size_t path = self->bundles[i].first; path < self->bundles[i].end; path++)
-      self->point_of[path] = self->results[i].outcome == PATH_ARRIVED ? i : LOST;
+static status climb_one_level(climb *self, tracker_settings settings) {
+  size_t first = 0, end = form_bundles(self);
+  for (int attempt = 0; attempt < (self->batch->observer ? 1 : ATTEMPTS) && first < end;
+       attempt++) {
+    TRY(track_bundles(self, first, end, &settings));
+    const size_t last = note_arrivals(self, first, end);
+    first = end, end = last;
+    settings = tracker_settings_tightened(&settings);
   }
   const matrix spare = self->points;
   self->points = self->next_points;
@@ -132,16 +143,13 @@ status walk_to_root(const poset_walk *walk, const path_batch *batch,
   const matrix shape = batch->starts;
   ALLOCATE(&scratch, self.moves, count * ((size_t)walk->depth + 1));
   ALLOCATE(&scratch, self.point_of, count);
-  ALLOCATE(&scratch, self.bundles, count);
-  ALLOCATE(&scratch, self.bundle_moves, count);
-  ALLOCATE(&scratch, self.results, count);
-  TRY(matrix_init_many(&self.points, &scratch, shape.rows, shape.columns, count));
-  TRY(matrix_init_many(&self.next_points, &scratch, shape.rows, shape.columns, count));
+  ALLOCATE(&scratch, self.bundles, (ATTEMPTS + 1) * count);
+  ALLOCATE(&scratch, self.bundle_moves, ATTEMPTS * count);
+  ALLOCATE(&scratch, self.results, ATTEMPTS * count);
+  TRY(matrix_init_many(&self.points, &scratch, shape.rows, shape.columns, ATTEMPTS * count));
+  TRY(matrix_init_many(&self.next_points, &scratch, shape.rows, shape.columns, ATTEMPTS * count));
   TRY(stand_at_leaves(&self));
-  while (self.level-- > 0) {
-    const tracker_settings chosen = settings_at(self.level, settings);
-    TRY(climb_one_level(&self, &chosen));
-  }
+  while (self.level-- > 0) TRY(climb_one_level(&self, settings_at(self.level, settings)));
   for (size_t i = 0; i < count; i++) {
     const status result = self.point_of[i] == LOST
                               ? STATUS_NUMERICAL
