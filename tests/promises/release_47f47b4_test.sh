@@ -31,6 +31,15 @@ test_old_shards_merge_with_a_new_one() {
   for name in "${SPACES[@]}"; do expect_shards_to_merge "$name" monodromy; done
 }
 
+# That release's default was monodromy, which numbers the solutions otherwise.
+test_old_shards_are_mended_after_one_by_the_default_method() {
+  local name
+  for name in flag lagrangian orthogonal; do
+    schubert-solve "$stored/$name.problem" --shard 2/3 >part2
+    expect_answer "$name" schubert-solve --repair "$stored/$name.part1" part2 "$stored/$name.part3"
+  done
+}
+
 # finish_folder NAME: does the one part that a copy of the stored folder lacks.
 finish_folder() {
   cp -rL --no-preserve=mode "$stored/$1.folder" "$1"

@@ -5,6 +5,7 @@ unit_test(
     deps = [
         "//libs/solver",
         "//libs/spaces/curves",
+        "//tests/support:direct_paths",
         "//tests/support:jacobian",
     ],
 )

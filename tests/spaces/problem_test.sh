@@ -106,7 +106,7 @@ test_bad_streams_are_refused_at_their_line() {
   refused '1: the space lacks n=' '1s/ n=2//'
   refused '3: the condition lacks partition=' '3s/ .*//'
   refused '3: the flag is not isotropic' '4s/.*/7 9 0 0/'
-  expect_refusal 'expected monodromy' schubert-solve problem --method pieri
+  expect_refusal 'expected pieri or monodromy' schubert-solve problem --method sagbi
   expect_refusal 'expected no --rule' schubert-poset problem --count --rule ring
 }
 

@@ -58,6 +58,50 @@ filters_and_threads_agree() {
 }
 test_filters_shards_and_threads() { on_each_space filters_and_threads_agree; }
 
+# These are simple enough for the Pieri homotopy to have covers.
+on_each_poset() {
+  "$1" 12 --flag 2,3 5 s2^4 s3^4
+  "$1" 16 --lagrangian 3
+  "$1" 80 --lagrangian 4 2,1 2 1^5
+  "$1" 12 --orthogonal 4
+}
+
+shards_are_the_paths_of_the_whole() {
+  local method
+  schubert-problem "${@:2}" >problem
+  schubert-poset problem | grep ^chain >chains
+  [[ $(cut -d ' ' -f 3- chains | grep '^method=pieri leaf=.* covers=' | sort -u | wc -l) == "$1" ]]
+  schubert-poset problem | schubert-start >starts
+  expect_count starts via=general 0
+  for method in pieri monodromy; do
+    schubert-solve problem --method $method | grep -A99999 ^solution | grep -v ^summary >whole
+    schubert-solve problem --method $method --shard 1-5/5 >parts
+    expect_certified <(schubert-verify --certify parts) "$1"
+    expect_same <(grep . whole) <(grep -A99999 ^solution parts | grep -v ^shard | grep .)
+  done
+}
+test_chains_and_shards() {
+  on_each_poset filters_and_threads_agree
+  on_each_poset shards_are_the_paths_of_the_whole
+  # The flag at infinity is at right angles to the root's.
+  shards_are_the_paths_of_the_whole 12 --orthogonal 4 --osculating 0,inf,1,-1,2,-1/2,3,-2,1/2,-3
+  shards_are_the_paths_of_the_whole 16 --lagrangian 3 --osculating 0,inf,1,-1,2,-1/2
+}
+
+test_a_cover_that_counts_twice_has_two_chains() {
+  schubert-problem --lagrangian 2 | schubert-poset | grep ^chain >chains
+  expect_same chains <(printf 'chain path=%s method=pieri leaf=2,1 covers=1%s,2\n' 1 + 2 -)
+}
+
+# OG(10) has about 10^21 paths.
+test_a_part_of_a_vast_problem() {
+  schubert-problem --orthogonal 10 >problem
+  local parts
+  parts=$(schubert-poset --count problem)
+  schubert-solve problem --shard "${parts%???}/$parts" >part
+  expect_count part '^solution path=1 ' 1
+}
+
 crowd_the_flags() { certify_and_judge "$@" --osculating 1,1.1,1.2,1.3,1.4; }
 test_crowded_flags() {
   on_each_space crowd_the_flags
@@ -229,6 +273,9 @@ draw_and_export() {
 test_plots_and_exports() {
   command -v gnuplot >/dev/null || skip 'there is no gnuplot'
   on_each_space draw_and_export
+  on_each_poset draw_and_export
+  schubert-problem --lagrangian 3 | schubert-poset | schubert-plot -o chains.svg
+  expect_line chains.svg 'LG\('
   schubert-experiment --flag 2,3 5 s2^4 s3^4 --necklace all --instances 80 | schubert-plot -o table.svg
   expect_line table.svg ABABABAB
 }

@@ -35,14 +35,15 @@ static status take_inventory(inventory *out, invocation *call, const run_folder 
   return STATUS_OK;
 }
 
-// A Pieri path takes about (mp)³ times 16 ns. Those of the other methods take so much longer that
-// each part may as well be a job.
+// A Pieri path takes about 16 ns times the cube of the dimension. Those of the other methods take
+// so much longer that each part may as well be a job.
 static uint64_t count_jobs(const path_plan *paths, uint64_t missing, uint64_t parts,
                            uint64_t least) {
-  const double whole = 16e-9 * pow(paths->type.m * paths->type.p, 3) * (double)paths->count;
+  const double whole = 16e-9 * pow(space_dimension(&paths->type), 3) * (double)paths->count;
   const double worthwhile = whole * (double)missing / (double)parts / SECONDS_IN_A_JOB;
-  if (paths->how != method_at(0) || worthwhile >= (double)missing || least >= missing)
-    return missing;
+  const bool is_pieri =
+      paths->plan.details && method_named(span_of(paths->how->name)) == method_at(0);
+  if (!is_pieri || worthwhile >= (double)missing || least >= missing) return missing;
   const uint64_t needed = (missing - 1) / MAX_PARTS_IN_A_JOB + 1;
   if (least < needed) least = needed;
   return least < (uint64_t)worthwhile ? (uint64_t)worthwhile : least;

@@ -100,8 +100,8 @@ int main(int argc, char **argv) {
           "a leaf of each Pieri tree and the covers that lead to it; for the other two,\n"
           "the covers of a maximal chain in Young's poset.\n"
           "\n"
-          "Monodromy, which serves flag manifolds and isotropic Grassmannians too, only\n"
-          "numbers its paths.\n",
+          "On flag manifolds and isotropic Grassmannians a Pieri path is a chain in the\n"
+          "Bruhat order. Monodromy, which serves every space, only numbers its paths.\n",
       .example = "schubert-problem 5 2 2^5 | schubert-poset",
       .options = options,
       .option_count = LENGTH_OF(options),

@@ -141,10 +141,38 @@ wire wire_matrix_eliminate(circuit *self, wire_matrix square) {
   return product;
 }
 
+// Exchanges two rows from column `first` on, and in a skew matrix those columns too. Either changes
+// the sign of the product.
+static void exchange_rows_if(circuit *self, wire test, wire_matrix work, bool is_skew, int first,
+                             const int rows[2], wire *product) {
+  for (int j = first; j < work.columns; j++)
+    exchange_if(self, test, &AT(work, rows[0], j), &AT(work, rows[1], j));
+  for (int i = first; is_skew && i < work.rows; i++)
+    exchange_if(self, test, &AT(work, i, rows[0]), &AT(work, i, rows[1]));
+  *product = circuit_select(self, test, circuit_subtract(self, WIRE_ZERO, *product), *product);
+}
+
+// Brings to row k the one that has the largest entry, of what is left after k pivots.
+static void raise_row(circuit *self, wire_matrix work, bool is_skew, int k, wire *product) {
+  wire largest = largest_in_row(self, work, k, k, work.columns);
+  for (int i = k + 1; i < work.rows; i++) {
+    const wire rival = largest_in_row(self, work, i, k, work.columns);
+    const wire test = circuit_is_larger(self, rival, largest);
+    largest = circuit_select(self, test, rival, largest);
+    exchange_rows_if(self, test, work, is_skew, k, (int[]){k, i}, product);
+  }
+}
+
 wire wire_matrix_any_determinant(circuit *self, wire_matrix square) {
   enum { CHEAPER_BY_MINORS = 7 };
-  return (square.rows <= CHEAPER_BY_MINORS ? wire_matrix_determinant : wire_matrix_eliminate)(
-      self, square);
+  wire product = WIRE_ONE;
+  int k = 0;
+  for (; square.rows - k > CHEAPER_BY_MINORS; k++) {
+    raise_row(self, square, false, k, &product);
+    product = circuit_multiply(self, product, reduce_row(self, square, k, k));
+  }
+  const wire_matrix rest = wire_matrix_block(self, square, k, square.rows - k, k, square.rows - k);
+  return circuit_multiply(self, product, wire_matrix_determinant(self, rest));
 }
 
 // Expands along the first of a set of rows. `known` remembers the sets that have been met.
@@ -165,19 +193,6 @@ static wire expand_pfaffian(circuit *self, wire_matrix skew, wire *known, unsign
   return known[rows];
 }
 
-// Brings the largest entry of row k to column k+1. Each exchange changes the Pfaffian's sign.
-static wire choose_partner(circuit *self, wire_matrix skew, int k, wire product) {
-  for (int j = k + 2; j < skew.rows; j++) {
-    const wire test = circuit_is_larger(self, AT(skew, k, j), AT(skew, k, k + 1));
-    for (int i = k; i < skew.rows; i++)
-      exchange_if(self, test, &AT(skew, i, k + 1), &AT(skew, i, j));
-    for (int i = k; i < skew.rows; i++)
-      exchange_if(self, test, &AT(skew, k + 1, i), &AT(skew, j, i));
-    product = circuit_select(self, test, circuit_subtract(self, WIRE_ZERO, product), product);
-  }
-  return product;
-}
-
 wire wire_matrix_pfaffian(circuit *self, wire_matrix skew) {
   enum { CHEAPER_BY_MINORS = 12 };
   wire product = WIRE_ONE;
@@ -188,7 +203,11 @@ wire wire_matrix_pfaffian(circuit *self, wire_matrix skew) {
       for (int i = k; i < j; i++)
         AT(skew, j, i) = circuit_subtract(self, WIRE_ZERO, AT(skew, i, j));
     }
-    product = choose_partner(self, skew, k, product);
+    raise_row(self, skew, true, k, &product);
+    for (int j = k + 2; j < skew.rows; j++) {
+      const wire test = circuit_is_larger(self, AT(skew, k, j), AT(skew, k, k + 1));
+      exchange_rows_if(self, test, skew, true, k, (int[]){k + 1, j}, &product);
+    }
     product = circuit_multiply(self, product, AT(skew, k, k + 1));
     const wire inverse = circuit_inverse(self, AT(skew, k, k + 1));
     for (int j = k + 2; j < skew.rows; j++) {

@@ -35,11 +35,9 @@ wire_matrix wire_matrix_slope(circuit *self, wire_matrix plane);
 // The determinant, at any size, of a matrix whose rows before the last are independent. Spoils it.
 wire wire_matrix_eliminate(circuit *self, wire_matrix square);
 
-// By minors or by elimination, whichever is cheaper.
+// Both take complete pivots until what is left is small enough to expand in minors, and so spoil a
+// large matrix. The second reads only the entries above the diagonal, and the size must be even.
 wire wire_matrix_any_determinant(circuit *self, wire_matrix square);
-
-// Of a skew matrix of even size, of which only the entries above the diagonal are read. A large one
-// is spoilt, and must have a kernel of dimension at most 2.
 wire wire_matrix_pfaffian(circuit *self, wire_matrix skew);
 
 // Appends to a column the equations that bound the rank of a matrix's first rows and columns: what

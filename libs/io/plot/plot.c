@@ -21,7 +21,9 @@ static plot_kind richest_kind(const surveyed_problem *problems, size_t count) {
     has_solutions |= problems[i].plane_count || said->has_summary || said->failures || said->is_cut;
   }
   if (has_solutions) return PLOT_SOLUTIONS;
-  return problems->has_pieri_chains ? PLOT_TREES : PLOT_POSET;
+  return problems->has_pieri_chains && space_has_method(problems->given.type.space, &PIERI_METHOD)
+             ? PLOT_TREES
+             : PLOT_POSET;
 }
 
 // One coordinate cannot serve planes of different sizes, so only those like the first are drawn.
