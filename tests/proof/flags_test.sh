@@ -32,6 +32,21 @@ test_planes_of_more_columns_than_complements() {
   done
 }
 
+# The four lines, in a hyperplane of C^5, and a point outside it.
+test_complements_are_deflated_and_told_apart() {
+  lifted() {
+    printf 'problem m=2 p=3\ncondition partition=2\n0\n0\n0\n0\n1\n'
+    tangent_with "$1" | awk '/^condition/ { print "condition"; left = 4; next }
+      left && /^[-0-9]/ { print; if (!--left) print "0 0" }'
+  }
+  lifted 6 | expect_status 0 schubert-solve --digits 60
+  expect_line out '^solution .*multiplicity=2'
+  rows_of_solutions out >rows
+  expect_count rows '(^| )(3|0\.3{60})( |$)' 2
+  lifted "6.$(printf '%040d' 0)1" | expect_status 0 schubert-solve --certify
+  expect_line out 'found=2 real=2 .*certified=2 status=complete'
+}
+
 # The planes' own circuit would take gigabytes.
 test_forty_columns_are_proved() {
   local shape=2,2,2,2,2,2,2,2,2

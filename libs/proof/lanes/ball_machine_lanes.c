@@ -117,9 +117,8 @@ LANES_INLINE void run(const ball_machine machine, mask_lanes *choices, int limbs
     } else if (next->kind == STEP_SHARE) {
       result = load_shared(self, next->a, limbs);
     } else if (next->kind == STEP_IS_LARGER) {
-      const mask_lanes test =
-          self->code->replays ? *choices
-                              : load(self, next->a, limbs).size > load(self, next->b, limbs).size;
+      mask_lanes test = load(self, next->a, limbs).size > load(self, next->b, limbs).size;
+      if (choices && self->code->replays) test = *choices;
       if (choices) *choices++ = test;
       const real_lanes bit = real_select(test, real_all(1), real_all(0));
       result = (ball){.size = bit, .limb = {{bit, real_all(0)}}};
