@@ -3,7 +3,7 @@
 #pragma once
 
 #include "libs/continuation/track/ladder.h"
-#include "libs/linalg/lanes/lanes.h"
+#include "libs/continuation/track/predictor.h"
 
 typedef struct {
   const tracker_settings *settings;
@@ -16,15 +16,17 @@ typedef struct {
   // Past the first two corrections after a prediction, which judge the step: at the end, or after a
   // step that was only just good enough.
   mask_lanes is_settling;
-  mask_lanes was_refused, has_failed;
+  mask_lanes has_failed;
   real_lanes corrections;  // Made at this s.
   real_lanes points;       // Accepted in this precision.
   real_lanes newton_steps;
-  real_lanes easy_steps;  // In a row, for which the precision below would have done.
-  real_lanes previous;    // The size of the last correction.
-  real_lanes here, s;     // Of the last accepted point, and of the one being corrected.
-  real_lanes step;        // The next one to try.
-  real_lanes ideal_step;  // What the last accepted step should have been, or 0.
+  real_lanes easy_steps;       // In a row, for which the precision below would have done.
+  real_lanes previous;         // The size of the last correction.
+  real_lanes here, s;          // Of the last accepted point, and of the one being corrected.
+  real_lanes step;             // The next one to try.
+  real_lanes forecast, error;  // Of the prediction at s.
+  real_lanes bias;             // The errors over their forecasts, lately.
+  real_lanes crowding;         // The inverse of the distance to the next path, lately.
   real_lanes first_correction, speed;
   real_lanes patience;           // So many easy steps send a path down.
   path_progress earlier[LANES];  // What each path brought to this precision.
@@ -50,6 +52,9 @@ void LANES_NAME(steering_init)(steering *out, const tracker_settings *settings);
 void LANES_NAME(steering_begin)(steering *self, int lane, path_progress progress);
 
 decisions LANES_NAME(steering_decide)(steering *self, const newton_report *measured);
+
+// Sets `s` in the lanes that are stepping, whose curve has been fitted.
+void LANES_NAME(steering_aim)(steering *self, decisions next, const predictor *ahead);
 
 // Frees a lane that is leaving, and says what became of its path.
 path_progress LANES_NAME(steering_end)(steering *self, int lane);

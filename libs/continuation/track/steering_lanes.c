@@ -5,14 +5,24 @@
 static const lane_real REFUSAL_MARGIN = 2;  // How much worse than intended a prediction may be.
 // On a smooth path, step × tangent error is 3 × point error.
 static const lane_real TANGENT_WEIGHT = 0.3;
-static const lane_real BRISK = 0.1;        // A correction this share of the last shows convergence.
-static const lane_real MAX_GROWTH = 2.5;   // Of the step.
-static const lane_real FIRST_REACH = 0.4;  // How far the first step may go along the tangent.
+static const lane_real BRISK = 0.1;       // A correction this share of the last shows convergence.
+static const lane_real MAX_GROWTH = 2.5;  // Of the step.
+static const lane_real FIRST_REACH = 0.25;    // How far the first step may go along the tangent.
 static const lane_real MAX_CORRECTIONS = 10;  // At one s.
+
+static const lane_real AIM = 0.8;     // A forecast error is held to this share of what is intended.
+static const lane_real FADING = 0.5;  // Of the crowding, over a step that shows less.
+static const lane_real MAX_SHRINKING = 0.2;
+// Each step moves the bias a quarter of the way to what it showed, in the logarithm.
+static const lane_real MAX_SURPRISE = 100, LEAST_BIAS = 1e-3;
 
 // A path comes down after this many steps in a row that kept this many times the distance that the
 // lower precision needs. Each descent doubles the wait, so that no path goes up and down for long.
 static const double EASY_STEPS = 4, EASY_MARGIN = 100;
+
+// In floats a correction is often rounding error, which must not be taken for a sign of crowding.
+// Over the least pivot, that error is about this.
+static const lane_real ROUNDING = sizeof(lane_real) < sizeof(double) ? 5e-7 : 0;
 
 // A step must change more than the last bits of s.
 static const lane_real LEAST_RELATIVE_STEP = sizeof(lane_real) < sizeof(double) ? 1e-5 : 1e-14;
@@ -39,13 +49,14 @@ void LANES_NAME(steering_begin)(steering *self, int lane, path_progress progress
   const mask_lanes mask = mask_only(lane);
   const real_lanes zero = {0};
   self->is_busy |= mask, self->is_starting |= mask;
-  self->is_settling &= ~mask, self->was_refused &= ~mask;
+  self->is_settling &= ~mask;
   real_lanes *const counters[] = {&self->corrections, &self->points, &self->newton_steps,
-                                  &self->easy_steps, &self->ideal_step};
+                                  &self->easy_steps, &self->crowding};
   for (size_t i = 0; i < LENGTH_OF(counters); i++)
     *counters[i] = real_select(mask, zero, *counters[i]);
   self->here[lane] = self->s[lane] = (lane_real)progress.result.reached;
   self->step[lane] = (lane_real)progress.step;
+  self->bias[lane] = 1;
   self->patience[lane] = (lane_real)(EASY_STEPS * (1 << progress.descents));
 }
 
@@ -83,6 +94,12 @@ LANES_INLINE void judge_settling(verdicts *out, const steering *self, mask_lanes
   out->shrinking = real_select(lanes, real_all(0.5), out->shrinking);
 }
 
+// The inverse of the error that a prediction is meant to have.
+LANES_INLINE real_lanes strictness(const tracker_settings *settings, real_lanes crowding) {
+  return real_max(real_all(1 / settings->correction),
+                  crowding * real_all(1 / settings->contraction));
+}
+
 // Newton's second correction over its first is the first over the distance to the next path,
 // roughly. A prediction may fall near the wrong path by chance, but then the tangent is wrong, and
 // that counts as an error of the same kind.
@@ -91,22 +108,21 @@ LANES_INLINE void judge_step(verdicts *out, steering *self, mask_lanes lanes,
                              mask_lanes is_done) {
   const tracker_settings *settings = self->settings;
   const real_lanes correction = measured->correction, taken = self->here - self->s;
-  const real_lanes one = real_all(1);
   const mask_lanes is_first = self->corrections == 1;
-  const mask_lanes is_noise = correction <= real_all(settings->noise);
+  const mask_lanes is_noise =
+      correction <= real_max(ROUNDING * measured->inverse_pivot, real_all(settings->noise));
   const real_lanes first = real_select(is_first, correction, self->previous);
   const real_lanes error = real_max(TANGENT_WEIGHT * taken * measured->tangent_error, first);
   const real_lanes crowding =
       real_select(is_first | is_noise, real_all(0), correction / (first * first));
   // How many times worse than intended the prediction was. Its error grows as the square of the
-  // step from one point, and as the fourth power from two.
-  const real_lanes excess = error * real_max(real_all(1 / settings->correction),
-                                             crowding * real_all(1 / settings->contraction));
+  // step from one point, and about as the fourth power from more.
+  const real_lanes excess = error * strictness(settings, crowding);
   const real_lanes root = real_sqrt(excess);
   const real_lanes factor = 1 / real_select(self->points < 2, root, real_sqrt(root));
   const mask_lanes is_good = lanes & (excess <= REFUSAL_MARGIN);
   out->refused |= lanes & ~is_good;
-  out->shrinking = real_max(factor, real_all(0.2));
+  out->shrinking = real_max(factor, real_all(MAX_SHRINKING));
   // Where the equations round to zero the corrections show nothing, but a pivot still does.
   const real_lanes condition = real_max(measured->inverse_pivot, crowding);
   if (self->may_climb) out->failed |= lanes & (condition * real_all(self->nearness) > 1);
@@ -115,13 +131,10 @@ LANES_INLINE void judge_step(verdicts *out, steering *self, mask_lanes lanes,
                               (error * measured->inverse_pivot <= real_all(settings->contraction));
   const mask_lanes is_judged = is_good & (~is_first | is_noise | is_quick);
 
-  // Where the ideal step has been shrinking, a branch point is near: expect it to shrink again.
-  const real_lanes ideal =
-      taken * real_min(factor, real_select(self->was_refused, one, real_all(MAX_GROWTH)));
-  const real_lanes trend = real_sqrt(real_min(ideal / self->ideal_step, one));
-  self->step = real_select(is_judged, ideal * trend, self->step);
-  self->ideal_step = real_select(is_judged, ideal, self->ideal_step);
-  self->was_refused &= ~is_judged;
+  self->step = real_select(is_judged, taken * real_min(factor, real_all(MAX_GROWTH)), self->step);
+  self->error = real_select(is_judged, error, self->error);
+  self->crowding =
+      real_select(is_judged, real_max(crowding, FADING * self->crowding), self->crowding);
   const mask_lanes is_settled =
       is_done & (is_at_end | is_first | is_noise | (correction < BRISK * self->previous));
   out->accepted |= is_judged & is_settled;
@@ -133,15 +146,35 @@ LANES_INLINE void judge_step(verdicts *out, steering *self, mask_lanes lanes,
   }
 }
 
+// The step whose error is forecast to be as intended. That grows about as its fourth power.
+LANES_INLINE real_lanes forecast_step(const steering *self, const predictor *ahead) {
+  const real_lanes intended = AIM / (self->bias * strictness(self->settings, self->crowding));
+  real_lanes step = ahead->unit;
+  for (int pass = 0; pass < 2; pass++) {
+    const real_lanes room = intended / predictor_forecast(ahead, step);
+    step = real_min(step * real_sqrt(real_sqrt(room)), MAX_GROWTH * ahead->unit);
+  }
+  return real_max(step, MAX_SHRINKING * ahead->unit);
+}
+
 // Never leave a sliver: it would cost as much as a whole step.
-LANES_INLINE void aim(steering *self, mask_lanes lanes) {
+void LANES_NAME(steering_aim)(steering *self, decisions next, const predictor *ahead) {
   const tracker_settings *settings = self->settings;
+  const mask_lanes lanes = next.stepping, advanced = lanes & next.accepted;
+  const real_lanes surprise =
+      real_min(real_max(self->error / (self->forecast * self->bias), real_all(1 / MAX_SURPRISE)),
+               real_all(MAX_SURPRISE));
+  const real_lanes bias = self->bias * real_sqrt(real_sqrt(surprise));
+  self->bias =
+      real_select(advanced & (self->points > 2), real_max(bias, real_all(LEAST_BIAS)), self->bias);
+  self->step = real_select(advanced & (self->points > 1), forecast_step(self, ahead), self->step);
   const real_lanes to = real_all(settings->to), left = self->here - to;
   const real_lanes step =
       real_min(self->step, real_all(settings->max_step * (settings->from - settings->to)));
   const real_lanes s =
       real_select(left <= real_all(1.1) * step, to, self->here - real_min(step, left / 2));
   self->s = real_select(lanes, s, self->s);
+  self->forecast = real_select(lanes, predictor_forecast(ahead, self->here - s), self->forecast);
   self->corrections = real_select(lanes, real_all(0), self->corrections);
   self->is_starting &= ~lanes, self->is_settling &= ~lanes;
 }
@@ -168,7 +201,6 @@ decisions LANES_NAME(steering_decide)(steering *self, const newton_report *measu
 
   const mask_lanes accepted = found.accepted & ~found.failed, refused = found.refused;
   self->step = real_select(refused, (self->here - self->s) * found.shrinking, self->step);
-  self->was_refused |= refused;
   found.failed |= refused & ~(self->step >
                               real_max(LEAST_RELATIVE_STEP * self->here, real_all(self->min_step)));
   self->here = real_select(accepted, self->s, self->here);
@@ -177,7 +209,6 @@ decisions LANES_NAME(steering_decide)(steering *self, const newton_report *measu
   const mask_lanes leaving =
       found.failed | (accepted & (is_at_end | (self->easy_steps >= self->patience)));
   const mask_lanes stepping = (accepted | refused) & ~leaving;
-  aim(self, stepping);
   self->has_failed = found.failed;
   return (decisions){accepted, stepping, leaving};
 }

@@ -5,7 +5,7 @@
 #include "libs/continuation/track/steering.h"
 
 // A lane changes its chart when a coordinate's squared modulus passes this.
-static const lane_real CHART_BOUND = 2;
+static const lane_real CHART_BOUND = 1.5;
 
 typedef struct {
   const lane_homotopy *homotopy;
@@ -119,8 +119,11 @@ static status run_round(tracker *self) {
     FOR_EACH_LANE(lane, next.accepted & next.stepping & (largest > CHART_BOUND))
     rechart(self, lane);
   }
-  if (mask_any(next.stepping))
-    LANES_NAME(predictor_predict)(&self->ahead, next.stepping, self->x, control->s, self->system);
+  if (mask_any(next.stepping)) {
+    LANES_NAME(predictor_fit)(&self->ahead);
+    LANES_NAME(steering_aim)(control, next, &self->ahead);
+    LANES_NAME(predictor_predict)(&self->ahead, next.stepping, self->x, control->s);
+  }
   FOR_EACH_LANE(lane, next.leaving) TRY(release_lane(self, lane));
   return STATUS_OK;
 }

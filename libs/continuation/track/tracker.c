@@ -10,7 +10,7 @@ tracker_settings tracker_settings_for(effort care) {
                                .max_step = 0.4,
                                .correction = 0.035,
                                .contraction = 0.06,
-                               .quick = 0.03,
+                               .quick = 0.2,
                                .noise = 1e-9,
                                .end_tolerance = 1e-5,
                                .pivot_threshold = 0.002,

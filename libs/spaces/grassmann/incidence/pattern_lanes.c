@@ -77,7 +77,7 @@ static void rechart(void *opaque, int lane, int largest, const jet *jets, int co
 }
 
 // Turns the row of det(target · X) into the row of the pencil.
-static void add_pencil(complex_lanes *row, const pattern_term *pencil, const chart *space,
+static void add_pencil(complex_lanes *restrict row, const pattern_term *pencil, const chart *space,
                        real_lanes s) {
   complex_lanes pivots[MAX_EXPANDED_SIZE], before[MAX_EXPANDED_SIZE];
   complex_lanes product = lanes_all(pencil->gamma);
@@ -87,20 +87,24 @@ static void add_pencil(complex_lanes *row, const pattern_term *pencil, const cha
     product = lanes_multiply(product, pivots[k]);
   }
   const int size = space->unknowns;
-  const complex_lanes zero = lanes_all(0), drift = lanes_subtract(product, row[size]);
+  const complex_lanes drift = lanes_subtract(product, row[size]);
   row[size] = lanes_add(row[size], lanes_scale(drift, s));
   row[size + 1] = drift;
   complex_lanes after = lanes_scale(lanes_all(1), s);
+  const real_lanes rest = 1 - s;
+  const mask_lanes *is_anchor = space->is_anchor;
   for (int k = pencil->columns - 1; k >= 0; k--) {
     const int j = pencil->first_column + k;
-    const chart_column column = space->column[j];
+    const int first = space->column[j].first_unknown, end = first + space->column[j].unknowns;
     const complex_lanes slope = lanes_multiply(before[k], after);
-    const bool is_anchor = pencil->pivots[j] == column.anchor_row;
-    for (int u = column.first_unknown; u < column.first_unknown + column.unknowns; u++) {
-      const mask_lanes is_pivot = is_anchor                   ? space->is_anchor[u]
-                                  : u == column.first_unknown ? ~space->is_anchor[u]
-                                                              : (mask_lanes){0};
-      row[u] = lanes_add(lanes_scale(row[u], 1 - s), lanes_select(is_pivot, slope, zero));
+    if (pencil->pivots[j] == space->column[j].anchor_row) {
+      for (int u = first; u < end; u++)
+        row[u] =
+            lanes_add(lanes_select(is_anchor[u], slope, lanes_all(0)), lanes_scale(row[u], rest));
+    } else {
+      row[first] = lanes_add(lanes_select(~is_anchor[first], slope, lanes_all(0)),
+                             lanes_scale(row[first], rest));
+      for (int u = first + 1; u < end; u++) row[u] = lanes_scale(row[u], rest);
     }
     after = lanes_multiply(after, pivots[k]);
   }
