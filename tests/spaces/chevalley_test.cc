@@ -75,6 +75,15 @@ TEST(Chevalley, SolvesSmallProblemsInLargeSpaces) {
                           "--orthogonal 14 14,13,12,11,10,9,8,7,6,5,3,1 1^6"});
 }
 
+// These start so near the singular locus of a variety that doubles cannot evaluate its sections.
+TEST(Chevalley, FollowsPathsWhoseCoordinatesAreLarge) {
+  DirectPaths direct("pieri", "--lagrangian 5", 1, FIELD_COMPLEX, 4);
+  direct.numbers = {37950, 37951, 72944, 72952};
+  direct.batch.paths = direct.numbers.data();
+  ASSERT_OK(start_paths(&direct.starts, &direct.batch));
+  expect_distinct_solutions(direct);
+}
+
 // Each condition is a random walk up the Bruhat order. Most are simple.
 std::string draw_conditions(const std::string &space, const problem_type &where, rng *random) {
   const space_conditions *conditions = where.space->conditions;

@@ -1,5 +1,6 @@
 // The homotopy's side of the walk from the leaves to the root.
 #include <math.h>
+#include <string.h>
 
 #include "libs/continuation/track/ladder.h"
 #include "libs/linalg/dense/plane.h"
@@ -10,6 +11,9 @@
 // The two branches from a cover are taken up this far from it: nearer than any other branch point
 // is likely to be, but well above the rounding of floats.
 static const double BRANCH_DISTANCE = 2e-4;
+
+// Near a variety's singular locus its coordinates are large, and paths move as their square.
+static const double USUAL_SQUARE = 50;
 
 typedef struct {
   chevalley_homotopy *homotopy;
@@ -22,12 +26,25 @@ static status list_moves(void *context, uint64_t *moves, uint64_t path) {
   return STATUS_OK;
 }
 
+static double largest_square(const chevalley_homotopy *self, const uint8_t *shape,
+                             const scalar *coordinates) {
+  const int size = self->rules->coordinate_count(self->system);
+  scalar copy[size];
+  chart_role chart[size];
+  memcpy(copy, coordinates, sizeof copy);
+  double largest = 0;
+  if (!self->rules->choose_chart(self->system, shape, copy, 1, chart)) return 0;
+  for (int k = 0; k < size; k++) largest = fmax(largest, squared_modulus(copy[k]));
+  return largest;
+}
+
 // Moves the coordinates on to one branch, and returns the √w that they then have.
 static double take_branch(scalar *coordinates, const chevalley_homotopy *self, int level,
                           const segment_path *path, int branch, double distance) {
   scalar square;
   const int index = self->rules->split(&square, self->sections[level], path->shape, coordinates);
   square /= path->gamma;
+  distance /= fmax(1, largest_square(self, path->shape, coordinates) / USUAL_SQUARE);
   const double root = distance / fmax(1, sqrt(cabs(square)));
   coordinates[index] = (branch ? -root : root) * csqrt(square / (1 - root * root));
   return root;
@@ -89,7 +106,11 @@ static status track(void *context, const segment_batch *segments,
   TRY(matrix_init(&bundle.coordinates, &scratch,
                   homotopy->rules->coordinate_count(homotopy->system), (int)segments->count));
   start_segments(paths, bundle.coordinates, homotopy, segments, settings);
-  FOR_EACH_RUNG(rung, settings) {
+  // Large coordinates or constants make a section's terms cancel, sometimes beyond doubles.
+  tracker_settings deeper = *settings;
+  if (deeper.highest < PRECISION_DOUBLE_DOUBLE) deeper.highest = PRECISION_DOUBLE_DOUBLE;
+  deeper.is_impatient = true;
+  FOR_EACH_RUNG(rung, &deeper) {
     TRY(CHOOSE_ANY_BUILD(segment_track, rung->precision, rung->isa)(&bundle, rung));
   }
   for (size_t i = 0; i < segments->count; i++) {
