@@ -3,6 +3,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "libs/spaces/problem/type/combination.h"
+
 status group_init(permutation_group *out, int degree) {
   *out = (permutation_group){
       .generators = {.degree = degree}, .is_transitive = degree == 1, .is_giant = degree == 1};
@@ -81,8 +83,6 @@ static bool is_whole_wreath(const mpz_t order, int size, int count) {
   return is_whole;
 }
 
-static void clear_integer(mpz_t *integer) { mpz_clear(*integer); }
-
 status group_describe(group_description *out, arena *memory, const permutation_group *self) {
   const int degree = self->generators.degree;
   *out =
@@ -90,8 +90,7 @@ status group_describe(group_description *out, arena *memory, const permutation_g
   if (self->is_transitive && !self->is_giant) {
     TRY(blocks_find(&out->systems, &out->system_count, memory, self->generators));
   }
-  SCOPED(clear_integer) mpz_t order;
-  mpz_init(order);
+  SCOPED_INTEGER(order);
   TRY(find_order(order, self));
   char *digits;
   ALLOCATE(memory, digits, mpz_sizeinbase(order, 10) + 2);

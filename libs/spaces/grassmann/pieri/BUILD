@@ -6,5 +6,6 @@ library(
         "//libs/continuation/solve",
         "//libs/spaces/grassmann/family",
         "//libs/spaces/grassmann/poset",
+        "//libs/spaces/problem/walk",
     ],
 )

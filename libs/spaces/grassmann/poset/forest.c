@@ -2,6 +2,7 @@
 
 #include "libs/base/stop.h"
 #include "libs/spaces/grassmann/poset/schur.h"
+#include "libs/spaces/problem/type/combination.h"
 
 static int precedence(const partition *shape) {
   return partition_size(shape) + (partition_is_special(shape) ? 0 : 1 << 20);
@@ -48,18 +49,8 @@ static status grow_tree(forest_side *side, arena *memory, const problem_type *ty
                          why);
 }
 
-static void clear_integer(mpz_t *integer) { mpz_clear(*integer); }
-
-static status keep_integer(mpz_t out, arena *memory, mpz_srcptr value) {
-  mp_limb_t *limbs;
-  ALLOCATE(memory, limbs, mpz_size(value) + 1);
-  for (size_t i = 0; i < mpz_size(value); i++) limbs[i] = mpz_getlimbn(value, (mp_size_t)i);
-  mpz_roinit_n(out, limbs, (mp_size_t)mpz_size(value));
-  return STATUS_OK;
-}
-
 status pieri_forest_count_from(pieri_forest *self, arena *memory, mpz_srcptr first) {
-  return keep_integer(self->origin, memory, first);
+  return integer_keep(self->origin, memory, first);
 }
 
 // The pair (λ, μ) has as many start planes as μ's complement occurs in σ_λ times the core. For one
@@ -74,9 +65,8 @@ static status pair_leaves(pieri_forest *out, arena *memory, const problem_type *
     TRY(table_intern(&duals, dual.parts, &number));
   }
   size_t capacity = 0;
-  SCOPED(clear_integer) mpz_t total;
-  SCOPED(clear_integer) mpz_t chains;
-  mpz_inits(total, chains, NULL);
+  SCOPED_INTEGER(total);
+  SCOPED_INTEGER(chains);
   TRY(pieri_forest_count_from(out, memory, total));
   for (int i = 0; i < left->count; i++) {
     SCOPED(schur_clear) schur_class product = {0};
@@ -91,7 +81,7 @@ static status pair_leaves(pieri_forest *out, arena *memory, const problem_type *
       RESERVE(memory, out->pairs, capacity, out->pair_count + 1);
       leaf_pair *pair = &out->pairs[out->pair_count++];
       *pair = (leaf_pair){.leaves = {i, (int)j}, .starts = mpz_get_ui(product.coefficients[k])};
-      TRY(keep_integer(pair->first_path, memory, total));
+      TRY(integer_keep(pair->first_path, memory, total));
       mpz_mul(chains, left->states[i].chains, right->states[j].chains);
       mpz_addmul_ui(total, chains, pair->starts);
     }
