@@ -7,6 +7,7 @@
 
 #include "libs/base/arena.h"
 #include "libs/base/conventions.h"
+#include "libs/base/progress.h"
 #include "libs/base/stop.h"
 
 int available_cores(void) {
@@ -18,19 +19,21 @@ typedef struct {
   void *(*body)(void *);
   void *shared;
   const stop_signal *stop;
+  const progress_watcher *watcher;
 } errand;
 
 static void *run_errand(void *opaque) {
   const errand *self = opaque;
   CONVENTIONS_SCOPE();
   STOP_SCOPE(self->stop);
+  PROGRESS_SCOPE(self->watcher);
   return self->body(self->shared);
 }
 
 // A thread that cannot be started only makes the run slower.
 static void run_threads(int threads, void *(*body)(void *), void *shared) {
   pthread_t others[MAX_THREADS];
-  errand each = {body, shared, stop_current()};
+  errand each = {body, shared, stop_current(), progress_current()};
   int started = 0;
   while (started < threads - 1 && started < MAX_THREADS &&
          pthread_create(&others[started], NULL, run_errand, &each) == 0) {

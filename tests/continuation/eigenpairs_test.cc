@@ -6,6 +6,7 @@
 #include "tests/support/jacobian.h"
 
 extern "C" {
+#include "libs/base/progress.h"
 #include "libs/continuation/monodromy/monodromy.h"
 #include "libs/continuation/solve/solve.h"
 #include "libs/proof/prover.h"
@@ -108,6 +109,32 @@ TEST(Eigenpairs, AreAllFoundByMonodromyAndProved) {
   ASSERT_EQ(solved.ledger.real, n);
   EXPECT_FALSE(second.needed_arb);
   EXPECT_EQ(string_of(second.rounded.words[n]), "0.58578643762690495119831127579");
+}
+
+TEST(Monodromy, TellsAWatcherHowFarItIs) {
+  const int n = 12;
+  std::vector<double> columns(n * n);
+  for (int k = 0; k < n; k++) columns[k * n + k] = k;
+  std::vector<task_progress> reports;
+  const progress_watcher watcher = {
+      [](void *context, task_progress *task) {
+        static_cast<std::vector<task_progress> *>(context)->push_back(*task);
+      },
+      &reports};
+  {
+    PROGRESS_SCOPE(&watcher);
+    const Eigenproblem watched(n, columns);
+  }
+  const size_t count = reports.size();
+  ASSERT_GE(count, n - 1U);
+  for (size_t i = 1; i < count; i++) {
+    EXPECT_GE(reports[i].done, reports[i - 1].done);
+    EXPECT_GE(reports[i].share, reports[i - 1].share);
+  }
+  EXPECT_TRUE(reports.front().share > 0 && reports.back().share < 1);
+  EXPECT_TRUE(reports.back().done == n && reports.back().total == n);
+  const Eigenproblem unwatched(n, columns);
+  EXPECT_EQ(reports.size(), count);
 }
 
 TEST(Eigenpairs, OfAJordanBlockAreADoubleRoot) {

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "libs/base/progress.h"
 #include "libs/continuation/driver/driver.h"
 
 // A wave is the paths that are followed before the next line is chosen. Results depend on its size,
@@ -53,6 +54,7 @@ typedef struct {
   edge *edges;
   size_t edge_count, edge_capacity;
   int threads;
+  task_progress progress;
   arena memory;
 } graph;
 
@@ -107,6 +109,17 @@ typedef struct {
   status result;
 } wave;
 
+// Nearly every path finds a solution at one end or the other, until only a few are missing. That
+// takes about this share of the time.
+static const double STEADY_SHARE = 0.75;
+
+static void report_progress(graph *self) {
+  const size_t one = self->nodes[0].count, other = self->nodes[1].count;
+  self->progress.done = one > other ? one : other;
+  self->progress.share = STEADY_SHARE * (double)(one + other) / (double)(2 * self->count);
+  progress_report(&self->progress);
+}
+
 static void note_arrival(void *context, const finding *found) {
   wave *self = context;
   general_instance *to = &self->whole->nodes[self->side];
@@ -116,6 +129,7 @@ static void note_arrival(void *context, const finding *found) {
   if (!point_set_find(&to->known, &found->print, &index)) self->result = add_solution(to, found);
   self->line->matched += !self->line->is_followed[self->side][index];
   mark_followed(self->line, self->side, index);
+  report_progress(self->whole);
 }
 
 // Adds the number of its paths to `followed`. A path that fails is left to other lines.
@@ -173,7 +187,10 @@ status monodromy_solve(general_instance *out, family *system, size_t count, rng 
   *out = (general_instance){0};
   const size_t share = count / WAVES_IN_AN_EDGE;
   for (int attempt = 0; attempt < ATTEMPTS && (!attempt || out->count < count); attempt++) {
-    SCOPED(graph_clear) graph self = {.count = count, .threads = threads};
+    SCOPED(graph_clear)
+    graph self = {.count = count,
+                  .threads = threads,
+                  .progress = {.unit = "solutions by monodromy", .total = count}};
     self.full_wave = share < LEAST_WAVE      ? LEAST_WAVE
                      : share < MOST_WAVE / 2 ? share
                                              : MOST_WAVE / 2;

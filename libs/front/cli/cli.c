@@ -8,6 +8,7 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "libs/base/progress.h"
 #include "libs/linalg/lanes/isa.h"
 
 static double seconds_now(void) {
@@ -31,25 +32,41 @@ void cli_say(invocation *self, const char *format, ...) {
   for (char *at = message; *at; at++) {
     if ((unsigned char)*at < ' ' || *at == 127) *at = '?';
   }
+  pthread_mutex_lock(&self->terminal);
   erase_progress(self);
   fprintf(stderr, "%s: %s\n", self->name, message);
+  pthread_mutex_unlock(&self->terminal);
 }
 
-void cli_progress(invocation *self, const char *unit, uint64_t done, uint64_t total) {
-  const double now = seconds_now(), elapsed = now - self->started;
-  if (elapsed < 1 || now - self->last_progress < 0.25 || !done) return;
-  self->last_progress = now;
-  if (!isatty(STDERR_FILENO)) return;
-  const double rate = (double)done / elapsed;
-  fprintf(stderr, "\r\033[K%s: %" PRIu64, self->name, done);
-  if (total) fprintf(stderr, " of %" PRIu64, total);
-  fprintf(stderr, " %s, %.0f a second", unit, rate);
-  if (total >= done) {
-    const uint64_t left = (uint64_t)((double)(total - done) / rate);
+static void write_progress(invocation *self, const task_progress *task, double elapsed) {
+  fprintf(stderr, "\r\033[K%s: %" PRIu64, self->name, task->done);
+  if (task->total) fprintf(stderr, " of %" PRIu64, task->total);
+  fprintf(stderr, " %s, %.0f a second", task->unit, (double)task->done / elapsed);
+  if (task->share > 0 && task->share <= 1) {
+    const uint64_t left = (uint64_t)(elapsed * (1 - task->share) / task->share);
     fprintf(stderr, ", %" PRIu64 ":%02d:%02d left", left / 3600, (int)(left / 60 % 60),
             (int)(left % 60));
   }
   self->progress_shown = true;
+}
+
+// Any thread may call this.
+static void show_task(void *context, task_progress *task) {
+  invocation *self = context;
+  const double now = seconds_now();
+  if (!task->started) task->started = now;
+  if (now - task->started < 1 || !task->done) return;
+  pthread_mutex_lock(&self->terminal);
+  if (now - self->last_progress >= 0.25) {
+    self->last_progress = now;
+    if (isatty(STDERR_FILENO)) write_progress(self, task, now - task->started);
+  }
+  pthread_mutex_unlock(&self->terminal);
+}
+
+void cli_progress(invocation *self, const char *unit, uint64_t done, uint64_t total) {
+  const double share = total ? (double)done / (double)total : 0;
+  show_task(self, &(task_progress){unit, done, total, share, self->started});
 }
 
 static status run(invocation *self, const tool_description *tool, int argc, char **argv,
@@ -64,6 +81,8 @@ static status run(invocation *self, const tool_description *tool, int argc, char
   self->operands = given.operands;
   self->operand_count = given.operand_count;
   stream_open(&self->input, given.operands, given.operand_count);
+  const progress_watcher watcher = {show_task, self};
+  PROGRESS_SCOPE(&watcher);
   return job(self, settings);
 }
 
@@ -91,7 +110,8 @@ int cli_main(const tool_description *tool, int argc, char **argv,
   setvbuf(stdout, buffer, _IOFBF, sizeof buffer);
   invocation call = {.name = tool->name,
                      .output = {.file = stdout, .name = "standard output"},
-                     .started = seconds_now()};
+                     .started = seconds_now(),
+                     .terminal = PTHREAD_MUTEX_INITIALIZER};
   const int exit_status = conclude(&call, run(&call, tool, argc, argv, job, settings));
   stream_close(&call.input);
   arena_clear(&call.memory);

@@ -2,6 +2,8 @@
 // This is the only library that prints.
 #pragma once
 
+#include <pthread.h>
+
 #include "libs/front/cli/options.h"
 #include "libs/front/cli/version.h"
 #include "libs/io/stream/reader.h"
@@ -16,7 +18,9 @@ typedef struct {
   diagnostic why;        // Printed if the job fails.
   bool incomplete;       // The job sets this for exit status 1.
   arena memory;          // Lasts until the job returns.
-  double started, last_progress;
+  double started;
+  pthread_mutex_t terminal;  // Guards standard error, and the next two.
+  double last_progress;
   bool progress_shown;
 } invocation;
 
@@ -28,5 +32,5 @@ int cli_main(const tool_description *tool, int argc, char **argv,
 PRINTF_LIKE(2, 3) void cli_say(invocation *self, const char *format, ...);
 
 // Shows how far the job is, its rate and the time left: only on a terminal, and after a second.
-// A total of 0 is unknown.
+// A total of 0 is unknown. What a library reports through base/progress.h is shown in the same way.
 void cli_progress(invocation *self, const char *unit, uint64_t done, uint64_t total);
