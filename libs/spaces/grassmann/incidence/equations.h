@@ -69,24 +69,3 @@ LANES_INLINE complex_lanes annihilator_entry(const lane_constant *shared, const 
                                              const bool is_shared, int index) {
   return is_shared ? lanes_of_constant(&shared[index]) : own[index];
 }
-
-// out = the annihilator times column j of X.
-LANES_INLINE void multiply_column(complex_lanes *restrict out, const int rows,
-                                  const lane_constant *shared, const complex_lanes *own,
-                                  const bool is_shared, const chart *space, int j) {
-  const chart_column column = space->column[j];
-  const complex_lanes *entries = chart_entries(space, j);
-#pragma GCC unroll 5
-  for (int k = 0; k < rows; k++) {
-    out[k] = lanes_multiply(annihilator_entry(shared, own, is_shared, column.anchor_row * rows + k),
-                            entries[column.anchor_row]);
-  }
-  for (int u = 0; u < column.unknowns; u++) {
-    const complex_lanes entry = entries[column.first_row + u];
-#pragma GCC unroll 5
-    for (int k = 0; k < rows; k++) {
-      const int index = (column.first_row + u) * rows + k;
-      out[k] = lanes_add_product(out[k], annihilator_entry(shared, own, is_shared, index), entry);
-    }
-  }
-}
