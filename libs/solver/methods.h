@@ -20,6 +20,7 @@ typedef struct {
   // part, of which there are `in_part`, and its `count` is 2^63 - 1.
   const char *vast_count;
   uint64_t in_part;
+  bool may_renumber;  // As in a start system.
   method_plan plan;
   arena memory;
 } path_plan;  // {0} may be cleared.

@@ -11,6 +11,7 @@ void solution_set_clear(solution_set *self) {
 
 status path_plan_prefer_quicker(path_plan *self, diagnostic *why) {
   const schubert_space *space = self->type.space;
+  self->may_renumber = true;
   const method *quicker = space->quicker_method ? space->quicker_method(&self->type) : NULL;
   if (!quicker) return STATUS_OK;
   method_plan plan;

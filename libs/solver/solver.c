@@ -24,6 +24,7 @@ status start_system_init_method(start_system *out, arena *memory, const path_pla
                         .start = how->start,
                         .follow = how->follow,
                         .is_general = via_general,
+                        .may_renumber = paths->may_renumber,
                         .maker = paths,
                         .make_general = make_general};
   scalar *parameters = target->parameters;

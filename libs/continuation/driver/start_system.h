@@ -7,10 +7,11 @@ typedef struct {
   size_t count;
   // In any order, though runs of consecutive ones may be faster.
   const uint64_t *paths;
-  matrix starts;  // One for each path, one after another.
-  matrix ends;    // Receives the points, in any chart or none. The caller polishes them.
-  bool *arrived;  // Receives whether each path got there.
-  int threads;    // For work that the other batches must wait for.
+  matrix starts;      // One for each path, one after another.
+  matrix ends;        // Receives the points, in any chart or none. The caller polishes them.
+  bool *arrived;      // Receives whether each path got there.
+  int threads;        // For work that the other batches must wait for.
+  bool may_renumber;  // As in the start system.
   // May be NULL, and otherwise the batch has one path. In place of s it gets the progress, from 0
   // to the number of segments, with a point for each.
   const path_observer *observer;
@@ -38,6 +39,9 @@ struct start_system {
 
   scalar *source;   // Parameters, joined to the target's.
   bool is_general;  // They are random, and the paths reach all of their solutions.
+  // No other run will take up these paths' numbers, so a search for their starts may find them in
+  // any order.
+  bool may_renumber;
 
   // May be NULL, which means monodromy. Makes a general system for the same target.
   const void *maker;

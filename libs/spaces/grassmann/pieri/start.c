@@ -24,7 +24,7 @@ static status meet_special(matrix plane, const pattern *zeros, matrix annihilato
 }
 
 static status meet_general(matrix planes, size_t count, const pattern *zeros,
-                           const pieri_homotopy *self, rng *random, int threads) {
+                           const pieri_homotopy *self, rng *random, const path_batch *batch) {
   SCRATCH(scratch);
   const pieri_forest *forest = self->forest;
   partition *shapes;
@@ -40,7 +40,7 @@ static status meet_general(matrix planes, size_t count, const pattern *zeros,
   for (int k = 0; k < forest->core_count; k++) {
     matrix_copy(annihilator_at(annihilators, &core, k), self->annihilators[forest->core[k]]);
   }
-  return solve_on_pattern(planes, count, zeros, &core, annihilators, random, threads);
+  return solve_on_pattern(planes, count, zeros, &core, annihilators, random, batch);
 }
 
 // Each column gets a 1 for its largest entry, as in the paper's chart.
@@ -54,7 +54,7 @@ static void scale_columns(matrix plane) {
   }
 }
 
-static status solve_pair(pieri_homotopy *self, size_t index, int threads) {
+static status solve_pair(pieri_homotopy *self, size_t index, const path_batch *batch) {
   const pieri_forest *forest = self->forest;
   const leaf_pair *pair = &forest->pairs[index];
   const pattern zeros = pieri_pattern(
@@ -67,7 +67,7 @@ static status solve_pair(pieri_homotopy *self, size_t index, int threads) {
   } else if (partition_is_special(&self->type->shapes[forest->core[0]])) {
     TRY(meet_special(planes, &zeros, self->annihilators[forest->core[0]], &random));
   } else {
-    TRY(meet_general(planes, pair->starts, &zeros, self, &random, threads));
+    TRY(meet_general(planes, pair->starts, &zeros, self, &random, batch));
   }
   for (size_t i = 0; i < pair->starts; i++) scale_columns(matrix_nth(planes, i));
   self->pair_starts[index] = planes;
@@ -80,9 +80,8 @@ status pieri_start(void *homotopy, const path_batch *batch) {
   for (size_t i = 0; i < batch->count; i++) {
     pieri_forest_path(&path, self->forest, batch->paths[i]);
     pthread_mutex_lock(&self->lock);
-    const status result = self->pair_starts[path.pair].entries
-                              ? STATUS_OK
-                              : solve_pair(self, path.pair, batch->threads);
+    const status result =
+        self->pair_starts[path.pair].entries ? STATUS_OK : solve_pair(self, path.pair, batch);
     pthread_mutex_unlock(&self->lock);
     TRY(result);
     matrix_copy(matrix_nth(batch->starts, i), matrix_nth(self->pair_starts[path.pair], path.start));
