@@ -9,7 +9,10 @@ case ${1:-} in table1 | peers | release | bytes | scale | engines | control | sp
 case $name in
   table1) packages=(python3 phcpack singular "${PLOT_PACKAGES[@]}") ;;
   peers) packages=(python3 time phcpack singular macaulay2) ;;
-  release | bytes) packages=(python3 git parallel "${PLOT_PACKAGES[@]}") ;;
+  release | bytes)
+    packages=(python3 git parallel "${PLOT_PACKAGES[@]}")
+    [[ $system != debian ]] || packages+=(libminizip-dev) # To build the release.
+    ;;
   scale) packages=(python3 time) ;;
   engines) packages=(python3 parallel slurm-wlm munge iproute2) ;;
   control) packages=(python3 python3-numpy python3-scipy) ;;
