@@ -24,6 +24,7 @@ pipeline_test(
         "//docs:guides/certification.md",
         "//docs:guides/galois.md",
         "//docs:guides/special-position.md",
+        "//docs:internals/chevalley.md",
         "//docs:internals/counting.md",
         "//docs:internals/groebner-sagbi.md",
         "//docs:internals/mathematics.md",

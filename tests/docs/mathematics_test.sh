@@ -19,6 +19,7 @@ test_galois_groups() { page guides/galois; }
 test_the_homotopies() {
   page internals/mathematics
   page internals/groebner-sagbi
+  page internals/chevalley
 }
 
 test_counting() { page internals/counting; }

@@ -27,7 +27,7 @@ Options:
   --folder DIR          where the problem and its finished parts are kept
   --census              cut a list of problems instead, and find their Galois
                         groups as schubert-galois --brief does
-  --method pieri|sagbi|groebner
+  --method pieri|sagbi|groebner|monodromy
                         the homotopy (default pieri)
   --seed N              seed of the random choices (default 1)
   --threads N           threads for each part (default 1)
