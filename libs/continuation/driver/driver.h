@@ -5,7 +5,7 @@
 #include "libs/base/table.h"
 #include "libs/continuation/driver/start_system.h"
 
-enum { MIN_BLOCK_PATHS = 128, MAX_BLOCK_PATHS = 1024 };
+enum { MIN_BLOCK_PATHS = 128, MAX_BLOCK_PATHS = 4096 };
 
 // The paths of one block. All but `paths` and `count` are optional.
 typedef struct {

@@ -75,17 +75,28 @@ static real_lanes eliminate(complex_lanes *system, int size, double threshold) {
   return worst;
 }
 
-real_lanes LANES_NAME(solve_system)(complex_lanes *system, int size, double pivot_threshold) {
+// Takes `count` solved rows, from row k on, out of the right-hand sides of the rows from `first`.
+LANES_INLINE void substitute(complex_lanes *system, int size, int first, int k, const int count) {
   const int width = size + 2;
-  const real_lanes worst = eliminate(system, size, pivot_threshold);
-  for (int k = size - 1; k > 0; k--) {
-    const complex_lanes first = system[k * width + size], second = system[k * width + size + 1];
-    for (int i = k - 1; i >= 0; i--) {
-      complex_lanes *row = system + i * width;
-      const complex_lanes factor = row[k];
-      row[size] = lanes_subtract_product(row[size], factor, first);
-      row[size + 1] = lanes_subtract_product(row[size + 1], factor, second);
+  complex_lanes solved[2][2];
+  UNROLLED
+  for (int j = 0; j < 2 * count; j++) solved[j / 2][j % 2] = system[(k + j / 2) * width + size + j % 2];
+  for (complex_lanes *row = system + (k - 1) * width; row >= system + first * width; row -= width) {
+    complex_lanes correction = row[size], tangent = row[size + 1];
+    UNROLLED
+    for (int j = count - 1; j >= 0; j--) {
+      correction = lanes_subtract_product(correction, row[k + j], solved[j][0]);
+      tangent = lanes_subtract_product(tangent, row[k + j], solved[j][1]);
     }
+    row[size] = correction, row[size + 1] = tangent;
+  }
+}
+
+real_lanes LANES_NAME(solve_system)(complex_lanes *system, int size, double pivot_threshold) {
+  const real_lanes worst = eliminate(system, size, pivot_threshold);
+  for (int k = size - 2; k >= 0; k -= 2) {
+    substitute(system, size, k, k + 1, 1);
+    if (k) substitute(system, size, 0, k, 2);
   }
   return real_sqrt(worst);
 }

@@ -1,26 +1,43 @@
 // Charts on planes, each lane with its own.
 #include "libs/spaces/grassmann/incidence/equations.h"
 
+static status reduce_columns(chart *self, arena *memory) {
+  const int size = self->columns, middle = first_middle_row(self->ambient, size);
+  const ptrdiff_t stride = sizeof(mask_lanes);
+  outer_row *outer;
+  ALLOCATE(memory, outer, self->unknowns + size);
+  ALLOCATE(memory, self->reduced, size);
+  for (int j = 0; j < size; j++) {
+    const chart_column column = self->column[j];
+    const complex_lanes *entries = chart_entries(self, j);
+    reduced_column *out = &self->reduced[j];
+    *out = (reduced_column){.middle = entries + middle, .middle_anchor = -1, .outer = outer};
+    for (int k = 0; k < size; k++) out->middle_unknowns[k] = self->unknowns * stride;
+    for (int u = 0; u <= column.unknowns; u++) {
+      const int row = u < column.unknowns ? column.first_row + u : column.anchor_row;
+      const ptrdiff_t unknown = (column.first_unknown + u) * stride;
+      if (row < middle || row >= middle + size) {
+        *outer++ = (outer_row){entries + row, row * size, unknown};
+      } else if (u < column.unknowns) {
+        out->middle_unknowns[row - middle] = unknown;
+      } else {
+        out->middle_anchor = row - middle;
+      }
+    }
+    out->outer_end = outer;
+  }
+  return STATUS_OK;
+}
+
 status LANES_NAME(chart_init)(chart *self, arena *memory) {
   self->unknowns = 0;
   for (int j = 0; j < self->columns; j++) {
     self->column[j].first_unknown = self->unknowns;
     self->unknowns += self->column[j].unknowns;
   }
-  int *outer;
-  ALLOCATE(memory, outer, self->unknowns + self->columns);
-  const int middle = first_middle_row(self->ambient, self->columns);
-  for (chart_column *column = self->column; column < self->column + self->columns; column++) {
-    column->outer = outer;
-    for (int u = 0; u <= column->unknowns; u++) {
-      const int row = u < column->unknowns ? column->first_row + u : column->anchor_row;
-      if (row < middle || row >= middle + self->columns) *outer++ = row;
-    }
-    column->outer_count = (int)(outer - column->outer);
-  }
-  ALLOCATE(memory, self->is_anchor, self->unknowns);
+  ALLOCATE(memory, self->is_anchor, self->unknowns + 1);
   ALLOCATE(memory, self->plane, self->ambient * self->columns);
-  return STATUS_OK;
+  return self->columns <= MAX_EXPANDED_SIZE ? reduce_columns(self, memory) : STATUS_OK;
 }
 
 void LANES_NAME(chart_place)(chart *self, const complex_lanes *x) {

@@ -65,27 +65,30 @@ typedef struct {
   complex_lanes determinant;
 } expansion;
 
-LANES_INLINE void begin_expansion(const int size, expansion *self) {
-  if (size != 4) {
-    self->determinant = expand(size, self->cofactors, self->columns);
-    return;
-  }
+LANES_INLINE void expand_pair(expansion *self, const int half) {
+  SET_ASIDE(self->columns);
+  complex_lanes left[4], right[4];
   UNROLLED
-  for (int half = 0; half < 2; half++) {
-    SET_ASIDE(self->columns);
-    complex_lanes left[4], right[4];
+  for (int k = 0; k < 4; k++)
+    left[k] = lanes_held(self->columns[2 * half][k]), right[k] = self->columns[2 * half + 1][k];
+  UNROLLED
+  for (int i = 0; i < 4; i++) {
     UNROLLED
-    for (int k = 0; k < 4; k++)
-      left[k] = lanes_held(self->columns[2 * half][k]), right[k] = self->columns[2 * half + 1][k];
-    UNROLLED
-    for (int i = 0; i < 4; i++) {
-      UNROLLED
-      for (int k = i + 1; k < 4; k++) {
-        self->pairs[half][i][k] =
-            lanes_subtract_product(lanes_multiply(left[i], right[k]), left[k], right[i]);
-      }
+    for (int k = i + 1; k < 4; k++) {
+      self->pairs[half][i][k] =
+          lanes_subtract_product(lanes_multiply(left[i], right[k]), left[k], right[i]);
     }
   }
+}
+
+// Columns come from the last to the first, and cofactors go from the first to the last. The minors
+// of each pair are then made just before they are needed.
+LANES_INLINE void give_column(const int size, expansion *self, int j, const complex_lanes *column) {
+  UNROLLED
+  for (int k = 0; k < size; k++) self->columns[j][k] = column[k];
+  if (size == 4) SET_ASIDE(self->columns);
+  if (size == 4 && j == 2) expand_pair(self, 1);
+  if (size != 4 && j == 0) self->determinant = expand(size, self->cofactors, self->columns);
 }
 
 // Column 0 also sets the determinant.
@@ -95,6 +98,7 @@ LANES_INLINE void cofactors_of_column(const int size, complex_lanes *out, expans
     for (int k = 0; k < size; k++) out[k] = self->cofactors[j][k];
     return;
   }
+  if (j == 2) expand_pair(self, 0);
   SET_ASIDE(self->columns);
   complex_lanes partner[4];
   UNROLLED
@@ -158,14 +162,11 @@ LANES_INLINE void evaluate(const int size, const bool is_shared, complex_lanes *
   const int first = condition->first_column;
   expansion product;
   UNROLLED
-  for (int j = 0; j < size; j++) {
+  for (int j = size - 1; j >= 0; j--) {
     complex_lanes sums[MAX_EXPANDED_SIZE];
     multiply_column(sums, size, shared, own, is_shared, space, first + j);
-    UNROLLED
-    for (int k = 0; k < size; k++) product.columns[j][k] = sums[k];
-    if (size == 4) SET_ASIDE(product.columns);
+    give_column(size, &product, j, sums);
   }
-  begin_expansion(size, &product);
   complex_lanes drift = lanes_all(0);
   UNROLLED
   for (int j = 0; j < size; j++) {
@@ -189,49 +190,53 @@ LANES_INLINE void evaluate(const int size, const bool is_shared, complex_lanes *
   row[space->unknowns + 1] = drift;
 }
 
+LANES_INLINE void write_slope(complex_lanes *row, const mask_lanes *is_anchor, ptrdiff_t offset,
+                              complex_lanes anchor, complex_lanes slope) {
+  *(complex_lanes *)((char *)row + SLOPES_PER_MASK * offset) =
+      lanes_select(*(const mask_lanes *)((const char *)is_anchor + offset), anchor, slope);
+}
+
 // The same where the shared annihilator has an identity in the middle columns. The entries of X in
 // those rows, which are most of them, then enter AX and the gradient with no multiplication.
 LANES_INLINE void evaluate_reduced(const int size, complex_lanes *restrict row,
                                    const term *condition, const chart *space) {
   const lane_constant *shared = condition->shared;
   const mask_lanes *is_anchor = space->is_anchor;
-  const int middle = first_middle_row(space->ambient, size);
+  const reduced_column *columns = space->reduced;
   expansion product;
   UNROLLED
-  for (int j = 0; j < size; j++) {
-    const chart_column *column = &space->column[j];
-    const complex_lanes *entries = chart_entries(space, j);
+  for (int j = size - 1; j >= 0; j--) {
     complex_lanes sums[MAX_EXPANDED_SIZE];
     UNROLLED
-    for (int k = 0; k < size; k++) sums[k] = entries[middle + k];
-    for (int i = 0; i < column->outer_count; i++) {
-      const int outer = column->outer[i];
+    for (int k = 0; k < size; k++) sums[k] = columns[j].middle[k];
+    for (const outer_row *outer = columns[j].outer; outer < columns[j].outer_end; outer++) {
+      const lane_constant *factors = shared + outer->first_factor;
       UNROLLED
-      for (int k = 0; k < size; k++) {
-        sums[k] = lanes_add_product(sums[k], lanes_of_constant(&shared[outer * size + k]),
-                                    entries[outer]);
-      }
+      for (int k = 0; k < size; k++)
+        sums[k] = lanes_add_product(sums[k], lanes_of_constant(factors + k), *outer->entry);
     }
-    UNROLLED
-    for (int k = 0; k < size; k++) product.columns[j][k] = sums[k];
-    if (size == 4) SET_ASIDE(product.columns);
+    give_column(size, &product, j, sums);
   }
-  begin_expansion(size, &product);
   UNROLLED
   for (int j = 0; j < size; j++) {
-    const chart_column *column = &space->column[j];
-    complex_lanes cofactors[MAX_EXPANDED_SIZE], slopes[MAX_AMBIENT];
+    const reduced_column *column = &columns[j];
+    complex_lanes cofactors[MAX_EXPANDED_SIZE], anchor;
     cofactors_of_column(size, cofactors, &product, j);
-    UNROLLED
-    for (int k = 0; k < size; k++) slopes[middle + k] = cofactors[k];
-    for (int i = 0; i < column->outer_count; i++) {
-      const int outer = column->outer[i];
-      slopes[outer] = dot(size, cofactors, shared, NULL, true, outer * size);
+    const outer_row *end = column->outer_end;
+    if (column->middle_anchor < 0) {
+      anchor = dot(size, cofactors, shared + (--end)->first_factor, NULL, true, 0);
+    } else {
+      complex_lanes kept[MAX_EXPANDED_SIZE];
+      UNROLLED
+      for (int k = 0; k < size; k++) kept[k] = cofactors[k];
+      anchor = kept[column->middle_anchor];
     }
-    const complex_lanes anchor = slopes[column->anchor_row];
-    const complex_lanes *slope = slopes + column->first_row;
-    for (int u = column->first_unknown, end = u + column->unknowns; u < end; u++)
-      row[u] = lanes_select(is_anchor[u], anchor, *slope++);
+    UNROLLED
+    for (int k = 0; k < size; k++) write_slope(row, is_anchor, column->middle_unknowns[k], anchor, cofactors[k]);
+    for (const outer_row *outer = column->outer; outer < end; outer++) {
+      write_slope(row, is_anchor, outer->unknown, anchor,
+                  dot(size, cofactors, shared + outer->first_factor, NULL, true, 0));
+    }
   }
   row[space->unknowns] = product.determinant;
   row[space->unknowns + 1] = lanes_all(0);

@@ -8,15 +8,31 @@
 typedef struct {
   int anchor_row, first_row;
   int first_unknown, unknowns;
-  // Set by chart_init: the rows of the run and the anchor that are outside the middle rows.
-  int *outer, outer_count;
 } chart_column;
+
+// A column as the reduced determinants read it, with every address worked out: that was a third of
+// their instructions. An unknown is given as the offset of its mask, in bytes. Rows that have none
+// name the one after the last.
+typedef struct {
+  const complex_lanes *entry;
+  ptrdiff_t first_factor, unknown;
+} outer_row;
+
+typedef struct {
+  const complex_lanes *middle;
+  ptrdiff_t middle_unknowns[MAX_EXPANDED_SIZE];
+  ptrdiff_t middle_anchor;  // Which middle row the anchor is, or -1: it is then the last outer one.
+  const outer_row *outer, *outer_end;
+} reduced_column;
+
+enum { SLOPES_PER_MASK = sizeof(complex_lanes) / sizeof(mask_lanes) };
 
 // One entry of each column is 1. Usually that is the anchor; in a lane where it is an entry of the
 // run, that entry's unknown stands for the anchor instead.
 typedef struct {
   int ambient, columns, unknowns;
   chart_column *column;
+  reduced_column *reduced;  // NULL if there are too many columns to expand.
   mask_lanes *is_anchor;  // For each unknown.
   complex_lanes *plane;   // X, column by column, as chart_place last set it.
 } chart;
