@@ -38,10 +38,10 @@ LANES_INLINE complex_lanes lanes_of_constant(const lane_constant *z) {
 // Where sixteen registers must hold more than they can, the compiler keeps parts of everything and
 // spends its time on moving them. SET_ASIDE makes it store an array and forget it, and lanes_held
 // makes it load a number once, and not for each use. Neither changes a value.
-#if defined(LANES_AVX2) && !defined(LANES_DOUBLE_DOUBLE)
+#if (defined(LANES_AVX2) || defined(LANES_AVX512)) && !defined(LANES_DOUBLE_DOUBLE)
 #define SET_ASIDE(array) __asm__("" : "+m"(array))
 LANES_INLINE complex_lanes lanes_held(complex_lanes z) {
-  __asm__("" : "+x"(z.re), "+x"(z.im));
+  __asm__("" : "+v"(z.re), "+v"(z.im));
   return z;
 }
 #else

@@ -105,14 +105,14 @@ LANES_INLINE void cofactors_of_column(const int size, complex_lanes *out, expans
   for (int k = 0; k < 4; k++) partner[k] = lanes_held(self->columns[j ^ 1][k]);
   UNROLLED
   for (int k = 0; k < 4; k++) {
-    SET_ASIDE(self->pairs);
+    if (LANES_BYTES < 64) SET_ASIDE(self->pairs);
     UNROLLED
     for (int term = 0; term < 3; term++) {
       // Of the three rows other than k, the partner takes one and the minor the other two.
       // A positive term comes first.
       const int turn = (term + ((j + k) & 1)) % 3, first = turn == 0, second = 2 - (turn == 2);
       accumulate(&out[k], term > 0, (j + k + turn) & 1, partner[turn + (turn >= k)],
-                 lanes_held(self->pairs[j < 2][first + (first >= k)][second + (second >= k)]));
+                 self->pairs[j < 2][first + (first >= k)][second + (second >= k)]);
     }
   }
   if (j) return;
@@ -226,10 +226,11 @@ LANES_INLINE void evaluate_reduced(const int size, complex_lanes *restrict row,
     if (column->middle_anchor < 0) {
       anchor = dot(size, cofactors, shared + (--end)->first_factor, NULL, true, 0);
     } else {
-      complex_lanes kept[MAX_EXPANDED_SIZE];
+      anchor = cofactors[0];
       UNROLLED
-      for (int k = 0; k < size; k++) kept[k] = cofactors[k];
-      anchor = kept[column->middle_anchor];
+      for (int k = 1; k < size; k++) {
+        if (column->middle_anchor == k) anchor = lanes_held(cofactors[k]);
+      }
     }
     UNROLLED
     for (int k = 0; k < size; k++) write_slope(row, is_anchor, column->middle_unknowns[k], anchor, cofactors[k]);
