@@ -97,6 +97,29 @@ static status keep_values(prover *self) {
                            system->unknowns);
 }
 
+// Encloses the family's reduced parameters, and says which are 0 and 1. A divisor that may be zero
+// leaves a NaN in them, and no test passes with that.
+static status reduce_parameters(test_programs *out, chart_role *roles, prover *self) {
+  SCRATCH(scratch);
+  SCOPED(circuit_clear) circuit formula = {0};
+  const family *system = self->exact.system;
+  wire *wires = circuit_inputs(&formula, (size_t)system->parameters);
+  if (formula.has_failed) return STATUS_NO_MEMORY;
+  scalar *values;
+  limb_ball *reduced;
+  ALLOCATE(&scratch, values, system->parameters);
+  ALLOCATE(&self->memory, reduced, system->parameters);
+  for (int k = 0; k < system->parameters; k++)
+    values[k] = scalar_of(self->parameters[k].re[0], self->parameters[k].im[0]);
+  TRY(system->reduce(system, &formula, wires, values));
+  for (int k = 0; k < system->parameters; k++)
+    roles[k] = wires[k] == WIRE_ZERO ? CHART_ZERO : wires[k] == WIRE_ONE ? CHART_ONE : CHART_FREE;
+  program code;
+  TRY(program_init(&code, &scratch, &formula, wires, system->parameters));
+  out->parameters = reduced;
+  return CHOOSE_ISA(enclose_program, isa_chosen())(&code, MAX_LIMBS, reduced, self->parameters, 1);
+}
+
 // The Jacobian keeps only the columns of entries that may be free.
 static status compile_test(const test_programs **out, prover *self, const chart_role *chart) {
   SCRATCH(scratch);
@@ -109,9 +132,8 @@ static status compile_test(const test_programs **out, prover *self, const chart_
   made->chart = chart;
   for (int k = 0; k < size * n; k++)
     derivatives[k] = !chart || chart[k / n] == CHART_FREE ? self->newton->outputs[k] : WIRE_ZERO;
-  ball_program_options options = {size, (int)self->parameter_count, chart, derivatives, size * n,
-                                  false};
-  TRY(ball_program_init(&made->jacobian, &self->memory, self->newton, options));
+  ball_program_options options = {
+      .first_shared = size, .shared_count = (int)self->parameter_count, .chart = chart};
   options.outputs = self->fingerprint->outputs, options.output_count = FINGERPRINT_SIZE;
   TRY(ball_program_init(&made->fingerprint, &self->memory, self->fingerprint, options));
   const program *view = self->exact.view;
@@ -119,6 +141,15 @@ static status compile_test(const test_programs **out, prover *self, const chart_
     options.outputs = view->outputs, options.output_count = view->output_count;
     TRY(ball_program_init(&made->view, &self->memory, view, options));
   }
+  made->parameters = self->parameters;
+  if (chart && self->exact.system->reduce) {
+    chart_role *roles;
+    ALLOCATE(&scratch, roles, self->exact.system->parameters);
+    TRY(reduce_parameters(made, roles, self));
+    options.shared_roles = roles;
+  }
+  options.outputs = derivatives, options.output_count = size * n;
+  TRY(ball_program_init(&made->jacobian, &self->memory, self->newton, options));
   options.outputs = self->newton->outputs + size * n, options.output_count = n;
   options.replays = true;
   return ball_program_init(&made->values, &self->memory, self->newton, options);

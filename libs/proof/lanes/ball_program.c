@@ -35,13 +35,19 @@ static int add_node(compiler *self, gate_kind kind, int a, int b, int c) {
   return self->count++;
 }
 
+static void fix_inputs(int *held, const chart_role *roles, int count) {
+  for (int k = 0; roles && k < count; k++) {
+    if (roles[k] != CHART_FREE) held[k] = roles[k] == CHART_ONE ? WIRE_ONE : WIRE_ZERO;
+  }
+}
+
 // `held` receives the node that each of the source's slots ends with.
-static void read_gates(compiler *self, int *held, const chart_role *chart) {
+static void read_gates(compiler *self, int *held, const ball_program_options *options) {
   const program *source = self->out->source;
   for (int k = 0; k < self->first_gate; k++) held[k] = k;
-  for (int k = 0; chart && k < self->out->first_shared; k++) {
-    if (chart[k] != CHART_FREE) held[FIRST_WIRE + k] = chart[k] == CHART_ONE ? WIRE_ONE : WIRE_ZERO;
-  }
+  fix_inputs(held + FIRST_WIRE, options->chart, self->out->first_shared);
+  fix_inputs(held + FIRST_WIRE + self->out->first_shared, options->shared_roles,
+             self->out->shared_count);
   for (const instruction *next = source->instructions; next < source->instructions + source->length;
        next++) {
     const bool is_unread = next->kind == GATE_IS_LARGER && self->out->replays;
@@ -160,7 +166,7 @@ status ball_program_init(ball_program *out, arena *memory, const program *source
   int *held;
   ALLOCATE(&scratch, self.nodes, (size_t)self.first_gate + source->length);
   ALLOCATE(&scratch, held, source->slot_count);
-  read_gates(&self, held, options.chart);
+  read_gates(&self, held, &options);
   for (int k = 0; k < options.output_count; k++) self.nodes[held[options.outputs[k]]].uses++;
   ALLOCATE(memory, out->shared, out->shared_count + source->constant_count);
   const size_t needed = find_sums(&self), most_steps = needed + place_inputs(&self);

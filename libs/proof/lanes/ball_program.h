@@ -47,6 +47,7 @@ typedef struct {
   const int *outputs;  // Slots of the source.
   int output_count;
   bool replays;
+  const chart_role *shared_roles;  // May be NULL. Fixes shared inputs as `chart` does the others.
 } ball_program_options;
 
 // Keeps `source`. Every test stays, in its order.
@@ -56,5 +57,6 @@ MUST_USE status ball_program_init(ball_program *out, arena *memory, const progra
 // What Krawczyk's test runs.
 typedef struct test_programs {
   const chart_role *chart;  // The only one that they serve, or NULL for all.
+  const limb_ball *parameters;  // Of the first two programs.
   ball_program jacobian, values, fingerprint, view;
 } test_programs;

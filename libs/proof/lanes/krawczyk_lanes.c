@@ -31,8 +31,8 @@ static status tester_init(tester *out, arena *memory, const prover *by, const te
                   .unknowns = n,
                   .dot_error = (2 * n + 2) * 0x1.1p-53};
   const limb_ball *shared = by->parameters;
-  TRY(LANES_NAME(ball_machine_init)(&out->newton, memory, &code->jacobian, 1, shared));
-  TRY(LANES_NAME(ball_machine_init)(&out->values, memory, &code->values, limbs, shared));
+  TRY(LANES_NAME(ball_machine_init)(&out->newton, memory, &code->jacobian, 1, code->parameters));
+  TRY(LANES_NAME(ball_machine_init)(&out->values, memory, &code->values, limbs, code->parameters));
   TRY(LANES_NAME(ball_machine_init)(&out->fingerprint, memory, &code->fingerprint, 1, shared));
   if (by->exact.view)
     TRY(LANES_NAME(ball_machine_init)(&out->view, memory, &code->view, limbs, shared));

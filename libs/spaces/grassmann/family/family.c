@@ -56,6 +56,38 @@ static wire_matrix continuous_equations(const family *self, circuit *formula, wi
   return out;
 }
 
+// Terms cancel in a determinant with larger entries, and its ball is wide.
+static const double LARGEST_REDUCED_ENTRY = 12;
+
+// Row operations put an identity in the columns that meet the first p free rows of X.
+static status reduce(const family *self, circuit *formula, wire *parameters, scalar *values) {
+  const problem_type *type = self->details;
+  const int p = type->p;
+  matrix given = {.entries = values};
+  for (int k = 0; k < type->count && p <= type->m; k++) {
+    given = annihilator_after(given, type, k);
+    if (partition_size(&type->shapes[k]) != 1) continue;
+    SCRATCH(scratch);
+    matrix square;
+    TRY(matrix_init_copy(&square, &scratch, matrix_columns(given, p, p)));
+    const status solved = matrix_solve(given, square);
+    TRY(unless_numerical(solved));
+    bool is_moderate = solved == STATUS_OK;
+    for (size_t i = 0; i < matrix_size(given); i++)
+      is_moderate &= cabs(given.entries[i]) <= LARGEST_REDUCED_ENTRY;
+    if (!is_moderate) continue;
+    const wire_matrix rows = {p, given.columns, parameters + (given.entries - values)};
+    const wire_matrix reduced =
+        wire_matrix_solve(formula, wire_matrix_block(formula, rows, 0, p, p, p), rows);
+    if (formula->has_failed) return STATUS_NO_MEMORY;
+    for (int j = 0; j < rows.columns; j++) {
+      for (int i = 0; i < p; i++)
+        AT(rows, i, j) = j < p || j >= 2 * p ? AT(reduced, i, j) : j == p + i ? WIRE_ONE : WIRE_ZERO;
+    }
+  }
+  return STATUS_OK;
+}
+
 static bool normalize(const family *self, numbers point, chart_role *chart, bool chooses) {
   return nested_normalize((nested_planes){self->rows, 1, &self->columns}, point, chart, chooses);
 }
@@ -166,6 +198,7 @@ status grassmann_family_init(family *out, const problem_type *type) {
                   .details = type,
                   .equations = equations,
                   .continuous_equations = continuous_equations,
+                  .reduce = reduce,
                   .normalize = normalize,
                   .fingerprint = fingerprint_plane,
                   .draw = draw,
