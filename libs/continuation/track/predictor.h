@@ -14,7 +14,7 @@ typedef struct {
   complex_lanes *expected_tangent;  // At the point last predicted.
 
   // The curve, as predictor_fit left it. In its parameter u the points are at 0, 1 and `oldest`.
-  real_lanes unit, oldest;
+  real_lanes unit, over_unit, oldest;
   complex_lanes *differences;       // d₂, d₃ and d₄ of each unknown.
   complex_lanes linear, quadratic;  // In its denominator.
   real_lanes roughness;             // About the first difference that it gets wrong.
@@ -39,9 +39,9 @@ LANES_INLINE complex_lanes predictor_denominator(const predictor *self, real_lan
 
 // The likely error of a prediction that is `step` past the latest point, from two points or more.
 LANES_INLINE real_lanes predictor_forecast(const predictor *self, real_lanes step) {
-  const real_lanes u = -step / self->unit, nodes = u * (u - 1);
-  return self->roughness * nodes * nodes /
-         real_sqrt(lanes_squared_modulus(predictor_denominator(self, u)));
+  const real_lanes u = -step * self->over_unit, nodes = u * (u - 1);
+  return self->roughness * nodes * nodes *
+         real_rough_power(lanes_squared_modulus(predictor_denominator(self, u)), -2);
 }
 
 // Sets x in the masked lanes.

@@ -58,6 +58,7 @@ static void take_differences(predictor *self) {
   const real_lanes gap = (self->history_s[2] - self->history_s[1]) / unit;
   const real_lanes over_gap = 1 / gap, over_span = 1 / (1 + gap);
   self->unit = real_select(has_two, unit, real_all(1));
+  self->over_unit = 1 / self->unit;
   self->oldest = real_select(has_three, 1 + gap, real_all(1));
   const complex_lanes zero = lanes_all(0);
   complex_lanes *out = self->differences;
@@ -108,8 +109,8 @@ void LANES_NAME(predictor_fit)(predictor *self) {
   // The term in d₄ would be the error of a cubic. The denominator removes a part of it, and the
   // best guide to the rest is the geometric mean of |d₄| and what the least squares left of it.
   self->roughness =
-      real_select(has_three, real_sqrt(real_sqrt(g44 * real_max(fourth_left, real_all(0)))),
-                  g33 * real_sqrt(over_second) / 2);
+      real_select(has_three, real_rough_power(g44 * real_max(fourth_left, real_all(0)), 1),
+                  g33 * real_rough_power(g22, -2) / 2);
 }
 
 // A function of u, and its derivative.
@@ -125,7 +126,7 @@ LANES_INLINE weight divide(weight top, complex_lanes inverse, complex_lanes bott
 
 void LANES_NAME(predictor_predict)(predictor *self, mask_lanes lanes, complex_lanes *x,
                                    real_lanes s) {
-  const real_lanes ahead = s - self->history_s[0], over_unit = 1 / self->unit,
+  const real_lanes ahead = s - self->history_s[0], over_unit = self->over_unit,
                    u = ahead * over_unit;
   const real_lanes cubic = u * u * (u - 1), cubic_slope = u * (3 * u - 2);
   const complex_lanes one = lanes_all(1), inverse = lanes_inverse(predictor_denominator(self, u));

@@ -7,7 +7,7 @@ static const lane_real REFUSAL_MARGIN = 2;  // How much worse than intended a pr
 static const lane_real TANGENT_WEIGHT = 0.3;
 static const lane_real BRISK = 0.1;       // A correction this share of the last shows convergence.
 static const lane_real MAX_GROWTH = 2.5;  // Of the step.
-static const lane_real FIRST_REACH = 0.25;    // How far the first step may go along the tangent.
+static const lane_real FIRST_REACH = 0.2;    // How far the first step may go along the tangent.
 static const lane_real MAX_CORRECTIONS = 10;  // At one s.
 
 static const lane_real AIM = 0.8;     // A forecast error is held to this share of what is intended.
@@ -23,6 +23,9 @@ static const double EASY_STEPS = 4, EASY_MARGIN = 100;
 // In floats a correction is often rounding error, which must not be taken for a sign of crowding.
 // Over the least pivot, that error is about this.
 static const lane_real ROUNDING = sizeof(lane_real) < sizeof(double) ? 5e-7 : 0;
+
+// Rows are seldom exchanged, so in floats a small pivot is more often chance than crowding.
+static const lane_real PIVOT_WEIGHT = sizeof(lane_real) < sizeof(double) ? 0.25 : 1;
 
 // A step must change more than the last bits of s.
 static const lane_real LEAST_RELATIVE_STEP = sizeof(lane_real) < sizeof(double) ? 1e-5 : 1e-14;
@@ -118,13 +121,13 @@ LANES_INLINE void judge_step(verdicts *out, steering *self, mask_lanes lanes,
   // How many times worse than intended the prediction was. Its error grows as the square of the
   // step from one point, and about as the fourth power from more.
   const real_lanes excess = error * strictness(settings, crowding);
-  const real_lanes root = real_sqrt(excess);
-  const real_lanes factor = 1 / real_select(self->points < 2, root, real_sqrt(root));
+  const real_lanes factor =
+      real_select(self->points < 2, real_rough_power(excess, -2), real_rough_power(excess, -1));
   const mask_lanes is_good = lanes & (excess <= REFUSAL_MARGIN);
   out->refused |= lanes & ~is_good;
   out->shrinking = real_max(factor, real_all(MAX_SHRINKING));
   // Where the equations round to zero the corrections show nothing, but a pivot still does.
-  const real_lanes condition = real_max(measured->inverse_pivot, crowding);
+  const real_lanes condition = real_max(PIVOT_WEIGHT * measured->inverse_pivot, crowding);
   if (self->may_climb) out->failed |= lanes & (condition * real_all(self->nearness) > 1);
   // One correction does not show the crowding, so the pivot stands in for it.
   const mask_lanes is_quick = (excess <= real_all(settings->quick)) &
@@ -148,11 +151,11 @@ LANES_INLINE void judge_step(verdicts *out, steering *self, mask_lanes lanes,
 
 // The step whose error is forecast to be as intended. That grows about as its fourth power.
 LANES_INLINE real_lanes forecast_step(const steering *self, const predictor *ahead) {
-  const real_lanes intended = AIM / (self->bias * strictness(self->settings, self->crowding));
+  const real_lanes weight = self->bias * strictness(self->settings, self->crowding) * (1 / AIM);
   real_lanes step = ahead->unit;
   for (int pass = 0; pass < 2; pass++) {
-    const real_lanes room = intended / predictor_forecast(ahead, step);
-    step = real_min(step * real_sqrt(real_sqrt(room)), MAX_GROWTH * ahead->unit);
+    const real_lanes excess = weight * predictor_forecast(ahead, step);
+    step = real_min(step * real_rough_power(excess, -1), MAX_GROWTH * ahead->unit);
   }
   return real_max(step, MAX_SHRINKING * ahead->unit);
 }
@@ -164,7 +167,7 @@ void LANES_NAME(steering_aim)(steering *self, decisions next, const predictor *a
   const real_lanes surprise =
       real_min(real_max(self->error / (self->forecast * self->bias), real_all(1 / MAX_SURPRISE)),
                real_all(MAX_SURPRISE));
-  const real_lanes bias = self->bias * real_sqrt(real_sqrt(surprise));
+  const real_lanes bias = self->bias * real_rough_power(surprise, 1);
   self->bias =
       real_select(advanced & (self->points > 2), real_max(bias, real_all(LEAST_BIAS)), self->bias);
   self->step = real_select(advanced & (self->points > 1), forecast_step(self, ahead), self->step);

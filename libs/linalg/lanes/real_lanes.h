@@ -130,6 +130,14 @@ LANES_INLINE real_lanes real_sqrt(real_lanes value) {
 #endif
 }
 
+// value^(quarters/4) to a tenth, for a positive value, and far sooner than roots and quotients. The
+// bits of a number are nearly its logarithm. NaN counts as huge.
+LANES_INLINE real_lanes real_rough_power(real_lanes value, const int quarters) {
+  const mask_lanes one = (mask_lanes)real_all(0.98);
+  const mask_lanes logarithm = ((mask_lanes)value & ~(mask_lanes)real_all(-0.0)) - one;
+  return (real_lanes)((logarithm >> 2) * quarters + one);
+}
+
 // ab + c, rounded once. Slow where the build has no such instruction.
 LANES_INLINE real_lanes real_fused(real_lanes a, real_lanes b, real_lanes c) {
 #if defined(LANES_AVX512)
