@@ -2,39 +2,62 @@
 
 #include <math.h>
 
+// A complex number as a vector. Compilers leave a product of `scalar`s as four multiplications.
+typedef double parts __attribute__((vector_size(16), aligned(8), may_alias));
+
+static parts parts_of(const scalar *z) { return *(const parts *)z; }
+
+static parts swapped(parts z) { return (parts){z[1], z[0]}; }
+
+// to += factor · from
+static inline void add_multiple(scalar *restrict to, scalar factor, const scalar *restrict from,
+                                int size) {
+  const parts turn = {-cimag(factor), cimag(factor)};
+  for (int i = 0; i < size; i++) {
+    const parts entry = parts_of(&from[i]);
+    *(parts *)&to[i] += creal(factor) * entry + turn * swapped(entry);
+  }
+}
+
+// one* · other
+static inline scalar inner_product(const scalar *one, const scalar *other, int size) {
+  parts along = {0}, across = {0};
+  for (int i = 0; i < size; i++) {
+    along += parts_of(&one[i]) * parts_of(&other[i]);
+    across += parts_of(&one[i]) * swapped(parts_of(&other[i]));
+  }
+  return scalar_of(along[0] + along[1], across[0] - across[1]);
+}
+
 void plane_multiply(matrix out, matrix left, matrix right) {
   for (int j = 0; j < right.columns; j++) {
-    for (int i = 0; i < left.rows; i++) {
-      scalar sum = 0;
-      for (int k = 0; k < left.columns; k++) sum += AT(left, i, k) * AT(right, k, j);
-      AT(out, i, j) = sum;
+    for (int i = 0; i < left.rows; i++) AT(out, i, j) = 0;
+    for (int k = 0; k < left.columns; k++) {
+      if (AT(right, k, j) != 0) add_multiple(&AT(out, 0, j), AT(right, k, j), &AT(left, 0, k), left.rows);
     }
   }
 }
 
 void plane_scale_columns(matrix plane) {
   for (int j = 0; j < plane.columns; j++) {
-    double *parts = (double *)&AT(plane, 0, j), largest = 0;
+    double *reals = (double *)&AT(plane, 0, j), largest = 0;
     for (int i = 0; i < 2 * plane.rows; i++) {
-      if (fabs(parts[i]) > largest) largest = fabs(parts[i]);
+      largest = fabs(reals[i]) > largest ? fabs(reals[i]) : largest;
     }
     if (largest == 0 || !isfinite(largest) || (largest >= 0.25 && largest <= 4)) continue;
     const int exponent = ilogb(largest);
-    for (int i = 0; i < 2 * plane.rows; i++) parts[i] = ldexp(parts[i], -exponent);
+    for (int i = 0; i < 2 * plane.rows; i++) reals[i] = ldexp(reals[i], -exponent);
   }
 }
 
 static double squared_length(const scalar *vector, int size) {
-  double sum = 0;
-  for (int i = 0; i < size; i++) sum += squared_modulus(vector[i]);
-  return sum;
+  return creal(inner_product(vector, vector, size));
 }
 
 static void project_out(scalar *vector, matrix orthonormal) {
   for (int k = 0; k < orthonormal.columns; k++) {
-    scalar along = 0;
-    for (int i = 0; i < orthonormal.rows; i++) along += conj(AT(orthonormal, i, k)) * vector[i];
-    for (int i = 0; i < orthonormal.rows; i++) vector[i] -= along * AT(orthonormal, i, k);
+    const scalar *unit = &AT(orthonormal, 0, k);
+    add_multiple(vector, -inner_product(unit, vector, orthonormal.rows), unit, orthonormal.rows);
   }
 }
 
@@ -65,7 +88,7 @@ void plane_pivot(matrix plane, int row, int column) {
   for (int j = 0; j < plane.columns; j++) {
     const scalar factor = AT(plane, row, j);
     if (j == column || factor == 0) continue;
-    for (int i = 0; i < plane.rows; i++) AT(plane, i, j) -= factor * AT(plane, i, column);
+    add_multiple(&AT(plane, 0, j), -factor, &AT(plane, 0, column), plane.rows);
     AT(plane, row, j) = 0;
   }
 }
@@ -73,15 +96,15 @@ void plane_pivot(matrix plane, int row, int column) {
 // The largest entry in the columns from `first` on: its squared modulus, and its place.
 static double largest_entry(matrix plane, int first, int *row, int *column) {
   double largest = 0;
+  int best = -1;
   for (int j = first; j < plane.columns; j++) {
     for (int i = 0; i < plane.rows; i++) {
       const double size = squared_modulus(AT(plane, i, j));
-      if (!(size > largest)) continue;
-      largest = size;
-      *row = i;
-      *column = j;
+      best = size > largest ? j * plane.rows + i : best;
+      largest = size > largest ? size : largest;
     }
   }
+  if (best >= 0) *row = best % plane.rows, *column = best / plane.rows;
   return largest;
 }
 

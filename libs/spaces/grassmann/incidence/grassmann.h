@@ -27,5 +27,5 @@ MUST_USE status grassmann_track(const grassmann_homotopy *homotopy,
                                 size_t count);
 
 typedef status grassmann_tracker(const grassmann_homotopy *, const tracker_settings *,
-                                 grassmann_path *, size_t);
+                                 grassmann_path *const *, size_t);
 DECLARE_BUILDS(grassmann_tracker, grassmann_track);

@@ -5,45 +5,57 @@
 
 typedef struct {
   const grassmann_homotopy *given;
-  grassmann_path *paths;
+  grassmann_path *const *paths;
   chart space;
   term *terms;
   workspace scratch;
   scalar *probe;                  // A random right-hand side.
   int order[LANES][MAX_AMBIENT];  // The coordinate in each position.
+  const grassmann_path *held[LANES];  // The last path whose annihilators the lane has held.
 } context;
+
+static bool are_same(numbers one, numbers other) {
+  return one.coarse == other.coarse && one.fine == other.fine;
+}
+
+// Puts one coordinate's column of every annihilator in a position.
+static void load_coordinate(context *self, const grassmann_path *path, int lane, int position) {
+  size_t first = 0;
+  for (const term *each = self->terms; each < self->terms + self->given->type.count; each++) {
+    const int rows = each->rows;
+    const size_t from = first + (size_t)self->order[lane][position] * rows;
+    for (int k = 0; k < rows; k++)
+      lane_load(&each->target[position * rows + k], lane, path->target, from + k);
+    for (int k = 0; each->drift && k < rows; k++) {
+      lane_load_difference(&each->drift[position * rows + k], lane, path->source, path->target,
+                           from + k);
+    }
+    first += (size_t)rows * self->space.ambient;
+  }
+}
 
 static void begin(void *opaque, size_t index, int lane, complex_lanes *x) {
   context *self = opaque;
-  const grassmann_path *path = &self->paths[index];
+  const grassmann_path *path = self->paths[index], *last = self->held[lane];
   const int n = self->space.ambient, p = self->space.columns;
+  const bool has_flags = self->given->is_probe && last && are_same(last->target, path->target);
   int *order = self->order[lane];
+  self->held[lane] = path;
   for (int i = 0, chosen = 0; i < n; i++) {
     const bool is_chosen = chosen < p && path->rows[chosen] == i;
-    order[is_chosen ? chosen : p + i - chosen] = i;
+    const int position = is_chosen ? chosen : p + i - chosen;
     chosen += is_chosen;
+    if (has_flags && order[position] == i) continue;
+    order[position] = i;
+    load_coordinate(self, path, lane, position);
   }
   for (int j = 0; j < p; j++) {
     for (int i = p; i < n; i++) lane_load(x++, lane, path->plane, (size_t)j * n + order[i]);
   }
-  size_t first = 0;
-  for (const term *each = self->terms; each < self->terms + self->given->type.count; each++) {
-    const int rows = each->rows;
-    for (int i = 0; i < n; i++) {
-      const size_t from = first + (size_t)order[i] * rows;
-      for (int k = 0; k < rows; k++)
-        lane_load(&each->target[i * rows + k], lane, path->target, from + k);
-      for (int k = 0; each->drift && k < rows; k++) {
-        lane_load_difference(&each->drift[i * rows + k], lane, path->source, path->target,
-                             from + k);
-      }
-    }
-    first += (size_t)rows * n;
-  }
 }
 
 static matrix store_plane(context *self, size_t index, int lane, const complex_lanes *x) {
-  const grassmann_path *path = &self->paths[index];
+  const grassmann_path *path = self->paths[index];
   const int n = self->space.ambient, p = self->space.columns, *order = self->order[lane];
   const complex_lanes units[2] = {lanes_all(0), lanes_all(1)};
   for (int j = 0; j < p; j++) {
@@ -65,7 +77,7 @@ static void end(void *opaque, size_t path, int lane, const complex_lanes *x,
                 const path_result *result) {
   context *self = opaque;
   store_plane(self, path, lane, x);
-  self->paths[path].result = *result;
+  self->paths[path]->result = *result;
 }
 
 static void rechart(void *opaque, int lane, int largest, const jet *jets, int count) {
@@ -103,7 +115,7 @@ static void evaluate(void *opaque, complex_lanes *system, const complex_lanes *x
 }
 
 status LANES_NAME(grassmann_track)(const grassmann_homotopy *homotopy,
-                                   const tracker_settings *settings, grassmann_path *paths,
+                                   const tracker_settings *settings, grassmann_path *const *paths,
                                    size_t count) {
   SCRATCH(memory);
   const int m = homotopy->type.m, p = homotopy->type.p;
