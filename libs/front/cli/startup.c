@@ -6,6 +6,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 // For libraries that cannot report the failure: GMP would abort, and OpenBLAS would try for ever.
@@ -38,9 +39,11 @@ void *__wrap_mmap(void *address, size_t length, int access, int flags, int file,
 // NOLINTEND(bugprone-reserved-identifier)
 
 // Faulting the heap in page by page took a tenth of a proof of (4,3). Its first pages stay small,
-// so that a small problem need not clear a large one.
+// so that a small problem need not clear a large one. Address space that is rationed is left alone.
 static void ask_for_large_pages(void) {
-  enum { SMALL = 256 << 10, LARGE = 2 << 20, IN_LARGE_PAGES = 2 * LARGE };
+  enum { SMALL = 256 << 10, LARGE = 2 << 20, IN_LARGE_PAGES = 14 * LARGE };
+  struct rlimit limit;
+  if (getrlimit(RLIMIT_AS, &limit) || limit.rlim_cur != RLIM_INFINITY) return;
   char *heap = malloc(SMALL + LARGE + IN_LARGE_PAGES);
   if (!heap) return;
   madvise(heap + SMALL + -(uintptr_t)(heap + SMALL) % LARGE, IN_LARGE_PAGES, MADV_HUGEPAGE);
@@ -51,8 +54,8 @@ __attribute__((constructor(101))) static void prepare_process(void) {
   mp_set_memory_functions(allocate_or_leave, reallocate_or_leave, NULL);
   // Some systems' FLINT loads an OpenBLAS of its own, which would start a thread for each core.
   setenv("OPENBLAS_NUM_THREADS", "1", 1);
-  // Each block of paths allocates a few megabytes: keep them, and not fault them in again.
-  mallopt(M_MMAP_THRESHOLD, 16 << 20);
-  mallopt(M_TRIM_THRESHOLD, 32 << 20);
+  // Each block of paths allocates many megabytes: keep them, and not fault them in again.
+  mallopt(M_MMAP_THRESHOLD, 32 << 20);
+  mallopt(M_TRIM_THRESHOLD, 64 << 20);
   ask_for_large_pages();
 }
