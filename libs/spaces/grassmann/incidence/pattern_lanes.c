@@ -77,11 +77,13 @@ static void rechart(void *opaque, int lane, int largest, const jet *jets, int co
 }
 
 // Turns the row of det(target · X) into the row of the pencil.
-static void add_pencil(complex_lanes *restrict row, const pattern_term *pencil, const chart *space,
-                       real_lanes s) {
+LANES_INLINE void add_pencil_of(const int columns, complex_lanes *restrict row,
+                                const pattern_term *pencil, const chart *space, real_lanes s) {
   complex_lanes pivots[MAX_EXPANDED_SIZE], before[MAX_EXPANDED_SIZE];
   complex_lanes product = lanes_all(pencil->gamma);
-  for (int k = 0, j = pencil->first_column; k < pencil->columns; k++, j++) {
+  UNROLLED
+  for (int k = 0; k < columns; k++) {
+    const int j = pencil->first_column + k;
     pivots[k] = chart_entries(space, j)[pencil->pivots[j]];
     before[k] = product;
     product = lanes_multiply(product, pivots[k]);
@@ -92,21 +94,32 @@ static void add_pencil(complex_lanes *restrict row, const pattern_term *pencil, 
   row[size + 1] = drift;
   complex_lanes after = lanes_scale(lanes_all(1), s);
   const real_lanes rest = 1 - s;
-  const mask_lanes *is_anchor = space->is_anchor;
-  for (int k = pencil->columns - 1; k >= 0; k--) {
-    const int j = pencil->first_column + k;
-    const int first = space->column[j].first_unknown, end = first + space->column[j].unknowns;
-    const complex_lanes slope = lanes_multiply(before[k], after);
-    if (pencil->pivots[j] == space->column[j].anchor_row) {
-      for (int u = first; u < end; u++)
-        row[u] =
-            lanes_add(lanes_select(is_anchor[u], slope, lanes_all(0)), lanes_scale(row[u], rest));
+  UNROLLED
+  for (int k = columns - 1; k >= 0; k--) {
+    const chart_column *column = &space->column[pencil->first_column + k];
+    const complex_lanes slope = lanes_multiply(before[k], after), zero = lanes_all(0);
+    const mask_lanes *is_anchor = space->is_anchor + column->first_unknown;
+    complex_lanes *entry = row + column->first_unknown, *end = entry + column->unknowns;
+    if (pencil->pivots[pencil->first_column + k] == column->anchor_row) {
+      for (; entry < end; entry++)
+        *entry = lanes_add(lanes_select(*is_anchor++, slope, zero), lanes_scale(*entry, rest));
     } else {
-      row[first] = lanes_add(lanes_select(~is_anchor[first], slope, lanes_all(0)),
-                             lanes_scale(row[first], rest));
-      for (int u = first + 1; u < end; u++) row[u] = lanes_scale(row[u], rest);
+      *entry = lanes_add(lanes_select(*is_anchor, zero, slope), lanes_scale(*entry, rest));
+      while (++entry < end) *entry = lanes_scale(*entry, rest);
     }
     after = lanes_multiply(after, pivots[k]);
+  }
+}
+
+static void add_pencil(complex_lanes *row, const pattern_term *pencil, const chart *space,
+                       real_lanes s) {
+  const int unrolled = LANES_PRECISION > PRECISION_DOUBLE ? 0 : pencil->columns;
+  if (unrolled == 4) {
+    add_pencil_of(4, row, pencil, space, s);
+  } else if (unrolled == 3) {
+    add_pencil_of(3, row, pencil, space, s);
+  } else {
+    add_pencil_of(pencil->columns, row, pencil, space, s);
   }
 }
 
@@ -115,7 +128,12 @@ static void evaluate(void *opaque, complex_lanes *system, const complex_lanes *x
   LANES_NAME(chart_place)(&self->space, x);
   for (int i = 0; i < self->given->term_count; i++) {
     complex_lanes *rows = system;
-    system = LANES_NAME(evaluate_term)(rows, &self->terms[i], &self->space, s, &self->scratch);
+    if (self->terms[i].is_reduced) {
+      LANES_NAME(evaluate_determinant)(rows, &self->terms[i], &self->space, NULL);
+      system += self->space.unknowns + 2;
+    } else {
+      system = LANES_NAME(evaluate_term)(rows, &self->terms[i], &self->space, s, &self->scratch);
+    }
     if (self->given->terms[i].pivots) add_pencil(rows, &self->given->terms[i], &self->space, s);
   }
 }
