@@ -6,11 +6,12 @@ static const lane_real REFUSAL_MARGIN = 2;  // How much worse than intended a pr
 // On a smooth path, step × tangent error is 3 × point error.
 static const lane_real TANGENT_WEIGHT = 0.3;
 static const lane_real BRISK = 0.1;       // A correction this share of the last shows convergence.
+static const lane_real SETTLED = 0.13;    // A second correction within this share needs no third.
 static const lane_real MAX_GROWTH = 2.5;  // Of the step.
 static const lane_real FIRST_REACH = 0.2;    // How far the first step may go along the tangent.
 static const lane_real MAX_CORRECTIONS = 10;  // At one s.
 
-static const lane_real AIM = 0.8;     // A forecast error is held to this share of what is intended.
+static const lane_real AIM = 0.7;     // A forecast error is held to this share of what is intended.
 static const lane_real FADING = 0.5;  // Of the crowding, over a step that shows less.
 static const lane_real MAX_SHRINKING = 0.2;
 // Each step moves the bias a quarter of the way to what it showed, in the logarithm.
@@ -139,7 +140,7 @@ LANES_INLINE void judge_step(verdicts *out, steering *self, mask_lanes lanes,
   self->crowding =
       real_select(is_judged, real_max(crowding, FADING * self->crowding), self->crowding);
   const mask_lanes is_settled =
-      is_done & (is_at_end | is_first | is_noise | (correction < BRISK * self->previous));
+      is_done & (is_at_end | is_first | is_noise | (correction < SETTLED * self->previous));
   out->accepted |= is_judged & is_settled;
   self->is_settling |= is_judged;
   if (LANES_PRECISION > PRECISION_DOUBLE) {  // NOLINT(misc-redundant-expression)

@@ -218,10 +218,9 @@ static real_lanes enclose_step(tester *self) {
     }
     radius = radius * INFLATION + UNDERFLOW;
     worst = real_worst(worst, (lanes_norm(step) + radius) * INFLATION);
-    UNROLLED
-    for (int lane = 0; lane < LANES; lane++) {
+    for (int lane = 0; lane < (self->has_one_chart ? 1 : LANES); lane++) {
       ball *entry = &self->steps[self->free_entries[lane * n + i]];
-      const mask_lanes only = mask_only(lane);
+      const mask_lanes only = self->has_one_chart ? ~(mask_lanes){0} : mask_only(lane);
       entry->limb[0] = lanes_select(only, step, entry->limb[0]);
       entry->radius = real_select(only, radius, entry->radius);
       entry->size = real_select(only, self->row_contractions[i], entry->size);  // Until take_step.
