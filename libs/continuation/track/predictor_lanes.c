@@ -148,9 +148,6 @@ void LANES_NAME(predictor_predict)(predictor *self, mask_lanes lanes, complex_la
     point = lanes_add(point, lanes_scale(d[0], u * u));
     point = lanes_add_product(lanes_add_product(point, d[1], third.value), d[2], fourth.value);
     x[i] = lanes_select(lanes, point, x[i]);
-  }
-  d = self->differences;
-  for (int i = 0, size = self->size; i < size; i++, d += 3) {
     const complex_lanes turn = lanes_add_product(
         lanes_add_product(lanes_scale(d[0], 2 * u), d[1], third.slope), d[2], fourth.slope);
     self->expected_tangent[i] =

@@ -158,14 +158,14 @@ bool plane_use_rows(matrix plane, const int *rows) {
 bool plane_is_normal(matrix plane, double bound, int *rows) {
   int found = 0;
   for (int i = 0; i < plane.rows; i++) {
-    bool is_unit = found < plane.columns;
-    for (int j = 0; j < plane.columns; j++) {
-      if (!(squared_modulus(AT(plane, i, j)) <= bound * bound)) return false;
-      is_unit = is_unit && AT(plane, i, j) == (j == found);
-    }
+    bool is_unit = found < plane.columns && AT(plane, i, found) == 1;
+    for (int j = 0; is_unit && j < plane.columns; j++) is_unit = AT(plane, i, j) == (j == found);
     if (is_unit) rows[found++] = i;
   }
-  return found == plane.columns;
+  bool is_small = found == plane.columns;
+  for (size_t k = 0; is_small && k < matrix_size(plane); k++)
+    is_small = squared_modulus(plane.entries[k]) <= bound * bound;
+  return is_small;
 }
 
 void plane_other_rows(int *others, const int *rows, int ambient, int columns) {

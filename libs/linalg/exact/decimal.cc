@@ -37,7 +37,8 @@ char *write_moderate(char *out, double value) {
   if ((uint64_t)middle % (2 * half) == half) return nullptr;
   const uint64_t below = (uint64_t)((middle - five) >> shift);
   const uint64_t round = (uint64_t)((middle + five) >> shift) / 10 * 10;
-  const uint64_t units = round > below ? round : (uint64_t)((middle + half) >> shift);
+  const uint64_t nearest = (uint64_t)((middle + half) >> shift);
+  const uint64_t units = nearest + ((round - nearest) & -(uint64_t)(round > below));  // No branch.
   char digits[48] = "0000000";
   digits[7] = (char)('0' + units / 10000000000000000);
   write_eight(digits + 8, units / 100000000 % 100000000);
@@ -46,7 +47,8 @@ char *write_moderate(char *out, double value) {
   out += bits >> 63;
   out[0] = digits[23 - places], out[1] = '.';
   memcpy(out + 2, digits + 24 - places, 24);
-  for (out += 2 + places; out[-1] == '0';) out--;
+  out += 2 + places - (round > below);
+  while (out[-1] == '0') out--;
   return out - (out[-1] == '.');
 }
 
