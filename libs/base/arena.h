@@ -9,7 +9,7 @@ typedef struct {
   struct arena_block *newest;
   size_t requests;
   char *spare, *spare_end;  // What is left of the block that small requests share.
-} arena;  // {0} is empty.
+} arena;                    // {0} is empty.
 
 // Zeroed and aligned for any SIMD load. NULL when memory runs out.
 void *arena_allocate(arena *self, size_t count, size_t size);

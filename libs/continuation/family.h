@@ -67,8 +67,9 @@ struct family {
                                       const wire *parameters);
   bool may_jump_at_simple_solutions;  // Else a singular solution of `equations` is not simple.
 
-  // May be NULL. Rewrites the parameters, which are about `values`, as others with the same solutions
-  // and many zeros and ones, for points in the chart of the identity matrix. It may divide.
+  // May be NULL. Rewrites the parameters, which are about `values`, as others with the same
+  // solutions and many zeros and ones, for points in the chart of the identity matrix. It may
+  // divide.
   status (*reduce)(const family *self, circuit *formula, wire *parameters, scalar *values);
 
   // Rewrites the point in a chart, in both precisions if it has both. If `chooses`, in one where

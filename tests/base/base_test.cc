@@ -52,6 +52,25 @@ TEST(Arena, RefusesASizeThatOverflows) {
   EXPECT_EQ(arena_allocate(&memory, SIZE_MAX / 2, 4), nullptr);
 }
 
+// Past some hundreds of requests, small ones share blocks, and arrays grow out of those.
+TEST(Arena, KeepsManySmallArraysApart) {
+  SCOPED(arena_clear) arena memory{};
+  std::vector<std::vector<unsigned char>> expected;
+  std::vector<unsigned char *> arrays;
+  for (size_t i = 0; i < 3000; i++) {
+    size_t size = scramble(i) % (i % 5 ? 200 : 4000) + 1;
+    void *array = arena_allocate(&memory, size, 1);
+    if (i % 3 == 0) array = arena_grow(&memory, array, &size, size + 1, 1);
+    ASSERT_TRUE(array && reinterpret_cast<uintptr_t>(array) % 64 == 0);
+    arrays.push_back(static_cast<unsigned char *>(array));
+    ASSERT_EQ(std::vector(arrays[i], arrays[i] + size), std::vector<unsigned char>(size));
+    expected.emplace_back(size, i % 255 + 1);
+    memcpy(array, expected[i].data(), size);
+  }
+  for (size_t i = 0; i < arrays.size(); i++)
+    EXPECT_EQ(std::vector(arrays[i], arrays[i] + expected[i].size()), expected[i]);
+}
+
 TEST(Table, NumbersKeysInOrderOfArrival) {
   SCOPED(table_clear) table keys{};
   keys.key_size = sizeof(uint64_t);

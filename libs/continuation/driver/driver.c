@@ -194,12 +194,21 @@ static status run_round(round_of_paths round) {
                            blocks < (uint64_t)threads ? (int)blocks : threads);
 }
 
+// Each path of a block holds some twenty matrices, so only small ones that share segments get the
+// most.
+static size_t largest_block_of(const start_system *starts) {
+  enum { USUAL_PATHS = 1024, MOST_ENTRIES = 1 << 17 };
+  const size_t fitting = MOST_ENTRIES / family_point_size(starts->target->system);
+  if (!starts->follow || fitting < USUAL_PATHS) return USUAL_PATHS;
+  return fitting < MAX_BLOCK_PATHS ? fitting : MAX_BLOCK_PATHS;
+}
+
 status driver_follow(driver *self, const path_source *source) {
   path_range all = {0, self->starts->count};
   const path_source every = source_of_range(&all);
   if (source) self->keep = source->keep;
   return run_round((round_of_paths){self, source ? source : &every, self->first_care, true,
-                                    MAX_BLOCK_PATHS, self->starts->count});
+                                    largest_block_of(self->starts), self->starts->count});
 }
 
 status driver_accept(driver *self, const finding *findings, size_t count) {

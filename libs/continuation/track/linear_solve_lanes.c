@@ -4,9 +4,10 @@
 
 // Exchanges cost as much as elimination, so a lane makes one only for a pivot that is much too
 // small. The digits that this loses are of a correction, which the next one restores.
-// Returns the pivot's inverse. `first` is the first column that still matters.
+// Returns the pivot's inverse. `first` is the first column that still matters, and `still` is what
+// count_still_rows gave, until an exchange spoils that.
 LANES_INLINE complex_lanes choose_pivot(complex_lanes *system, int size, int k, int first,
-                                        real_lanes largest, double threshold) {
+                                        real_lanes largest, double threshold, int *still) {
   const int width = size + 2;
   complex_lanes *row = system + k * width;
   mask_lanes wanting = lanes_squared_modulus(row[k]) < largest * real_all(threshold * threshold);
@@ -16,6 +17,7 @@ LANES_INLINE complex_lanes choose_pivot(complex_lanes *system, int size, int k, 
     if (!mask_any(here)) continue;
     for (int j = first; j < width; j++) lanes_swap(here, &row[j], &other[j]);
     wanting &= ~here;
+    if (i >= *still) *still = 0;
   }
   return lanes_inverse(row[k]);
 }
@@ -23,13 +25,13 @@ LANES_INLINE complex_lanes choose_pivot(complex_lanes *system, int size, int k, 
 // Subtracts the two finished rows from `count` others. Each entry is loaded and stored once for two
 // products, which keeps the multipliers busy and not the memory.
 LANES_INLINE void update_rows(complex_lanes *restrict rows, const int count,
-                              const complex_lanes *restrict upper, int width, int k) {
+                              const complex_lanes *restrict upper, int width, int end, int k) {
   const complex_lanes *lower = upper + width;
   complex_lanes first[2], second[2];
 #pragma GCC unroll 2
   for (int i = 0; i < count; i++)
     first[i] = rows[i * width + k], second[i] = rows[i * width + k + 1];
-  for (int j = k + 2; j < width; j++) {
+  for (int j = k + 2; j < end; j++) {
     const complex_lanes above = upper[j], below = lower[j];
 #pragma GCC unroll 2
     for (int i = 0; i < count; i++) {
@@ -40,18 +42,29 @@ LANES_INLINE void update_rows(complex_lanes *restrict rows, const int count,
   }
 }
 
+// The first equations, which do not move with s in any lane. Their pivots leave the last column as
+// it is.
+static int count_still_rows(const complex_lanes *system, int size) {
+  int count = 0;
+  for (system += size + 1; count < size && !mask_any(lanes_squared_modulus(*system) != 0);
+       system += size + 2)
+    count++;
+  return count;
+}
+
 // Leaves a unit upper triangle, whose diagonal is not stored. Returns the largest squared modulus
 // of a pivot's inverse.
 static real_lanes eliminate(complex_lanes *system, int size, double threshold) {
   const int width = size + 2;
   real_lanes worst = {0};
+  int still = count_still_rows(system, size);
   for (int k = 0; k < size; k += 2) {
     complex_lanes *upper = system + k * width, *lower = upper + width;
     real_lanes largest = {0};
     for (int i = k + 1; i < size; i++) {
       largest = real_max(largest, lanes_squared_modulus(system[i * width + k]));
     }
-    complex_lanes inverse = choose_pivot(system, size, k, k, largest, threshold);
+    complex_lanes inverse = choose_pivot(system, size, k, k, largest, threshold, &still);
     worst = real_max(worst, lanes_squared_modulus(inverse));
     for (int j = k + 1; j < width; j++) upper[j] = lanes_multiply(upper[j], inverse);
     if (k + 1 == size) break;
@@ -61,16 +74,17 @@ static real_lanes eliminate(complex_lanes *system, int size, double threshold) {
       row[k + 1] = lanes_subtract_product(row[k + 1], row[k], upper[k + 1]);
       largest = real_max(largest, lanes_squared_modulus(row[k + 1]));
     }
-    inverse = choose_pivot(system, size, k + 1, k, largest, threshold);
+    inverse = choose_pivot(system, size, k + 1, k, largest, threshold, &still);
     worst = real_max(worst, lanes_squared_modulus(inverse));
     const complex_lanes factor = lower[k];
     for (int j = k + 2; j < width; j++) {
       lower[j] = lanes_multiply(lanes_subtract_product(lower[j], factor, upper[j]), inverse);
     }
 
+    const int end = k + 1 < still ? width - 1 : width;
     int i = k + 2;
-    for (; i + 1 < size; i += 2) update_rows(system + i * width, 2, upper, width, k);
-    if (i < size) update_rows(system + i * width, 1, upper, width, k);
+    for (; i + 1 < size; i += 2) update_rows(system + i * width, 2, upper, width, end, k);
+    if (i < size) update_rows(system + i * width, 1, upper, width, end, k);
   }
   return worst;
 }
@@ -80,7 +94,8 @@ LANES_INLINE void substitute(complex_lanes *system, int size, int first, int k, 
   const int width = size + 2;
   complex_lanes solved[2][2];
   UNROLLED
-  for (int j = 0; j < 2 * count; j++) solved[j / 2][j % 2] = system[(k + j / 2) * width + size + j % 2];
+  for (int j = 0; j < 2 * count; j++)
+    solved[j / 2][j % 2] = system[(k + j / 2) * width + size + j % 2];
   for (complex_lanes *row = system + (k - 1) * width; row >= system + first * width; row -= width) {
     complex_lanes correction = row[size], tangent = row[size + 1];
     UNROLLED

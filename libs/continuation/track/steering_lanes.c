@@ -5,10 +5,10 @@
 static const lane_real REFUSAL_MARGIN = 2;  // How much worse than intended a prediction may be.
 // On a smooth path, step × tangent error is 3 × point error.
 static const lane_real TANGENT_WEIGHT = 0.3;
-static const lane_real BRISK = 0.1;       // A correction this share of the last shows convergence.
-static const lane_real SETTLED = 0.13;    // A second correction within this share needs no third.
-static const lane_real MAX_GROWTH = 2.5;  // Of the step.
-static const lane_real FIRST_REACH = 0.2;    // How far the first step may go along the tangent.
+static const lane_real BRISK = 0.1;        // A correction this share of the last shows convergence.
+static const lane_real SETTLED = 0.13;     // A second correction within this share needs no third.
+static const lane_real MAX_GROWTH = 2.5;   // Of the step.
+static const lane_real FIRST_REACH = 0.2;  // How far the first step may go along the tangent.
 static const lane_real MAX_CORRECTIONS = 10;  // At one s.
 
 static const lane_real AIM = 0.7;     // A forecast error is held to this share of what is intended.

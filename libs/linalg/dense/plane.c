@@ -33,7 +33,8 @@ void plane_multiply(matrix out, matrix left, matrix right) {
   for (int j = 0; j < right.columns; j++) {
     for (int i = 0; i < left.rows; i++) AT(out, i, j) = 0;
     for (int k = 0; k < left.columns; k++) {
-      if (AT(right, k, j) != 0) add_multiple(&AT(out, 0, j), AT(right, k, j), &AT(left, 0, k), left.rows);
+      if (AT(right, k, j) != 0)
+        add_multiple(&AT(out, 0, j), AT(right, k, j), &AT(left, 0, k), left.rows);
     }
   }
 }

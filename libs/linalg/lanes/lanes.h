@@ -35,7 +35,7 @@ LANES_INLINE complex_lanes lanes_of_constant(const lane_constant *z) {
   return lanes_all(scalar_of(z->re, z->im));
 }
 
-// Where sixteen registers must hold more than they can, the compiler keeps parts of everything and
+// Where the registers must hold more than they can, the compiler keeps parts of everything and
 // spends its time on moving them. SET_ASIDE makes it store an array and forget it, and lanes_held
 // makes it load a number once, and not for each use. Neither changes a value.
 #if (defined(LANES_AVX2) || defined(LANES_AVX512)) && !defined(LANES_DOUBLE_DOUBLE)

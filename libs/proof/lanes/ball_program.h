@@ -56,7 +56,7 @@ MUST_USE status ball_program_init(ball_program *out, arena *memory, const progra
 
 // What Krawczyk's test runs.
 typedef struct test_programs {
-  const chart_role *chart;  // The only one that they serve, or NULL for all.
+  const chart_role *chart;      // The only one that they serve, or NULL for all.
   const limb_ball *parameters;  // Of the first two programs.
   ball_program jacobian, values, fingerprint, view;
 } test_programs;

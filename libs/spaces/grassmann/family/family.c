@@ -82,7 +82,9 @@ static status reduce(const family *self, circuit *formula, wire *parameters, sca
     if (formula->has_failed) return STATUS_NO_MEMORY;
     for (int j = 0; j < rows.columns; j++) {
       for (int i = 0; i < p; i++)
-        AT(rows, i, j) = j < p || j >= 2 * p ? AT(reduced, i, j) : j == p + i ? WIRE_ONE : WIRE_ZERO;
+        AT(rows, i, j) = j < p || j >= 2 * p ? AT(reduced, i, j)
+                         : j == p + i        ? WIRE_ONE
+                                             : WIRE_ZERO;
     }
   }
   return STATUS_OK;

@@ -2,7 +2,7 @@
 #include "libs/linalg/dense/plane.h"
 #include "libs/spaces/grassmann/incidence/equations.h"
 
-enum { SUBSETS = 1 << MAX_EXPANDED_SIZE };
+enum { SUBSETS = 1 << MAX_EXPANDED_SIZE, FEW_REGISTERS = LANES_BYTES < 64 };
 
 // Adds ±ab to a sum, which may not have begun.
 LANES_INLINE void accumulate(complex_lanes *sum, const bool begun, const bool negative,
@@ -105,14 +105,15 @@ LANES_INLINE void cofactors_of_column(const int size, complex_lanes *out, expans
   for (int k = 0; k < 4; k++) partner[k] = lanes_held(self->columns[j ^ 1][k]);
   UNROLLED
   for (int k = 0; k < 4; k++) {
-    if (LANES_BYTES < 64) SET_ASIDE(self->pairs);
+    if (FEW_REGISTERS) SET_ASIDE(self->pairs);
     UNROLLED
     for (int term = 0; term < 3; term++) {
       // Of the three rows other than k, the partner takes one and the minor the other two.
       // A positive term comes first.
       const int turn = (term + ((j + k) & 1)) % 3, first = turn == 0, second = 2 - (turn == 2);
+      const complex_lanes minor = self->pairs[j < 2][first + (first >= k)][second + (second >= k)];
       accumulate(&out[k], term > 0, (j + k + turn) & 1, partner[turn + (turn >= k)],
-                 self->pairs[j < 2][first + (first >= k)][second + (second >= k)]);
+                 FEW_REGISTERS ? lanes_held(minor) : minor);
     }
   }
   if (j) return;
@@ -190,6 +191,8 @@ LANES_INLINE void evaluate(const int size, const bool is_shared, complex_lanes *
   row[space->unknowns + 1] = drift;
 }
 
+// The unknown has this offset among the masks. In a lane where it stands for the anchor, it gets
+// that slope.
 LANES_INLINE void write_slope(complex_lanes *row, const mask_lanes *is_anchor, ptrdiff_t offset,
                               complex_lanes anchor, complex_lanes slope) {
   *(complex_lanes *)((char *)row + SLOPES_PER_MASK * offset) =
@@ -233,7 +236,8 @@ LANES_INLINE void evaluate_reduced(const int size, complex_lanes *restrict row,
       }
     }
     UNROLLED
-    for (int k = 0; k < size; k++) write_slope(row, is_anchor, column->middle_unknowns[k], anchor, cofactors[k]);
+    for (int k = 0; k < size; k++)
+      write_slope(row, is_anchor, column->middle_unknowns[k], anchor, cofactors[k]);
     for (const outer_row *outer = column->outer; outer < end; outer++) {
       write_slope(row, is_anchor, outer->unknown, anchor,
                   dot(size, cofactors, shared + outer->first_factor, NULL, true, 0));

@@ -10,9 +10,8 @@ typedef struct {
   int first_unknown, unknowns;
 } chart_column;
 
-// A column as the reduced determinants read it, with every address worked out: that was a third of
-// their instructions. An unknown is given as the offset of its mask, in bytes. Rows that have none
-// name the one after the last.
+// A column as the reduced determinants read it, with every address worked out. An unknown is given
+// as the offset of its mask, in bytes. Rows that have none name the one after the last.
 typedef struct {
   const complex_lanes *entry;
   ptrdiff_t first_factor, unknown;
@@ -33,8 +32,8 @@ typedef struct {
   int ambient, columns, unknowns;
   chart_column *column;
   reduced_column *reduced;  // NULL if there are too many columns to expand.
-  mask_lanes *is_anchor;  // For each unknown.
-  complex_lanes *plane;   // X, column by column, as chart_place last set it.
+  mask_lanes *is_anchor;    // For each unknown.
+  complex_lanes *plane;     // X, column by column, as chart_place last set it.
 } chart;
 
 LANES_INLINE complex_lanes *chart_entries(const chart *self, int column) {

@@ -9,8 +9,8 @@ typedef struct {
   chart space;
   term *terms;
   workspace scratch;
-  scalar *probe;                  // A random right-hand side.
-  int order[LANES][MAX_AMBIENT];  // The coordinate in each position.
+  scalar *probe;                      // A random right-hand side.
+  int order[LANES][MAX_AMBIENT];      // The coordinate in each position.
   const grassmann_path *held[LANES];  // The last path whose annihilators the lane has held.
 } context;
 

@@ -47,7 +47,8 @@ double LANES_NAME(term_flops)(const term *condition, const chart *space) {
   int entries = 0;
   for (int j = 0; j < columns; j++) {
     const chart_column *column = &space->column[condition->first_column + j];
-    entries += condition->is_reduced ? (int)(space->reduced[j].outer_end - space->reduced[j].outer) : column->unknowns + 1;
+    entries += condition->is_reduced ? (int)(space->reduced[j].outer_end - space->reduced[j].outer)
+                                     : column->unknowns + 1;
   }
   int products = rows * entries * (condition->drift ? 2 : 1);
   if (is_expanded(condition)) {

@@ -4,7 +4,7 @@
 #include <string.h>
 
 static const size_t LOST = SIZE_MAX;
-enum { FIRST_DEEP_LEVEL = 3, ATTEMPTS = 2 };
+enum { FIRST_DEEP_LEVEL = 4, ATTEMPTS = 2 };
 
 // A run of consecutive paths, which has the same history so far.
 typedef struct {
