@@ -2,7 +2,8 @@
 """Whether this checkout writes the same bytes as the last release. Writes bytes.txt.
 
 Runs each command of benchmarks/bytes.commands with the tools of each, from the same files. Lists
-every difference in standard output, standard error, exit statuses or the files that are left.
+every difference in standard output, standard error, exit statuses or the files that are left,
+but for the last digits of doubles and the order of a problem's solutions, which belong to the tracker.
 """
 import difflib
 import itertools
@@ -27,6 +28,8 @@ MEANT = "meant"  # The row of commands that differ on purpose.
 REFUSED = "! "
 RAN = ["0", "1"]
 LINES_SHOWN = 8
+DOUBLE = re.compile(rb"(?<![\w.])[-+]?(\d\.?\d*e-\d\d|\d+\.\d{10,20}(e[-+]\d+)?)(?!\d)|[-+](\d\.?\d*e-\d\d|\d+\.\d{10,20}(e[-+]\d+)?)(?=j)")
+SOLUTIONS = re.compile(rb"(^solution .*\n(.+\n)*\n)+", re.MULTILINE)
 
 
 def expanded(line: str) -> list[str]:
@@ -63,13 +66,21 @@ def traces(command: str, tools: str, folder: Path, limit: float) -> Traces:
             "standard error": done.stderr, **files}
 
 
+def steady(written: bytes) -> bytes:
+    """What no change of the tracker's steps should alter."""
+    def in_order(run: re.Match[bytes]) -> bytes:
+        return b"\n\n".join(sorted(re.sub(rb" path=\d+", b"", run[0]).split(b"\n\n")[:-1])) + b"\n\n"
+
+    return SOLUTIONS.sub(in_order, DOUBLE.sub(lambda word: b"%+.6f" % (round(float(word[0]), 6) + 0), written))
+
+
 def differences(released: Traces, ours: Traces) -> Iterator[str]:
     for name in {**released, **ours}:
         if name not in ours or name not in released:
             yield f"{name}: only {'ours' if name in ours else 'the release'} leaves it"
-        elif released[name] != ours[name]:
+        elif steady(released[name]) != steady(ours[name]):
             yield f"{name}: - the release, + ours"
-            old, new = ([repr(line)[2:-1] for line in side[name].split(b"\n")]
+            old, new = ([repr(line)[2:-1] for line in steady(side[name]).split(b"\n")]
                         for side in (released, ours))
             changes = list(difflib.unified_diff(old, new, n=0, lineterm=""))[2:]
             yield from (f"  {line[:200]}" for line in changes[:LINES_SHOWN])

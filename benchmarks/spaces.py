@@ -2,6 +2,7 @@
 """Flag manifolds and isotropic Grassmannians, on one core. Writes spaces.tsv and .md.
 
   flag lagrangian orthogonal      about 1,000 solutions on each
+  orthogonal-5 ...                every condition simple, up to 292,864 solutions
   flag-singular ...               a smaller problem, beside Singular's Gröbner basis
 """
 import re
@@ -17,6 +18,9 @@ ROWS = {
     "flag": "--flag 2,3 7 s2^6 s3^8",
     "lagrangian": "--lagrangian 4 1^10",
     "orthogonal": "--orthogonal 6 3,2 3^4 2 1^2",
+    "orthogonal-5": "--orthogonal 5",
+    "orthogonal-6": "--orthogonal 6",
+    "lagrangian-5": "--lagrangian 5",
     "flag-singular": "--flag 1,2 7 s1^3 s2^8",
     "lagrangian-singular": "--lagrangian 4 2,1^2 1^4",
     "orthogonal-singular": "--orthogonal 5 4,3 2^2 1^4",

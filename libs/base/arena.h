@@ -18,7 +18,7 @@ void arena_clear(arena *self);
 // Takes over all that `other` holds, and leaves it empty.
 void arena_absorb(arena *self, arena *other);
 
-#define SCRATCH(name) SCOPED(arena_clear) arena name = {0}
+#define SCRATCH(name) SCOPED(arena_clear) arena name = {}
 
 // Points `pointer` at `count` zeroed elements, or returns STATUS_NO_MEMORY from the caller.
 #define ALLOCATE(memory, pointer, count)                                             \

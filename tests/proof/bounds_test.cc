@@ -146,7 +146,7 @@ TEST(BallProgram, AChartsZeroHidesNoPivot) {
   for (int k = 0; k < 2; k++) {
     ball_program ready;
     ASSERT_OK(
-        ball_program_init(&ready, &scratch, &code, {2, 0, chart, code.outputs + k, 1, false}));
+        ball_program_init(&ready, &scratch, &code, {2, 0, chart, code.outputs + k, 1, false, nullptr}));
     ASSERT_EQ(ready.length, k ? 2U : 0U);
     if (k) {
       EXPECT_EQ(ready.steps[0].kind, STEP_INVERSE);

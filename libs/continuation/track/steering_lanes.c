@@ -25,9 +25,6 @@ static const double EASY_STEPS = 4, EASY_MARGIN = 100;
 // Over the least pivot, that error is about this.
 static const lane_real ROUNDING = sizeof(lane_real) < sizeof(double) ? 5e-7 : 0;
 
-// Rows are seldom exchanged, so in floats a small pivot is more often chance than crowding.
-static const lane_real PIVOT_WEIGHT = sizeof(lane_real) < sizeof(double) ? 0.25 : 1;
-
 // A step must change more than the last bits of s.
 static const lane_real LEAST_RELATIVE_STEP = sizeof(lane_real) < sizeof(double) ? 1e-5 : 1e-14;
 
@@ -128,7 +125,7 @@ LANES_INLINE void judge_step(verdicts *out, steering *self, mask_lanes lanes,
   out->refused |= lanes & ~is_good;
   out->shrinking = real_max(factor, real_all(MAX_SHRINKING));
   // Where the equations round to zero the corrections show nothing, but a pivot still does.
-  const real_lanes condition = real_max(PIVOT_WEIGHT * measured->inverse_pivot, crowding);
+  const real_lanes condition = real_max(measured->inverse_pivot, crowding);
   if (self->may_climb) out->failed |= lanes & (condition * real_all(self->nearness) > 1);
   // One correction does not show the crowding, so the pivot stands in for it.
   const mask_lanes is_quick = (excess <= real_all(settings->quick)) &
