@@ -42,11 +42,10 @@ const method *method_named(span name) {
 
 // Each space has its own method of a name.
 static const method *method_in(const schubert_space *space, const method *named) {
-  if (named == &MONODROMY_METHOD) return named;
   for (const method *const *own = space->methods; own && *own; own++) {
     if (!named || strcmp(named->name, (*own)->name) == 0) return *own;
   }
-  return named ? NULL : &MONODROMY_METHOD;
+  return !named || named == &MONODROMY_METHOD ? &MONODROMY_METHOD : NULL;
 }
 
 static status refuse_count(const text *count, diagnostic *why) {

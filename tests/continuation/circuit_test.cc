@@ -74,7 +74,8 @@ TEST(Circuit, KeepsItsValuesWhenItsGatesAreFused) {
     std::vector<wire> outputs(12);
     for (wire &each : outputs) each = (wire)rng_below(&formula.random, formula.values.size());
     const precision digits = seed % 3 ? PRECISION_DOUBLE : PRECISION_DOUBLE_DOUBLE;
-    const std::vector<scalar> results = run(formula, outputs, 1 + seed % 4, formula.inputs, digits);
+    const std::vector<scalar> results =
+        run(formula, outputs, 1 + (int)(seed % 4), formula.inputs, digits);
     for (size_t k = 0; k < outputs.size(); k++)
       ASSERT_LT(modulus(results[k] - formula.values[outputs[k]]), 1e-7) << "seed " << seed;
   }

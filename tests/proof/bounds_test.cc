@@ -145,8 +145,8 @@ TEST(BallProgram, AChartsZeroHidesNoPivot) {
   ASSERT_OK(program_init(&code, &scratch, &formula, results, 2));
   for (int k = 0; k < 2; k++) {
     ball_program ready;
-    ASSERT_OK(
-        ball_program_init(&ready, &scratch, &code, {2, 0, chart, code.outputs + k, 1, false, nullptr}));
+    ASSERT_OK(ball_program_init(&ready, &scratch, &code,
+                                {2, 0, chart, code.outputs + k, 1, false, nullptr}));
     ASSERT_EQ(ready.length, k ? 2U : 0U);
     if (k) {
       EXPECT_EQ(ready.steps[0].kind, STEP_INVERSE);

@@ -70,7 +70,7 @@ static void start_segments(segment_path *paths, matrix coordinates, const cheval
       *start = NAN;
     } else if (cover->multiplicity == 2) {
       paths[i].first_root =
-          take_branch(start, self, level, &paths[i], segments->moves[i] % 2, distance);
+          take_branch(start, self, level, &paths[i], (int)(segments->moves[i] % 2), distance);
     }
   }
 }

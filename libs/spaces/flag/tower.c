@@ -142,7 +142,7 @@ bool tower_choose_chart(const family *system, const uint8_t *w, scalar *coordina
   FOR_EACH_STOREY(each, system) {
     const staircase *shape = &shapes[each.step];
     self.here = each, self.below = storey_below(system, each);
-    for (int j = 0; j < each.width; j++) self.pivot_rows[j] = -1;
+    memset(self.pivot_rows, -1, (size_t)each.width * sizeof *self.pivot_rows);
     for (int j = 0; j < each.width; j = shape->block_ends[j]) {
       if (!settle_block(&self, j, shape->block_ends[j], shape->rows[j])) return false;
     }

@@ -161,7 +161,7 @@ bool isotropic_normalize(const family *self, numbers point, chart_role *chart, b
   const int pairs = isotropic_pairs(isotropic_type(self));
   const scalar *turned = point.coarse + self->unknowns;
   chart_role *wanted = chart + self->unknowns;
-  int heights[MAX_PARTS];
+  int heights[MAX_PARTS] = {0};
   for (int i = 0; i < pairs; i++)
     heights[i] = !chooses && (turned[i] != 0) == (wanted[i] == CHART_ONE);
   if (!matrix_is_finite((matrix){pairs, 1, (scalar *)turned}) ||
