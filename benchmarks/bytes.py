@@ -3,7 +3,8 @@
 
 Runs each command of benchmarks/bytes.commands with the tools of each, from the same files. Lists
 every difference in standard output, standard error, exit statuses or the files that are left,
-but for the last digits of doubles and the order of a problem's solutions, which belong to the tracker.
+but for what belongs to the tracker: the last digits of doubles, the order of a problem's solutions,
+and the basis of each.
 """
 import difflib
 import itertools
@@ -26,9 +27,11 @@ Traces = dict[str, bytes]  # All that a command leaves, by name.
 STATUSES = "exit statuses"
 MEANT = "meant"  # The row of commands that differ on purpose.
 REFUSED = "! "
+PATHS_SHOW = "~ "
 RAN = ["0", "1"]
 LINES_SHOWN = 8
-DOUBLE = re.compile(rb"(?<![\w.])[-+]?(\d\.?\d*e-\d\d|\d+\.\d{10,20}(e[-+]\d+)?)(?!\d)|[-+](\d\.?\d*e-\d\d|\d+\.\d{10,20}(e[-+]\d+)?)(?=j)")
+DIGITS = rb"(\d\.?\d*[eE]-\d\d|\d+\.\d{10,20}(e[-+]\d+)?)"
+DOUBLE = re.compile(rb"(?<![\w.])[-+]?%b(?!\d)|[-+]%b(?=j|\*i)" % (DIGITS, DIGITS))
 SOLUTIONS = re.compile(rb"(^solution .*\n(.+\n)*\n)+", re.MULTILINE)
 
 
@@ -66,18 +69,47 @@ def traces(command: str, tools: str, folder: Path, limit: float) -> Traces:
             "standard error": done.stderr, **files}
 
 
+def projection(rows: list[bytes]) -> bytes:
+    """Of (1, 2, 3, ...) onto the columns' span, which is the same in every basis."""
+    def dot(u: list[complex], v: list[complex]) -> complex:
+        return sum((a.conjugate() * b for a, b in zip(u, v)), 0j)
+
+    entries = [[complex(word.decode()) for word in row.split()] for row in rows]
+    vectors = [*map(list, zip(*entries)), [complex(i + 1) for i in range(len(rows))]]
+    for k, u in enumerate(vectors[:-1]):
+        for v in vectors[k + 1:]:
+            weight = dot(u, v) / dot(u, u)
+            v[:] = [b - weight * a for a, b in zip(u, v)]
+    return b" ".join(rounded(part) for z in vectors[-1] for part in (z.real, z.imag))
+
+
+def rounded(value: float) -> bytes:
+    return b"%+.6f" % (round(value, 6) + 0)
+
+
 def steady(written: bytes) -> bytes:
     """What no change of the tracker's steps should alter."""
-    def in_order(run: re.Match[bytes]) -> bytes:
-        return b"\n\n".join(sorted(re.sub(rb" path=\d+", b"", run[0]).split(b"\n\n")[:-1])) + b"\n\n"
+    def in_six_places(text: bytes) -> bytes:
+        return DOUBLE.sub(lambda word: rounded(float(word[0])), text)
 
-    return SOLUTIONS.sub(in_order, DOUBLE.sub(lambda word: b"%+.6f" % (round(float(word[0]), 6) + 0), written))
+    def unnumbered(solution: bytes) -> bytes:
+        header, *rows = solution.split(b"\n")
+        header = re.sub(rb" path=\d+", b"", in_six_places(header))
+        try:
+            return b"%b\n%b\n\n" % (header, projection(rows))
+        except (ValueError, ZeroDivisionError):
+            return solution + b"\n\n"
+
+    return in_six_places(SOLUTIONS.sub(
+        lambda run: b"".join(sorted(map(unnumbered, run[0].split(b"\n\n")[:-1]))), written))
 
 
-def differences(released: Traces, ours: Traces) -> Iterator[str]:
+def differences(released: Traces, ours: Traces, paths_show: bool) -> Iterator[str]:
     for name in {**released, **ours}:
         if name not in ours or name not in released:
             yield f"{name}: only {'ours' if name in ours else 'the release'} leaves it"
+        elif paths_show and name not in (STATUSES, "standard error"):
+            continue
         elif steady(released[name]) != steady(ours[name]):
             yield f"{name}: - the release, + ours"
             old, new = ([repr(line)[2:-1] for line in steady(side[name]).split(b"\n")]
@@ -100,13 +132,13 @@ def compare(row: str, release: str, limit: float) -> list[str]:
     folder.mkdir()
     findings = []
     for line in ROWS[row]:
-        command = line.removeprefix(REFUSED)
+        command = line.removeprefix(REFUSED).removeprefix(PATHS_SHOW)
         shutil.copytree(folder, before)
         ours = traces(command, schubert.SEARCH_PATH, folder, limit)
         shutil.rmtree(folder)
         before.rename(folder)
         released = traces(command, release, folder, limit)
-        if found := [*misjudged(line, released), *differences(released, ours)]:
+        if found := [*misjudged(line, released), *differences(released, ours, line.startswith(PATHS_SHOW))]:
             findings.append("\n  ".join([f"[{row}] {command}", *found]))
     return findings
 
