@@ -75,7 +75,7 @@ def projection(rows: list[bytes]) -> bytes:
         return sum((a.conjugate() * b for a, b in zip(u, v)), 0j)
 
     entries = [[complex(word.decode()) for word in row.split()] for row in rows]
-    vectors = [*map(list, zip(*entries)), [complex(i + 1) for i in range(len(rows))]]
+    vectors = [list(column) for column in zip(*entries)] + [[complex(i + 1) for i in range(len(rows))]]
     for k, u in enumerate(vectors[:-1]):
         for v in vectors[k + 1:]:
             weight = dot(u, v) / dot(u, u)

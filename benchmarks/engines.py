@@ -135,6 +135,6 @@ def benchmark(settings: Settings) -> bool:
 if __name__ == "__main__":
     chosen = report.read_command_line(__doc__, ["parallel", "slurm"], seconds=20, limit=120)
     if "slurm" in chosen.rows and "WITH_SLURM" not in os.environ:
-        site = RUNFILES / "tests" / "cluster" / "with_slurm.sh"
+        site = RUNFILES / "tests" / "tools" / "cluster" / "with_slurm.sh"
         os.execv(site, [str(site), *sys.argv])
     report.main(benchmark, chosen)
