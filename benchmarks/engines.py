@@ -1,5 +1,5 @@
 #!/usr/bin/python3 -B
-"""What it costs to solve (4,4) in 16 parts, one of which is killed. Writes engines.tsv and .md.
+"""What it costs to solve (6,3) in 16 parts, one of which is killed. Writes engines.tsv and .md.
 
   parallel   under GNU parallel
   slurm      under a Slurm of one node, which is started here, and needs root or user namespaces
@@ -22,7 +22,7 @@ from report import Settings
 from schubert import ANSWER, PROBLEM, RUNFILES, tool
 from timing import Rejected, Timing, duration, measure
 
-WORDS, PARTS, DOOMED = "4 4", 16, 3
+WORDS, PARTS, DOOMED = "6 3", 16, 3  # A part has more than one block of paths, so it writes before its end.
 FOLDER, SINGLE = Path("run"), "single"
 CORES = len(ALL_CORES)
 METHOD = ("Processor time is that of every process: the script, the engine and its daemons, the"
