@@ -95,8 +95,7 @@ status LANES_NAME(family_track)(family *system, const tracker_settings *settings
   TRY(LANES_NAME(charts_init)(&self.charts, &memory, self.runner.inputs, size, n));
   ALLOCATE(&memory, self.spare.here.coarse, size);
   ALLOCATE(&memory, self.spare.ahead, size);
-  if (LANES_PRECISION > PRECISION_DOUBLE)  // NOLINT(misc-redundant-expression)
-    ALLOCATE(&memory, self.spare.here.fine, size);
+  if (LANES_PRECISION >= PRECISION_DOUBLE_DOUBLE) ALLOCATE(&memory, self.spare.here.fine, size);
   if (bundle.is_probe) {
     rng random = rng_for(0, "probe", 0);
     ALLOCATE(&memory, self.probe, n);

@@ -140,7 +140,7 @@ LANES_INLINE void judge_step(verdicts *out, steering *self, mask_lanes lanes,
       is_done & (is_at_end | is_first | is_noise | (correction < SETTLED * self->previous));
   out->accepted |= is_judged & is_settled;
   self->is_settling |= is_judged;
-  if (LANES_PRECISION > PRECISION_DOUBLE) {  // NOLINT(misc-redundant-expression)
+  if (LANES_PRECISION >= PRECISION_DOUBLE_DOUBLE) {
     const mask_lanes is_easy = condition * real_all(self->easy_distance) < 1;
     self->easy_steps = real_select(
         is_judged, real_select(is_easy, self->easy_steps + 1, real_all(0)), self->easy_steps);

@@ -136,8 +136,10 @@ LANES_INLINE void combine_blocks(complex_lanes *out, const bool is_shared, const
                                  lines from, const complex_lanes *weights, int length) {
   for (int left = from.count, width; left;
        left -= width, out += width, from.first += width * from.step) {
-    // NOLINTNEXTLINE(misc-redundant-expression)
-    width = LANES_PRECISION > PRECISION_DOUBLE ? 1 : left % 4 == 0 ? 4 : left < 3 ? left : 3;
+    width = LANES_PRECISION >= PRECISION_DOUBLE_DOUBLE ? 1
+            : left % 4 == 0                            ? 4
+            : left < 3                                 ? left
+                                                       : 3;
     if (width == 4) combine_block(out, 4, is_shared, adds, from, weights, length);
     if (width == 3) combine_block(out, 3, is_shared, adds, from, weights, length);
     if (width == 2) combine_block(out, 2, is_shared, adds, from, weights, length);

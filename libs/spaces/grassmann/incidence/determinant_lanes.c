@@ -260,7 +260,7 @@ LANES_INLINE void evaluate_sized(const int size, complex_lanes *row, const term 
 
 void LANES_NAME(evaluate_determinant)(complex_lanes *row, const term *condition, const chart *space,
                                       const complex_lanes *own) {
-  if (LANES_PRECISION > PRECISION_DOUBLE) {  // NOLINT: nothing is unrolled, so one copy will do.
+  if (LANES_PRECISION >= PRECISION_DOUBLE_DOUBLE) {  // Nothing is unrolled, so one copy will do.
     evaluate_sized(condition->columns, row, condition, space, own);
     return;
   }

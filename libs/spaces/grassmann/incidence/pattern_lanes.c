@@ -113,8 +113,7 @@ LANES_INLINE void add_pencil_of(const int columns, complex_lanes *restrict row,
 
 static void add_pencil(complex_lanes *row, const pattern_term *pencil, const chart *space,
                        real_lanes s) {
-  // NOLINTNEXTLINE(misc-redundant-expression)
-  const int unrolled = LANES_PRECISION > PRECISION_DOUBLE ? 0 : pencil->columns;
+  const int unrolled = LANES_PRECISION >= PRECISION_DOUBLE_DOUBLE ? 0 : pencil->columns;
   if (unrolled == 4) {
     add_pencil_of(4, row, pencil, space, s);
   } else if (unrolled == 3) {
