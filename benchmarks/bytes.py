@@ -3,8 +3,7 @@
 
 Runs each command of benchmarks/bytes.commands with the tools of each, from the same files. Lists
 every difference in standard output, standard error, exit statuses or the files that are left,
-but for what belongs to the tracker: the last digits of doubles, the order of a problem's solutions,
-and the basis of each.
+but for the last digits of doubles and the order of a problem's solutions, which belong to the tracker.
 """
 import difflib
 import itertools
@@ -27,12 +26,14 @@ Traces = dict[str, bytes]  # All that a command leaves, by name.
 STATUSES = "exit statuses"
 MEANT = "meant"  # The row of commands that differ on purpose.
 REFUSED = "! "
+ANY_BASIS = "= "
 PATHS_SHOW = "~ "
 RAN = ["0", "1"]
 LINES_SHOWN = 8
 DIGITS = rb"(\d\.?\d*[eE]-\d\d|\d+\.\d{10,20}(e[-+]\d+)?)"
 DOUBLE = re.compile(rb"(?<![\w.])[-+]?%b(?!\d)|[-+]%b(?=j|\*i)" % (DIGITS, DIGITS))
-SOLUTIONS = re.compile(rb"(^solution .*\n(.+\n)*\n)+", re.MULTILINE)
+SOLUTION = re.compile(rb"^solution .*\n(.+\n)*", re.MULTILINE)
+SOLUTIONS = re.compile(rb"(%b\n)+" % SOLUTION.pattern, re.MULTILINE)
 
 
 def expanded(line: str) -> list[str]:
@@ -69,47 +70,47 @@ def traces(command: str, tools: str, folder: Path, limit: float) -> Traces:
             "standard error": done.stderr, **files}
 
 
-def projection(rows: list[bytes]) -> bytes:
-    """Of (1, 2, 3, ...) onto the columns' span, which is the same in every basis."""
+def six_places(value: float) -> bytes:
+    return b"%+.6f" % (round(value, 6) + 0)
+
+
+def without_basis(solution: re.Match[bytes]) -> bytes:
+    """The part of (1, 2, 3, ...) orthogonal to the columns stands for their span."""
     def dot(u: list[complex], v: list[complex]) -> complex:
         return sum((a.conjugate() * b for a, b in zip(u, v)), 0j)
 
-    entries = [[complex(word.decode()) for word in row.split()] for row in rows]
-    vectors = [list(column) for column in zip(*entries)] + [[complex(i + 1) for i in range(len(rows))]]
-    for k, u in enumerate(vectors[:-1]):
-        for v in vectors[k + 1:]:
+    header, *rows = solution[0].decode().splitlines()
+    columns = [list(column) for column in zip(*(map(complex, row.split()) for row in rows))]
+    probe = [complex(i + 1) for i in range(len(rows))]
+    for k, u in enumerate(columns):
+        for v in [*columns[k + 1:], probe]:
             weight = dot(u, v) / dot(u, u)
             v[:] = [b - weight * a for a, b in zip(u, v)]
-    return b" ".join(rounded(part) for z in vectors[-1] for part in (z.real, z.imag))
-
-
-def rounded(value: float) -> bytes:
-    return b"%+.6f" % (round(value, 6) + 0)
+    parts = (six_places(part) for z in probe for part in (z.real, z.imag))
+    return b"%b\n%b\n" % (header.encode(), b" ".join(parts))
 
 
 def steady(written: bytes) -> bytes:
     """What no change of the tracker's steps should alter."""
-    def in_six_places(text: bytes) -> bytes:
-        return DOUBLE.sub(lambda word: rounded(float(word[0])), text)
+    def in_order(run: re.Match[bytes]) -> bytes:
+        return b"\n\n".join(sorted(re.sub(rb" path=\d+", b"", run[0]).split(b"\n\n")[:-1])) + b"\n\n"
 
-    def unnumbered(solution: bytes) -> bytes:
-        header, *rows = solution.split(b"\n")
-        header = re.sub(rb" path=\d+", b"", in_six_places(header))
-        try:
-            return b"%b\n%b\n\n" % (header, projection(rows))
-        except (ValueError, ZeroDivisionError):
-            return solution + b"\n\n"
-
-    return in_six_places(SOLUTIONS.sub(
-        lambda run: b"".join(sorted(map(unnumbered, run[0].split(b"\n\n")[:-1]))), written))
+    return SOLUTIONS.sub(in_order, DOUBLE.sub(lambda word: six_places(float(word[0])), written))
 
 
-def differences(released: Traces, ours: Traces, paths_show: bool) -> Iterator[str]:
+def compared(line: str, left: Traces) -> Traces:
+    """As much as the line's mark asks for."""
+    if line.startswith(PATHS_SHOW):
+        return {name: left[name] if name in (STATUSES, "standard error") else b"" for name in left}
+    if line.startswith(ANY_BASIS):
+        return {name: SOLUTION.sub(without_basis, left[name]) for name in left}
+    return left
+
+
+def differences(released: Traces, ours: Traces) -> Iterator[str]:
     for name in {**released, **ours}:
         if name not in ours or name not in released:
             yield f"{name}: only {'ours' if name in ours else 'the release'} leaves it"
-        elif paths_show and name not in (STATUSES, "standard error"):
-            continue
         elif steady(released[name]) != steady(ours[name]):
             yield f"{name}: - the release, + ours"
             old, new = ([repr(line)[2:-1] for line in steady(side[name]).split(b"\n")]
@@ -132,13 +133,14 @@ def compare(row: str, release: str, limit: float) -> list[str]:
     folder.mkdir()
     findings = []
     for line in ROWS[row]:
-        command = line.removeprefix(REFUSED).removeprefix(PATHS_SHOW)
+        command = line.removeprefix(REFUSED).removeprefix(ANY_BASIS).removeprefix(PATHS_SHOW)
         shutil.copytree(folder, before)
         ours = traces(command, schubert.SEARCH_PATH, folder, limit)
         shutil.rmtree(folder)
         before.rename(folder)
         released = traces(command, release, folder, limit)
-        if found := [*misjudged(line, released), *differences(released, ours, line.startswith(PATHS_SHOW))]:
+        changes = differences(compared(line, released), compared(line, ours))
+        if found := [*misjudged(line, released), *changes]:
             findings.append("\n  ".join([f"[{row}] {command}", *found]))
     return findings
 
