@@ -1,0 +1,9 @@
+load("//libs:rules.bzl", "library")
+
+library(
+    name = "theorem",
+    deps = [
+        "//libs/apps/galois",
+        "//libs/apps/galois/fibration",
+    ],
+)
