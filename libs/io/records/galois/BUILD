@@ -4,6 +4,7 @@ library(
     name = "galois",
     deps = [
         "//libs/apps/galois",
+        "//libs/apps/galois/fibration",
         "//libs/io/stream",
     ],
 )
