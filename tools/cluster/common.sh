@@ -27,6 +27,8 @@ Options:
   --folder DIR          where the problem and its finished parts are kept
   --census              cut a list of problems instead, and find their Galois
                         groups as schubert-galois --brief does
+  --label               in a census, give each group's number in GAP's library
+  --generators          in a census, keep generators of each group
   --method pieri|sagbi|groebner|monodromy
                         the homotopy (default pieri)
   --seed N              seed of the random choices (default 1)
@@ -36,7 +38,7 @@ END
   cat <<END
   --merge               run no part: merge those that are finished
   --no-repair           in the merge, only name what was lost or found twice
-  --certify             in the merge, prove the answer
+  --certify             in the merge, prove the answer; in a census, each group
   --digits N            in the merge, refine the answer to N digits
   --help                print this help
   --version             print the version
@@ -86,7 +88,7 @@ parse_arguments() {
         -h | --help) write_help && exit ;;
         --version) "$keeper" --version | sed "s/^[^ ]*/$name/" && exit ;;
         --merge) only_merge=true ;;
-        --census) run_options+=("$1") ;;
+        --census | --label | --generators) run_options+=("$1") ;;
         --no-repair | --certify) merge_options+=("$1") ;;
         --) engine_options=("${@:2}") && break ;;
         -?*) refuse "unknown option '$1'; see $name --help" ;;

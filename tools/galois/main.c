@@ -1,16 +1,21 @@
-#include "libs/apps/galois/galois.h"
+#include "libs/front/census/options.h"
 #include "libs/front/census/run.h"
 #include "libs/front/filter/report.h"
+#include "libs/io/labels/labels.h"
 #include "libs/io/records/galois/records.h"
+#include "libs/proof/prover.h"
 
 typedef struct {
   uint64_t seed, threads, loops, most_solutions;
   bool is_brief;
+  census_extras extras;
+  group_library library;
 } settings;
 
 // What a fresh run replaces.
 static bool is_replaced(const record *self, bool has_solutions) {
-  static const char *const KINDS[] = {"permutation", "blocks", "group", "chain", "start"};
+  static const char *const KINDS[] = {"permutation", "blocks", "fibration",
+                                      "group",       "chain",  "start"};
   for (size_t i = 0; i < LENGTH_OF(KINDS); i++) {
     if (record_is(self, KINDS[i])) return true;
   }
@@ -45,50 +50,67 @@ static status write_solutions(invocation *call, const stream_problem *read, cons
 
 typedef struct {
   invocation *call;
+  bool certifies;
   uint64_t loops;
 } scribe;
 
 static status write_loop(void *context, const int *permutation, int degree) {
   scribe *self = context;
-  cli_progress(self->call, "loops", ++self->loops, 0);
+  cli_progress(self->call, self->certifies ? "certified loops" : "loops", ++self->loops, 0);
   SCOPED_TEXT(out);
-  permutation_write(&out, permutation, degree);
+  permutation_write(&out, permutation, degree, self->certifies);
   return stream_send(&self->call->output, &out);
 }
 
+static void fall_short(invocation *call, const stream_problem *read, const char *cause) {
+  cli_say(call, "%s:%ld: incomplete: %s", read->file, read->line, cause);
+  call->incomplete = true;
+}
+
+static status find_label(group_answer *group, invocation *call, const stream_problem *read,
+                         group_library *library) {
+  TRY(group_library_find(&group->number, library, &group->facts, &call->why));
+  if (group->number) return STATUS_OK;
+  cli_say(call, "%s:%ld: no label: GAP's library of transitive groups lacks degree %d", read->file,
+          read->line, group->facts.degree);
+  return STATUS_OK;
+}
+
 static status write_group(invocation *call, const stream_problem *read, fibre *base,
-                          const settings *chosen) {
-  SCOPED(group_clear) permutation_group group = {0};
-  const galois_request request = {.seed = chosen->seed,
-                                  .least_loops = chosen->loops,
-                                  .threads = (int)chosen->threads,
-                                  .context = &(scribe){.call = call},
-                                  .deliver = write_loop};
-  bool is_linked;
-  const status searched = galois_search(&group, &is_linked, base, &request, &call->why);
-  if (searched == STATUS_NUMERICAL) {
-    cli_say(call,
-            "%s:%ld: incomplete: too many loops could not be followed, so there is no group; "
-            "try another --seed",
-            read->file, read->line);
-    call->incomplete = true;
+                          settings *chosen) {
+  const galois_request search = {.seed = chosen->seed,
+                                 .least_loops = chosen->loops,
+                                 .threads = (int)chosen->threads,
+                                 .context = &(scribe){.call = call},
+                                 .deliver = write_loop};
+  galois_request proof = search;
+  proof.context = &(scribe){.call = call, .certifies = true};
+  SCOPED(group_answer_clear) group_answer group = {0};
+  const status found = group_answer_find(&group, base, &search,
+                                         chosen->extras.certifies ? &proof : NULL, &call->why);
+  if (found == STATUS_NUMERICAL) {
+    fall_short(call, read,
+               "too many loops could not be followed, so there is no group; try another --seed");
     return STATUS_OK;
   }
-  TRY(searched);
-  if (!is_linked) {
-    cli_say(call,
-            "%s:%ld: incomplete: the flags are so near special position that the group is written "
-            "without its permutations and blocks",
-            read->file, read->line);
-    call->incomplete = true;
+  TRY(found);
+  if (!group.is_linked) {
+    fall_short(call, read,
+               chosen->extras.certifies
+                   ? "the flags are so near special position that the group is written without "
+                     "its certified permutations and blocks"
+                   : "the flags are so near special position that the group is written without "
+                     "its permutations and blocks");
   }
+  if (group_answer_lacks_proof(&group)) fall_short(call, read, UNPROVED_GROUP);
+  if (chosen->extras.labels) TRY(find_label(&group, call, read, &chosen->library));
   SCOPED_TEXT(out);
-  TRY(group_write(&out, &group, is_linked));
+  group_write(&out, &group);
   return stream_send(&call->output, &out);
 }
 
 static status find_group(invocation *call, const stream_problem *read, void *given) {
-  const settings *chosen = given;
+  settings *chosen = given;
   SCOPED(fibre_clear) fibre base = {0};
   SCOPED_TEXT(kept);
   TRY(blame_problem(fibre_init(&base, &read->given, &call->why), call, read));
@@ -103,27 +125,39 @@ static status find_group(invocation *call, const stream_problem *read, void *giv
 }
 
 static status run(invocation *call, void *given) {
-  const settings *chosen = given;
+  settings *chosen = given;
   if (chosen->is_brief) {
     const census_settings census = {.seed = chosen->seed,
                                     .least_loops = chosen->loops,
                                     .most_solutions = chosen->most_solutions,
-                                    .threads = (int)chosen->threads};
+                                    .threads = (int)chosen->threads,
+                                    .extras = chosen->extras};
     return census_run(call, &call->output, &(type_reader){.input = &call->input}, UINT64_MAX,
                       &census);
   }
-  if (chosen->most_solutions) {
-    return REFUSE(&call->why, "--max-solutions is for a census; expected --brief too");
+  if (chosen->most_solutions || chosen->extras.keeps_generators) {
+    return REFUSE(&call->why, "%s is for a census; expected --brief too",
+                  chosen->most_solutions ? "--max-solutions" : "--generators");
   }
-  return for_each_problem(call, find_group, given);
+  if (chosen->extras.certifies) TRY(prover_check_available(&call->why));
+  status result =
+      chosen->extras.labels ? group_library_open(&chosen->library, &call->why) : STATUS_OK;
+  if (result == STATUS_OK) result = for_each_problem(call, find_group, given);
+  group_library_close(&chosen->library);
+  return result;
 }
 
 int main(int argc, char **argv) {
   settings chosen = {0};
   const option options[] = {
+      {.name = "--certify",
+       .flag = &chosen.extras.certifies,
+       .help = "prove the group, or that the Galois group holds it"},
+      option_label(&chosen.extras.labels),
       {.name = "--brief",
        .flag = &chosen.is_brief,
        .help = "a census: one record for each problem, by counting\nif that will do"},
+      option_generators(&chosen.extras.keeps_generators),
       {.name = "--max-solutions",
        .value = "N",
        .count = &chosen.most_solutions,
@@ -151,6 +185,10 @@ int main(int argc, char **argv) {
           "Loops give a subgroup of the Galois group, by numerical evidence and not by proof.\n"
           "The search ends at the symmetric group, or when the group is transitive and 64\n"
           "loops in a row have each moved a solution and added nothing.\n"
+          "\n"
+          "--certify then proves loops that generate the group, and seeks a `fibration` that\n"
+          "explains its blocks. With proved=yes the Galois group is this one, and with\n"
+          "proved=at_least it holds this one. With proved=no the exit status is 1.\n"
           "\n"
           "--brief uses only the conditions, and not the flags. It first tries Vakil's\n"
           "criterion, which proves that the group holds the alternating group. It also\n"

@@ -1,6 +1,8 @@
 #include <inttypes.h>
 
 #include "libs/base/parallel.h"
+#include "libs/front/census/options.h"
+#include "libs/front/census/run.h"
 #include "tools/parts/steps.h"
 
 typedef struct {
@@ -36,13 +38,15 @@ static status run(invocation *call, void *given) {
                   "--solve merges nothing; expected it without --merge, --certify and --digits");
   }
   TRY(proof_check_available(chosen->solving.proof, &call->why));
-  chosen->run.has_solving_options =
-      chosen->run.has_method || proof_is_wanted(chosen->solving.proof);
+  chosen->run.has_solving_options = chosen->run.has_method || chosen->solving.proof.digits;
+  chosen->run.values.extras.certifies = chosen->solving.proof.certify;
   SCOPED(run_folder_clear) run_folder folder = {0};
   TRY(run_folder_open(&folder, call, chosen->folder, chosen->run));
   if (chosen->list) return solve(call, &folder, chosen);
   chosen->solving.repair = !chosen->no_repair;
   if (chosen->merge) return parts_merge(call, &folder, chosen->solving);
+  // What no job could do is refused now, and not by each of them.
+  TRY(census_check_available(folder.settings.extras, &call->why));
   const uint64_t threads = threads_of_a_job(chosen);
   const uint64_t filling = ((uint64_t)available_cores() + threads - 1) / threads;
   return parts_write_jobs(call, &folder, chosen->jobs ? chosen->jobs : filling);
@@ -71,6 +75,8 @@ int main(int argc, char **argv) {
       {.name = "--census",
        .flag = &chosen.run.values.is_census,
        .help = "cut a list of problems, for schubert-galois --brief"},
+      option_label(&chosen.run.values.extras.labels),
+      option_generators(&chosen.run.values.extras.keeps_generators),
       noting(option_method(&chosen.run.values.method), &chosen.run.has_method),
       noting(option_seed(&chosen.run.values.seed), &chosen.run.has_seed),
       {.name = "--jobs",
@@ -98,7 +104,9 @@ int main(int argc, char **argv) {
       .description =
           "Makes the folder, or checks it, and writes a line such as 3,7-9 for each job that\n"
           "is still to do. Give each line to --solve, anywhere and in any order, and then\n"
-          "--merge. schubert-parallel and schubert-slurm do just that.\n",
+          "--merge. schubert-parallel and schubert-slurm do just that.\n"
+          "\n"
+          "The folder of a census keeps --certify, --label and --generators for its parts.\n",
       .example = "schubert-problem 4 3 | schubert-parts --parts 8 --folder jobs-4-3 --jobs 3",
       .options = options,
       .option_count = LENGTH_OF(options),

@@ -3,7 +3,7 @@ load("//libs:rules.bzl", "library")
 library(
     name = "census",
     deps = [
-        "//libs/apps/galois",
+        "//libs/apps/galois/answer",
         "//libs/spaces/grassmann/vakil",
     ],
 )

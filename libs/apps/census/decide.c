@@ -1,6 +1,5 @@
 #include "libs/apps/census/decide.h"
 
-#include "libs/apps/galois/galois.h"
 #include "libs/spaces/grassmann/vakil/vakil.h"
 
 // Fewer paths than this do not repay a thread, which has other problems to do.
@@ -8,8 +7,30 @@ enum { PATHS_PER_THREAD = 64 };
 
 void census_entry_clear(census_entry *self) {
   text_clear(&self->degree);
+  group_answer_clear(&self->group);
   arena_clear(&self->memory);
   *self = (census_entry){0};
+}
+
+// A transitive group of one or two points is the symmetric one.
+static status conclude_by_vakil(census_entry *self, const census_settings *settings) {
+  group_answer *out = &self->group;
+  self->outcome = CENSUS_BY_VAKIL;
+  out->has_verdict = settings->extras.certifies;
+  out->theorem.verdict = self->small_degree > 2 ? GROUP_AT_LEAST : GROUP_PROVED;
+  if (self->small_degree > 2) return STATUS_OK;
+  const int degree = (int)self->small_degree;
+  out->facts = (group_description){.degree = degree,
+                                   .order = degree == 1 ? "1" : "2",
+                                   .generators = {.degree = degree, .count = 1},
+                                   .is_transitive = true,
+                                   .is_even = degree == 1,
+                                   .is_giant = true,
+                                   .name = {'S', '_', (char)('0' + degree)}};
+  ALLOCATE(&out->memory, out->facts.generators.elements, 1);
+  ALLOCATE(&out->memory, out->facts.generators.elements[0], degree);
+  out->facts.generators.elements[0][0] = degree - 1;
+  return STATUS_OK;
 }
 
 status census_sieve(census_entry *self, ledger *known, const census_settings *settings) {
@@ -29,7 +50,7 @@ status census_sieve(census_entry *self, ledger *known, const census_settings *se
   if (!self->small_degree) {
     self->outcome = CENSUS_NO_SOLUTIONS;
   } else if (is_proved && !settings->least_loops) {
-    self->outcome = CENSUS_BY_VAKIL;
+    TRY(conclude_by_vakil(self, settings));
   } else if (settings->most_solutions && self->small_degree > settings->most_solutions) {
     self->outcome = CENSUS_TOO_LARGE;
   } else {
@@ -45,13 +66,13 @@ static status search(census_entry *self, const census_settings *settings) {
       .least_loops = settings->least_loops,
       .threads = useful < (uint64_t)settings->threads ? (int)useful : settings->threads};
   diagnostic unused;
-  SCOPED(group_clear) permutation_group group = {0};
-  TRY(galois_search_type(&group, &self->type, &request, &unused));
-  return group_describe(&self->group, &self->memory, &group);
+  return group_answer_find_type(&self->group, &self->type, &request,
+                                settings->extras.certifies ? &request : NULL, &unused);
 }
 
 void census_follow_loops(census_entry *self, const census_settings *settings) {
   const status result = search(self, settings);
+  if (result != STATUS_OK) group_answer_clear(&self->group);
   self->outcome = result == STATUS_OK          ? CENSUS_BY_LOOPS
                   : result == STATUS_BAD_INPUT ? CENSUS_TOO_LARGE
                   : result == STATUS_NO_MEMORY ? CENSUS_NO_MEMORY

@@ -83,10 +83,24 @@ static bool is_whole_wreath(const mpz_t order, int size, int count) {
   return is_whole;
 }
 
+static status copy_generators(generating_set *out, arena *memory, generating_set source) {
+  *out = source;
+  ALLOCATE(memory, out->elements, source.count);
+  for (size_t k = 0; k < source.count; k++) {
+    ALLOCATE(memory, out->elements[k], source.degree);
+    memcpy(out->elements[k], source.elements[k], (size_t)source.degree * sizeof(int));
+  }
+  return STATUS_OK;
+}
+
 status group_describe(group_description *out, arena *memory, const permutation_group *self) {
   const int degree = self->generators.degree;
-  *out =
-      (group_description){.degree = degree, .is_transitive = self->is_transitive, .name = "other"};
+  *out = (group_description){.degree = degree,
+                             .is_transitive = self->is_transitive,
+                             .is_even = !self->has_odd,
+                             .is_giant = self->is_giant,
+                             .name = "other"};
+  TRY(copy_generators(&out->generators, memory, self->generators));
   if (self->is_transitive && !self->is_giant) {
     TRY(blocks_find(&out->systems, &out->system_count, memory, self->generators));
   }

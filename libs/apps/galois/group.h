@@ -27,7 +27,8 @@ static inline bool group_is_symmetric(const permutation_group *self) {
 typedef struct {
   int degree;
   const char *order;  // In decimal.
-  bool is_transitive;
+  generating_set generators;
+  bool is_transitive, is_even, is_giant;
   block_system *systems;  // The minimal ones, of a transitive group.
   size_t system_count;
   bool is_wreath;  // It is all that preserves b blocks of size a.

@@ -2,5 +2,8 @@ load("//libs:rules.bzl", "library")
 
 library(
     name = "census",
-    deps = ["//libs/front/parts"],
+    deps = [
+        "//libs/front/parts",
+        "//libs/io/labels",
+    ],
 )

@@ -29,8 +29,9 @@ status census_keep_part(invocation *call, const run_folder *folder, uint64_t par
   record_end(&head);
   status result = stream_send(&file.output, &head);
   if (result == STATUS_OK) {
-    result = census_run(call, &file.output, &(type_reader){.input = &list}, share.count,
-                        &(census_settings){.seed = kept->seed, .threads = threads});
+    result = census_run(
+        call, &file.output, &(type_reader){.input = &list}, share.count,
+        &(census_settings){.seed = kept->seed, .threads = threads, .extras = kept->extras});
   }
   // A failed write stays with the draft, which reports it by name.
   if (!file.output.error) TRY(result);
@@ -50,8 +51,8 @@ static bool answers(const record *result, const record *type) {
   return true;
 }
 
-static status copy_part(uint64_t *failures, invocation *call, stream_reader *list, const char *name,
-                        uint64_t count) {
+static status copy_part(census_shortfall *lacking, invocation *call, stream_reader *list,
+                        const char *name, uint64_t count) {
   SCOPED(stream_close) stream_reader input = {0};
   stream_open(&input, &name, 1);
   TRY(skip(&input, 1, &call->why));
@@ -65,7 +66,8 @@ static status copy_part(uint64_t *failures, invocation *call, stream_reader *lis
       return REFUSE_AT(&call->why, name, result ? result->line : input.lines.number,
                        "the part does not answer its problems; expected it to be removed");
     }
-    *failures += record_is(result, "failure");
+    lacking->failures += record_is(result, "failure");
+    lacking->unproved += span_is(record_field(result, "proved"), "no");
     record_write(&out, result);
   }
 }
@@ -75,15 +77,15 @@ status census_merge_parts(invocation *call, const run_folder *folder) {
   SCOPED(stream_close) stream_reader list = {0};
   stream_open(&list, &path, 1);
   SCOPED_TEXT(name);
-  uint64_t failures = 0;
+  census_shortfall lacking = {0};
   for (uint64_t part = 1; part <= folder->settings.parts; part++) {
     const uint64_t count =
         shard_range(folder->settings.problems, part, folder->settings.parts).count;
     bool is_there;
     TRY(run_folder_has_part(&is_there, &name, folder, part, &call->why));
-    TRY(is_there ? copy_part(&failures, call, &list, name.bytes, count)
+    TRY(is_there ? copy_part(&lacking, call, &list, name.bytes, count)
                  : skip(&list, count, &call->why));
   }
-  census_report_failures(call, failures, folder->settings.problems);
+  census_report_shortfall(call, lacking, folder->settings.problems);
   return STATUS_OK;
 }

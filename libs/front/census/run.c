@@ -4,15 +4,18 @@
 #include <stdlib.h>
 
 #include "libs/base/parallel.h"
+#include "libs/io/labels/labels.h"
 #include "libs/io/records/census/entry.h"
+#include "libs/proof/prover.h"
 
 enum { MAX_BATCH = 1024, MAX_MESSAGES = 5 };
 
 // The sieve settles most problems as they are read. A job for a thread is a run of those, and the
-// one after them that needs loops.
+// one after them that needs loops or a label.
 typedef struct {
   text records, messages;
-  uint64_t count, failures;
+  uint64_t count;
+  census_shortfall lacking;
   census_entry latest;
   const char *file;
   long line;
@@ -25,11 +28,16 @@ typedef struct {
   type_reader *input;
   uint64_t left;
   ledger known;
-  status reading;  // A failure waits until the problems before it have been handed on.
-  uint64_t done, failures, messages;
+  status reading;         // A failure waits until the problems before it have been handed on.
+  group_library library;  // Only `commit` uses it.
+  census_shortfall lacking;
+  uint64_t done, unlabelled, messages;
 } census;
 
-static void census_clear(census *self) { ledger_clear(&self->known); }
+static void census_clear(census *self) {
+  ledger_clear(&self->known);
+  group_library_close(&self->library);
+}
 
 static void release(void *job) {
   batch *self = job;
@@ -39,26 +47,43 @@ static void release(void *job) {
   free(self);
 }
 
-static void conclude_latest(batch *self) {
-  census_entry_write(&self->records, &self->latest);
+static void conclude_latest(batch *self, const census_settings *settings) {
+  const census_entry *entry = &self->latest;
+  census_entry_write(&self->records, entry, settings->extras.keeps_generators);
   self->count++;
-  if (census_has_failed(&self->latest) && self->failures++ < MAX_MESSAGES) {
+  if (census_has_failed(entry) && self->lacking.failures++ < MAX_MESSAGES) {
     text_format(&self->messages, "%s:%ld: no group: %s\n", self->file, self->line,
-                census_entry_excuse(&self->latest));
+                census_entry_excuse(entry));
+  }
+  if (group_answer_lacks_proof(&entry->group)) {
+    self->lacking.unproved++;
+    text_format(&self->messages, "%s:%ld: " UNPROVED_GROUP "\n", self->file, self->line);
   }
   census_entry_clear(&self->latest);
 }
 
+static bool needs_label(const census_entry *entry, const census_settings *settings) {
+  return settings->extras.labels && census_knows_order(entry);
+}
+
+static status find_label(census_entry *entry, census *self) {
+  if (!needs_label(entry, self->settings)) return STATUS_OK;
+  group_answer *group = &entry->group;
+  TRY(group_library_find(&group->number, &self->library, &group->facts, &self->call->why));
+  self->unlabelled += !group->number;
+  return STATUS_OK;
+}
+
 static status fill(batch *job, census *self) {
   census_entry *entry = &job->latest;
-  for (; self->left && job->count < MAX_BATCH; conclude_latest(job)) {
+  for (; self->left && job->count < MAX_BATCH; conclude_latest(job, self->settings)) {
     TRY(type_reader_next(&entry->type, &entry->memory, self->input, &self->call->why));
     self->left = entry->type.count ? self->left - 1 : 0;
     if (!entry->type.count) break;
     job->file = self->input->file;
     job->line = self->input->line;
     TRY(census_sieve(entry, &self->known, self->settings));
-    if (entry->outcome == CENSUS_NEEDS_LOOPS) break;
+    if (entry->outcome == CENSUS_NEEDS_LOOPS || needs_label(entry, self->settings)) break;
   }
   return STATUS_OK;
 }
@@ -74,17 +99,21 @@ static status produce(void *context, void **job) {
 }
 
 static status work(void *context, void *job) {
-  batch *self = job;
-  if (self->latest.type.count) {
-    census_follow_loops(&self->latest, ((const census *)context)->settings);
-    conclude_latest(self);
+  census_entry *entry = &((batch *)job)->latest;
+  if (entry->type.count && entry->outcome == CENSUS_NEEDS_LOOPS) {
+    census_follow_loops(entry, ((const census *)context)->settings);
   }
-  return text_status(&self->messages);
+  return STATUS_OK;
 }
 
 static status commit(void *context, void *job) {
   census *self = context;
   batch *finished = job;
+  if (finished->latest.type.count) {
+    TRY(find_label(&finished->latest, self));
+    conclude_latest(finished, self->settings);
+  }
+  TRY(text_status(&finished->messages));
   TRY(stream_send(self->output, &finished->records));
   TRY(stream_flush(self->output));
   span rest = span_of(text_string(&finished->messages)), line;
@@ -92,7 +121,8 @@ static status commit(void *context, void *job) {
     cli_say(self->call, "%.*s", (int)line.length, line.bytes);
     self->messages++;
   }
-  self->failures += finished->failures;
+  self->lacking.failures += finished->lacking.failures;
+  self->lacking.unproved += finished->lacking.unproved;
   self->done += finished->count;
   cli_progress(self->call, "problems", self->done, 0);
   return STATUS_OK;
@@ -103,15 +133,32 @@ status census_run(invocation *call, stream_writer *output, type_reader *input, u
   SCOPED(census_clear)
   census self = {
       .call = call, .output = output, .settings = settings, .input = input, .left = count};
+  if (settings->extras.certifies) TRY(prover_check_available(&call->why));
+  if (settings->extras.labels) TRY(group_library_open(&self.library, &call->why));
   TRY(assembly_line_run(&(assembly_line){&self, produce, work, commit, release},
                         settings->threads));
-  census_report_failures(call, self.failures, self.done);
+  if (self.unlabelled) {
+    cli_say(call,
+            "no label for %" PRIu64 " group%s: GAP's library of transitive groups lacks the degree",
+            self.unlabelled, plural(self.unlabelled));
+  }
+  census_report_shortfall(call, self.lacking, self.done);
   return STATUS_OK;
 }
 
-void census_report_failures(invocation *call, uint64_t failures, uint64_t problems) {
-  if (!failures) return;
-  cli_say(call, "incomplete: %" PRIu64 " of %" PRIu64 " problems have a `failure` and no `group`",
-          failures, problems);
+static void report(invocation *call, uint64_t count, uint64_t problems, const char *mark) {
+  if (!count) return;
+  cli_say(call, "incomplete: %" PRIu64 " of %" PRIu64 " problems have %s", count, problems, mark);
   call->incomplete = true;
+}
+
+void census_report_shortfall(invocation *call, census_shortfall found, uint64_t problems) {
+  report(call, found.failures, problems, "a `failure` and no `group`");
+  report(call, found.unproved, problems, "proved=no");
+}
+
+status census_check_available(census_extras wanted, diagnostic *why) {
+  if (wanted.certifies) TRY(prover_check_available(why));
+  SCOPED(group_library_close) group_library library = {0};
+  return wanted.labels ? group_library_open(&library, why) : STATUS_OK;
 }

@@ -10,5 +10,13 @@
 MUST_USE status census_run(invocation *call, stream_writer *output, type_reader *input,
                            uint64_t count, const census_settings *settings);
 
+// The problems that make a census incomplete.
+typedef struct {
+  uint64_t failures, unproved;
+} census_shortfall;
+
 // If there are any, says so, and makes the call incomplete.
-void census_report_failures(invocation *call, uint64_t failures, uint64_t problems);
+void census_report_shortfall(invocation *call, census_shortfall found, uint64_t problems);
+
+// STATUS_IO unless Arb's plug-in and GAP are installed, as far as they are needed.
+MUST_USE status census_check_available(census_extras wanted, diagnostic *why);

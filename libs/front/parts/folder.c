@@ -41,6 +41,18 @@ static status read_work(stream_problem *out, text *records, run_settings *settin
   return read_only_problem(out, records, call);
 }
 
+// As the flags that ask for them.
+static void write_extras(text *out, census_extras self) {
+  if (self.certifies) text_add(out, " --certify");
+  if (self.labels) text_add(out, " --label");
+  if (self.keeps_generators) text_add(out, " --generators");
+}
+
+static bool extras_cover(census_extras kept, census_extras wanted) {
+  return kept.certifies >= wanted.certifies && kept.labels >= wanted.labels &&
+         kept.keeps_generators >= wanted.keeps_generators;
+}
+
 static bool read_settings(run_settings *out, const char *path) {
   char line[256] = "";
   FILE *file = fopen(path, "re");
@@ -49,6 +61,9 @@ static bool read_settings(run_settings *out, const char *path) {
   fclose(file);
   const record comment = {.fields = {line + 1, strcspn(line + 1, "\r\n")}};
   out->is_census = span_to_count(record_field(&comment, "census"), &out->problems);
+  out->extras = (census_extras){.certifies = strstr(line, " --certify"),
+                                .labels = strstr(line, " --label"),
+                                .keeps_generators = strstr(line, " --generators")};
   out->method = out->is_census ? 0 : method_index(record_field(&comment, "method"));
   return has_line && line[0] == '#' && out->method >= 0 &&
          span_to_count(record_field(&comment, "seed"), &out->seed) &&
@@ -91,7 +106,9 @@ static status create(const run_folder *self, invocation *call, run_settings sett
   } else {
     text_format(&contents, " method=%s", trial.engine.paths.how->name);
   }
-  text_format(&contents, " seed=%" PRIu64 "\n", settings.seed);
+  text_format(&contents, " seed=%" PRIu64, settings.seed);
+  if (settings.is_census) write_extras(&contents, settings.extras);
+  text_add_char(&contents, '\n');
   text_append(&contents, records->bytes, records->length);
   SCOPED(draft_clear) draft file = {0};
   TRY(draft_open(&file, self->path, "problem", &call->why));
@@ -119,16 +136,20 @@ static status read_stored(run_folder *self, invocation *call) {
 static status check_settings(const run_folder *self, run_request wanted, diagnostic *why) {
   const run_settings *kept = &self->settings;
   if ((!wanted.values.parts || wanted.values.parts == kept->parts) &&
-      (!wanted.values.is_census || kept->is_census) &&
+      (!wanted.values.is_census ||
+       (kept->is_census && extras_cover(kept->extras, wanted.values.extras))) &&
       (!wanted.has_seed || wanted.values.seed == kept->seed) &&
       (!wanted.has_method || wanted.values.method == kept->method)) {
     return STATUS_OK;
   }
+  SCOPED_TEXT(extras);
+  write_extras(&extras, kept->extras);
   return REFUSE(why,
                 "%.400s holds parts made with --parts %" PRIu64 " --%s%s --seed %" PRIu64
-                "; expected the same, or another folder",
+                "%s; expected the same, or another folder",
                 self->path, kept->parts, kept->is_census ? "census" : "method ",
-                kept->is_census ? "" : method_at(kept->method)->name, kept->seed);
+                kept->is_census ? "" : method_at(kept->method)->name, kept->seed,
+                text_string(&extras));
 }
 
 status run_folder_open(run_folder *out, invocation *call, const char *path, run_request wanted) {
@@ -140,8 +161,11 @@ status run_folder_open(run_folder *out, invocation *call, const char *path, run_
   SCOPED_TEXT(records);
   wanted.values.is_census |= !is_new && out->settings.is_census;
   if (wanted.values.is_census && wanted.has_solving_options) {
-    return REFUSE(&call->why,
-                  "a census writes no solutions; expected no --method, --certify or --digits");
+    return REFUSE(&call->why, "a census writes no solutions; expected no --method or --digits");
+  }
+  if (!wanted.values.is_census &&
+      (wanted.values.extras.labels || wanted.values.extras.keeps_generators)) {
+    return REFUSE(&call->why, "--label and --generators are for a census; expected --census too");
   }
   if (wanted.values.parts || (call->operand_count && !is_new))
     TRY(read_work(&read, &records, &wanted.values, call));

@@ -4,6 +4,7 @@
 //   unfinished/  files that are being written, or whose writer was killed
 #pragma once
 
+#include "libs/apps/census/decide.h"
 #include "libs/front/filter/solving.h"
 
 enum { MAX_PARTS_OF_A_RUN = 1000000 };
@@ -13,7 +14,8 @@ typedef struct {
   uint64_t parts, seed;
   int method;
   bool is_census;
-  uint64_t problems;  // Of a census.
+  uint64_t problems;  // Of a census, as are these.
+  census_extras extras;
 } run_settings;
 
 // The settings that the user asked for. Any others are the folder's, or the defaults.

@@ -17,8 +17,9 @@ cc_binary(
         "//libs/apps/control",
         "//libs/apps/control/transfer",
         "//libs/apps/experiment",
-        "//libs/apps/galois",
         "//libs/io/import",
+        "//libs/io/labels",
+        "//libs/io/records/galois",
         "//libs/solver",
     ],
 )

@@ -26,6 +26,8 @@ struct schubert_answer {
   uint64_t *undecided;
   size_t frequency_count, undecided_count;
   schubert_group *group;
+  schubert_fibration *fibrations;
+  size_t fibration_count;
   arena memory;
 };
 

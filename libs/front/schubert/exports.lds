@@ -57,3 +57,9 @@ SCHUBERT_1.2 {
     schubert_answer_reduced_plant;
     schubert_design_descriptor;
 } SCHUBERT_1.1;
+
+SCHUBERT_1.3 {
+  global:
+    schubert_answer_fibration;
+    schubert_identify_group;
+} SCHUBERT_1.2;

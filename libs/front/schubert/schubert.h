@@ -300,6 +300,18 @@ SCHUBERT_MUST_USE schubert_status schubert_galois(schubert_context *context,
                                                   const schubert_problem *problem, uint64_t loops);
 
 typedef struct {
+  uint64_t loops;
+  int certify; /* Proves the group. If that fails, the answer is SCHUBERT_INCOMPLETE. */
+  int label;   /* Runs the program gap, and is SCHUBERT_FAILED without it or its library. */
+} schubert_group_request;
+
+/* The same, with a proof or a label. Neither call heeds schubert_set_certify. */
+SCHUBERT_MUST_USE schubert_status schubert_identify_group(schubert_context *context,
+                                                          schubert_answer **answer,
+                                                          const schubert_problem *problem,
+                                                          const schubert_group_request *request);
+
+typedef struct {
   int degree, is_transitive, is_primitive;
   const char *order; /* In decimal. */
   const char *name;  /* Such as "S_5", "A_8", "S_2_wr_S_3" or "other". */
@@ -307,9 +319,26 @@ typedef struct {
    * the least point of each point's block. */
   size_t generator_count, block_system_count;
   const int *generators, *block_systems;
+  int is_even;
+  /* Such as "8T41", in the library of transitive groups. NULL unless it was asked for, and that
+   * library has the degree. */
+  const char *label;
+  /* "yes" if the Galois group is this one, "at_least" if it holds this one, or "no". With the first
+   * two, every generator comes from a certified loop. NULL unless a proof was asked for. */
+  const char *proved;
 } schubert_group;
 
 const schubert_group *schubert_answer_group(const schubert_answer *answer);
+
+/* A proved reason for blocks: the solutions in each give the same one of a smaller problem. */
+typedef struct {
+  int size;           /* Of a block. */
+  const char *type;   /* Of the smaller problem. */
+  const char *record; /* As schubert-galois writes it, with how the flags give the smaller space. */
+} schubert_fibration;
+
+/* They end with NULL. */
+const schubert_fibration *schubert_answer_fibration(const schubert_answer *answer, size_t index);
 
 #ifdef __cplusplus
 }

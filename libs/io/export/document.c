@@ -9,7 +9,7 @@
 typedef struct {
   size_t counts[KIND_COUNT];
   uint64_t solutions_with_multiplicity, claimed;
-  bool says_complete, is_begun, has_cut_group, has_stump;
+  bool says_complete, is_begun, has_cut_group, has_stump, lacks_proof;
   record last;  // Only its file and line are valid.
 } tally;
 
@@ -61,6 +61,7 @@ static status describe_shortfall(text *out, const tally *seen, const problem *gi
   if (!out->length && seen->has_stump)
     text_add(out, "the last line has no end, so its last number may be cut short");
   if (!out->length && seen->has_cut_group) text_add(out, "the last group is cut short");
+  if (!out->length && seen->lacks_proof) text_add(out, "the proof of the group failed");
   if (!out->length && counts[KIND_PERMUTATION] && !counts[KIND_GROUP]) {
     text_add(out, "no group follows the permutations");
   }
@@ -92,20 +93,33 @@ static status begin_section(builder *self) {
   return STATUS_OK;
 }
 
-static status check_permutation(const item *self, diagnostic *why) {
+static bool row_is_permutation(const typed_matrix *rows, int row, bool *is_taken) {
+  const int degree = rows->values.columns;
+  memset(is_taken, 0, (size_t)degree * sizeof *is_taken);
+  for (int i = 0; i < degree; i++) {
+    uint64_t image;
+    if (!span_to_count(typed_matrix_word(rows, row, i), &image)) return false;
+    if (image - 1 >= (uint64_t)degree || is_taken[image - 1]) return false;
+    is_taken[image - 1] = true;
+  }
+  return true;
+}
+
+// A `permutation` has one row, and a `group` one for each generator that it keeps.
+static status check_permutations(const item *self, diagnostic *why) {
   SCRATCH(scratch);
   const matrix images = self->typed.values;
   bool *is_taken;
-  ALLOCATE(&scratch, is_taken, images.columns + 1);
-  bool is_valid = images.rows == 1;
-  for (int i = 0; is_valid && i < images.columns; i++) {
-    uint64_t image;
-    is_valid = span_to_count(self->typed.words[i], &image) &&
-               image - 1 < (uint64_t)images.columns && !is_taken[image];
-    if (is_valid) is_taken[image] = true;
-  }
+  ALLOCATE(&scratch, is_taken, images.columns);
+  const bool is_group = self->kind == KIND_GROUP;
+  uint64_t degree = (uint64_t)images.columns;
+  if (is_group && images.rows) TRY(record_count_field(&degree, self->source, "degree", why));
+  bool is_valid = is_group ? degree == (uint64_t)images.columns : images.rows == 1;
+  for (int i = 0; is_valid && i < images.rows; i++)
+    is_valid = row_is_permutation(&self->typed, i, is_taken);
   if (is_valid) return STATUS_OK;
-  return REFUSE_RECORD(why, self->source, "this is no permutation; expected 1 to d in one row");
+  return REFUSE_RECORD(why, self->source, "%s is no permutation; expected 1 to d in %s row",
+                       is_group ? "a generator" : "this", is_group ? "each" : "one");
 }
 
 static status keep(builder *self, const record *source, diagnostic *why) {
@@ -120,7 +134,8 @@ static status keep(builder *self, const record *source, diagnostic *why) {
     return REFUSE_RECORD(why, source, "the solution is %d by %d; expected %d by %d", values.rows,
                          values.columns, m + p, p);
   }
-  if (parsed.kind == KIND_PERMUTATION) TRY(check_permutation(&parsed, why));
+  if (parsed.kind == KIND_PERMUTATION || parsed.kind == KIND_GROUP)
+    TRY(check_permutations(&parsed, why));
   RESERVE(&out->memory, out->records, out->record_capacity, out->record_count + 1);
   kept_record *kept = &out->records[out->record_count];
   *kept = (kept_record){.kind = parsed.kind, .rows = values.rows, .columns = values.columns};
@@ -139,13 +154,15 @@ static status take(builder *self, const record *source, diagnostic *why) {
   seen->has_stump |=
       source->lacks_line_end && (kind == KIND_SOLUTION || kind == KIND_FEEDBACK ||
                                  (kind == KIND_GROUP && !record_is_of_census(source)));
+  seen->lacks_proof |= kind == KIND_GROUP && span_is(record_field(source, "proved"), "no");
   if (kind == KIND_SOLUTION) {
     uint64_t multiplicity = 1;
     TRY(record_count_field(&multiplicity, source, "multiplicity", why));
     seen->solutions_with_multiplicity += multiplicity;
   } else if (kind == KIND_GROUP && source->is_cut && record_is_of_census(source)) {
     const span by = record_field(source, "by");
-    seen->has_cut_group = !span_is(by, "vakil") && !span_is(by, "loops");
+    // Only the blank line shows that no generator is missing.
+    seen->has_cut_group = source->body.length || (!span_is(by, "vakil") && !span_is(by, "loops"));
   } else if (kind == KIND_SUMMARY) {
     TRY(record_count_field(&seen->claimed, source, "found", why));
     seen->says_complete = span_is(record_field(source, "status"), "complete");

@@ -5,9 +5,10 @@
 #include "libs/linalg/exact/number.h"
 
 static const char *const KIND_NAMES[KIND_COUNT] = {
-    "problem",    "condition", "shard",       "chain",  "start", "solution", "failure", "trace",
-    "A",          "B",         "C",           "D",      "E",     "Ts",       "poles",   "feedback",
-    "experiment", "frequency", "permutation", "blocks", "group", "summary",  "other"};
+    "problem",     "condition", "shard",     "chain",    "start",      "solution",
+    "failure",     "trace",     "A",         "B",        "C",          "D",
+    "E",           "Ts",        "poles",     "feedback", "experiment", "frequency",
+    "permutation", "blocks",    "fibration", "group",    "summary",    "other"};
 
 record_kind kind_named(span name) {
   int kind = 0;
@@ -82,7 +83,7 @@ static value_type type_of(span key, span value) {
   const bool may_be_list =
       span_is(key, "partition") || span_is(key, "permutation") || span_is(key, "steps");
   if (may_be_list && is_list(value)) return VALUE_LIST;
-  if (span_is(key, "name") || span_is(key, "reason")) return VALUE_TEXT;
+  if (span_is(key, "name") || span_is(key, "reason") || span_is(key, "proved")) return VALUE_TEXT;
   if (span_is(value, "yes")) return VALUE_YES;
   if (span_is(value, "no")) return VALUE_NO;
   return is_number(value) ? VALUE_NUMBER : VALUE_TEXT;

@@ -150,7 +150,7 @@ static bool is_only_census(const document *source, const section *part) {
 
 static bool has_matrices(const document *source) {
   for (size_t i = 0; i < source->record_count; i++) {
-    if (source->records[i].rows) return true;
+    if (source->records[i].rows && !record_is_of_census(&source->records[i].source)) return true;
   }
   return false;
 }

@@ -39,6 +39,7 @@ static void write_group(text *out, const census_row *row) {
   } else {
     text_add(out, "other");
   }
+  if (is_made_of(row->label, "0123456789T")) text_format(out, " (%.*s)", QUOTED(row->label));
 }
 
 // 2,2^2*3 is (2,2)^2 (3).
@@ -57,15 +58,24 @@ static void write_conditions(text *out, span conditions) {
   }
 }
 
-static void write_counts(text *out, const census_row *first, const census_row *end) {
-  text_add(out, "\n\\begin{longtable}{rlrr}\n\\caption{Galois groups, ");
+static void end_row(text *out, census_count count, bool has_verdicts) {
+  text_format(out, " & %" PRIu64, count.problems);
+  if (has_verdicts) text_format(out, " & %" PRIu64 " & %" PRIu64, count.proved, count.at_least);
+  text_add(out, " \\\\\n");
+}
+
+static void write_counts(text *out, const census_row *first, const census_row *end,
+                         bool has_verdicts) {
+  text_format(out, "\n\\begin{longtable}{rlrr%s}\n\\caption{Galois groups, ",
+              has_verdicts ? "rr" : "");
   latex_write_text(out, first->space);
-  text_add(out, "}\\\\\nSolutions & Group & Order & Problems \\\\\n\\hline\n");
-  uint64_t all = 0, enriched = 0;
+  text_format(out, "}\\\\\nSolutions & Group & Order & Problems %s\\\\\n\\hline\n",
+              has_verdicts ? "& Proved & At least " : "");
+  census_count all = {0}, enriched = {0};
   for (const census_row *row = first; row < end; row++) {
-    all += row->problems;
+    census_count_add(&all, row->count);
     if (row->kind == ROW_ENRICHED) {
-      enriched += row->problems;
+      census_count_add(&enriched, row->count);
       write_number(out, row->degree);
       text_add(out, " & ");
       write_group(out, row);
@@ -74,12 +84,13 @@ static void write_counts(text *out, const census_row *first, const census_row *e
     } else {
       text_format(out, "\\multicolumn{3}{l}{%s}", census_row_title(row));
     }
-    text_format(out, " & %" PRIu64 " \\\\\n", row->problems);
+    end_row(out, row->count, has_verdicts);
   }
-  text_format(out,
-              "\\hline\n\\multicolumn{3}{l}{enriched} & %" PRIu64
-              " \\\\\n\\multicolumn{3}{l}{all} & %" PRIu64 " \\\\\n\\end{longtable}\n",
-              enriched, all);
+  text_add(out, "\\hline\n\\multicolumn{3}{l}{enriched}");
+  end_row(out, enriched, has_verdicts);
+  text_add(out, "\\multicolumn{3}{l}{all}");
+  end_row(out, all, has_verdicts);
+  text_add(out, "\\end{longtable}\n");
 }
 
 // A problem that is listed, and the row of the tally that counts it.
@@ -112,10 +123,11 @@ static status list_problems(listing *out, size_t *count, exporter *self,
   return STATUS_OK;
 }
 
-static void write_problems(text *out, const listing *first, const listing *end) {
-  text_add(out,
-           "\n\\begin{longtable}{p{0.5\\linewidth}rlr}\n"
-           "Conditions & Solutions & Group & Order \\\\\n\\hline\n\\endhead\n");
+static void write_problems(text *out, const listing *first, const listing *end, bool has_verdicts) {
+  text_format(out,
+              "\n\\begin{longtable}{p{0.5\\linewidth}rlr%s}\n"
+              "Conditions & Solutions & Group & Order %s\\\\\n\\hline\n\\endhead\n",
+              has_verdicts ? "l" : "", has_verdicts ? "& Proved " : "");
   for (const listing *each = first; each < end; each++) {
     write_conditions(out, record_field(each->source, "conditions"));
     text_add(out, "& ");
@@ -131,6 +143,12 @@ static void write_problems(text *out, const listing *first, const listing *end) 
     } else {
       text_add(out, "undecided &");
     }
+    const span verdict = record_field(each->source, "proved");
+    if (verdict.bytes && each->row->kind == ROW_ENRICHED) {
+      text_add(out, span_is(verdict, "yes")  ? " & yes"
+                    : span_is(verdict, "no") ? " & no"
+                                             : " & at least");
+    }
     text_add(out, " \\\\\n");
   }
   text_add(out, "\\end{longtable}\n");
@@ -145,9 +163,14 @@ status latex_write_census(exporter *self) {
   if (!counted.count) return STATUS_OK;
   listing *listed;
   size_t count = 0;
-  ALLOCATE(&counted.memory, listed, counted.enriched + counted.undecided);
+  ALLOCATE(&counted.memory, listed, counted.enriched.problems + counted.undecided);
   TRY(list_problems(listed, &count, self, &counted));
-  text_add(&self->out, "\nVakil's criterion is proof; loops are numerical evidence.\n");
+  text_format(&self->out, "\n%s\n", census_tally_caveat(&counted));
+  const bool has_verdicts = census_count_has_verdicts(counted.all);
+  if (counted.all.unproved) {
+    text_format(&self->out, "\n\\noindent\\textbf{Incomplete: %" PRIu64 " proof%s failed.}\n",
+                counted.all.unproved, plural(counted.all.unproved));
+  }
   if (counted.undecided) {
     text_format(&self->out, "\n\\noindent\\textbf{Incomplete: %" PRIu64 " undecided.}\n",
                 counted.undecided);
@@ -156,10 +179,10 @@ status latex_write_census(exporter *self) {
   const listing *next = listed;
   for (const census_row *first = counted.rows, *end = first; first < last_row; first = end) {
     while (end < last_row && census_rows_share_space(first, end)) end++;
-    write_counts(&self->out, first, end);
+    write_counts(&self->out, first, end, has_verdicts);
     const listing *begin = next;
     while (next < listed + count && next->row < end) next++;
-    if (next > begin) write_problems(&self->out, begin, next);
+    if (next > begin) write_problems(&self->out, begin, next, has_verdicts);
   }
   return text_status(&self->out);
 }

@@ -61,8 +61,8 @@ test_the_records() {
   expect_status 0 schubert-galois --brief list --threads 1
   diff - <(grep . out) <<'END'
 group degree=5 transitive=yes primitive=yes name=at_least_A_5 m=3 p=2 conditions=1^6 by=vakil
-group degree=2 order=2 transitive=yes primitive=yes name=S_2 m=2 p=2 conditions=1^4 by=vakil
-group degree=6 order=24 transitive=yes primitive=no name=other block_sizes=2 m=4 p=4 conditions=2,2^4 by=loops
+group degree=2 order=2 transitive=yes primitive=yes name=S_2 even=no m=2 p=2 conditions=1^4 by=vakil
+group degree=6 order=24 transitive=yes primitive=no name=other even=yes block_sizes=2 m=4 p=4 conditions=2,2^4 by=loops
 group degree=1671643033734960 transitive=yes primitive=yes name=at_least_A_1671643033734960 m=6 p=6 conditions=1^36 by=vakil
 END
   schubert-galois --brief out --threads 3 --seed 2 | cmp - out
@@ -150,7 +150,8 @@ test_a_census_in_parts_resumes() {
   [[ run/parts/1 -ot problems ]] || fail "a finished part was done again"
   expect_refusal 'another census' schubert-parts --parts 4 --folder run <(types 2 2 1^4)
   expect_refusal 'with --parts 4 --census --seed 1' schubert-parts --folder run --seed 2
-  expect_refusal 'no --method' schubert-parts --folder run --merge --certify
+  expect_refusal 'no --method' schubert-parts --folder run --merge --digits 20
+  expect_refusal '--census --seed 1; expected the same' schubert-parts --folder run --merge --certify
   sed -i 3d run/parts/2
   expect_refusal 'parts/2:.*does not answer' schubert-parts --folder run --merge
 }

@@ -22,7 +22,10 @@ std::string describe(const Generators &generators) {
   EXPECT_OK(group_init(&group, (int)generators[0].size()));
   bool is_known;
   for (const Permutation &each : generators) EXPECT_OK(group_add(&group, each.data(), &is_known));
-  EXPECT_OK(group_write(&out, &group, true));
+  SCOPED(group_answer_clear) group_answer answer{};
+  answer.is_linked = true;
+  EXPECT_OK(group_describe(&answer.facts, &answer.memory, &group));
+  group_write(&out, &answer);
   return text_string(&out);
 }
 
@@ -177,8 +180,10 @@ TEST(Group, AgreesWithGap) {
 TEST(Group, NamesGiantsAtAnyDegree) {
   for (const int d : {3, 4, 5, 6, 7, 8, 9, 30, 3001}) {
     const std::string degree = std::to_string(d) + "\n";
-    EXPECT_PRED2(mentions, describe({cycle(d, 0, d), cycle(d, 0, 2)}), "name=S_" + degree);
-    EXPECT_PRED2(mentions, describe({cycle(d, 1 - d % 2, d), cycle(d, 0, 3)}), "name=A_" + degree);
+    EXPECT_PRED2(mentions, describe({cycle(d, 0, d), cycle(d, 0, 2)}),
+                 "name=S_" + degree + " even=no");
+    EXPECT_PRED2(mentions, describe({cycle(d, 1 - d % 2, d), cycle(d, 0, 3)}),
+                 "name=A_" + degree + " even=yes");
   }
   EXPECT_PRED2(mentions, describe(projective_group(23)), "primitive=yes name=other");
 }
@@ -186,7 +191,7 @@ TEST(Group, NamesGiantsAtAnyDegree) {
 TEST(Group, WritesBlocks) {
   EXPECT_EQ(describe({cycle(4, 0, 4), {2, 1, 0, 3}}),
             "blocks count=2 size=2\n1 3\n2 4\n\n"
-            "group degree=4 order=8 transitive=yes primitive=no name=S_2_wr_S_2\n\n");
+            "group degree=4 order=8 transitive=yes primitive=no name=S_2_wr_S_2 even=no\n\n");
   rng random = rng_for(1, "wreath", 0);
   Generators generators(20);
   for (Permutation &each : generators) each = in_wreath(42, 2, &random);

@@ -10,10 +10,10 @@ test_orders_agree_with_gap() {
     schubert-problem "${words[@]}"
   done >problems
   expect_status 0 schubert-galois problems
-  expect_line out '^group degree=2 order=2 transitive=yes primitive=yes name=S_2$'
-  expect_line out '^group degree=5 order=120 transitive=yes primitive=yes name=S_5$'
-  expect_line out '^group degree=14 .* name=S_14$'
-  expect_line out '^group degree=6 order=24 transitive=yes primitive=no name=other$'
+  expect_line out '^group degree=2 order=2 transitive=yes primitive=yes name=S_2 even=no$'
+  expect_line out '^group degree=5 order=120 transitive=yes primitive=yes name=S_5 even=no$'
+  expect_line out '^group degree=14 .* name=S_14 even=no$'
+  expect_line out '^group degree=6 order=24 transitive=yes primitive=no name=other even=yes$'
   expect_count out '^blocks count=3 size=2$' 1
   schubert-convert --to gap out >groups.g
   echo 'for each in problems do Display(Size(each.group)); od;' >>groups.g
@@ -22,14 +22,14 @@ test_orders_agree_with_gap() {
 
 test_one_solution() {
   schubert-problem 3 1 | schubert-galois >out
-  expect_line out '^group degree=1 order=1 transitive=yes primitive=yes name=S_1$'
+  expect_line out '^group degree=1 order=1 transitive=yes primitive=yes name=S_1 even=yes$'
 }
 
 test_the_output_is_a_solved_stream_whatever_the_threads() {
   schubert-problem 3 3 >problem
   schubert-galois problem --threads 1 >one
   schubert-galois problem --threads 3 | cmp - one
-  expect_line one 'name=S_42$'
+  expect_line one 'name=S_42 '
   diff <(grep -o '^solution path=[0-9]*' one | cut -d= -f2) <(seq 42)
   expect_status 0 schubert-verify one
 }
@@ -63,9 +63,9 @@ test_a_solved_stream_numbers_the_points() {
 
 test_ill_conditioned_flags() {
   expect_status 0 schubert-galois "$examples/osculating-3-3.problem"
-  expect_line out 'name=S_42$'
+  expect_line out 'name=S_42 '
   expect_status 0 schubert-galois "$examples/scaled-3-2.problem"
-  expect_line out 'name=S_5$'
+  expect_line out 'name=S_5 '
 }
 
 test_flags_that_nearly_coincide() {
@@ -73,7 +73,7 @@ test_flags_that_nearly_coincide() {
     schubert-problem 3 2 --osculating 0,$gap,-$gap,1,2,3 >problem
     expect_status 0 schubert-galois problem
     expect_line out '^permutation'
-    expect_line out 'name=S_5$'
+    expect_line out 'name=S_5 '
   done
 }
 

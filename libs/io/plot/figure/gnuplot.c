@@ -1,13 +1,13 @@
 #include "libs/io/plot/figure/gnuplot.h"
 
 #include <errno.h>
-#include <spawn.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include "libs/io/plot/figure/files.h"
+#include "libs/io/process/process.h"
 
 static const struct {
   const char *name, *last_words;
@@ -45,19 +45,11 @@ static int spawn_and_wait(int *ending, channels *streams, span script) {
   }
   const int input = streams->descriptors[STDIN_FILENO];
   if (!write_fully(input, script) || lseek(input, 0, SEEK_SET)) return errno;
-  posix_spawn_file_actions_t actions;
-  int error = posix_spawn_file_actions_init(&actions);
-  if (error) return error;
-  for (int i = 0; i < 3 && !error; i++) {
-    error = posix_spawn_file_actions_adddup2(&actions, streams->descriptors[i], i);
-  }
   // The user's ~/.gnuplot must not change the picture.
   char *const arguments[] = {"gnuplot", "--default-settings", NULL};
   pid_t child = 0;
-  if (!error) error = posix_spawnp(&child, arguments[0], &actions, NULL, arguments, environ);
-  posix_spawn_file_actions_destroy(&actions);
-  while (!error && waitpid(child, ending, 0) < 0) error = errno == EINTR ? 0 : errno;
-  return error;
+  const int error = process_start(&child, arguments, streams->descriptors);
+  return error ? error : process_wait(ending, child);
 }
 
 static status read_back(text *out, int descriptor) {

@@ -29,16 +29,29 @@ static void add_group(text *out, const census_row *row) {
       if (letter == '_' && i && row->name.bytes[i - 1] != 'S') text_add_char(out, ' ');
     }
   }
+  if (row->label.length) text_format(out, " (%.*s)", QUOTED(row->label));
   text_add(out, ", degree ");
   add_number(out, row->degree);
 }
 
+static void add_verdicts(text *out, census_count count) {
+  if (!census_count_has_verdicts(count)) return;
+  text_format(out, " (%" PRIu64 " proved", count.proved);
+  if (count.at_least) text_format(out, ", %" PRIu64 " at least", count.at_least);
+  text_add_char(out, ')');
+}
+
 static void describe(figure *out, const surveyed_census *census, bool is_one_space) {
   const census_tally *counted = &census->counted;
-  text_format(&out->caption, "%" PRIu64 " problem%s%s%s: %" PRIu64 " enriched. ", counted->problems,
-              plural(counted->problems), is_one_space ? " of " : "",
-              is_one_space ? counted->rows->space.bytes : "", counted->enriched);
-  text_add(&out->caption, "Vakil's criterion is proof; loops are numerical evidence. ");
+  text_format(&out->caption, "%" PRIu64 " problem%s%s%s: %" PRIu64 " enriched",
+              counted->all.problems, plural(counted->all.problems), is_one_space ? " of " : "",
+              is_one_space ? counted->rows->space.bytes : "", counted->enriched.problems);
+  add_verdicts(&out->caption, counted->enriched);
+  text_format(&out->caption, ". %s ", census_tally_caveat(counted));
+  if (counted->all.unproved) {
+    text_format(figure_warn(out), "%" PRIu64 " proof%s failed", counted->all.unproved,
+                plural(counted->all.unproved));
+  }
   if (counted->undecided) {
     text_format(figure_warn(out), "%" PRIu64 " problem%s undecided", counted->undecided,
                 plural(counted->undecided));
@@ -67,12 +80,13 @@ status draw_census(figure *out, const surveyed_census *census, diagnostic *why) 
     } else {
       text_add(&label, census_row_title(&rows[i]));
     }
+    add_verdicts(&label, rows[i].count);
     TRY(text_status(&label));
     char element[32];
     snprintf(element, sizeof element, "names[%zu]", i + 1);
     figure_set_text(out, element, label.bytes);
-    ADD_ROW(&bars, (double)i + 1, (double)rows[i].problems, rows[i].kind);
-    most = fmax(most, (double)rows[i].problems);
+    ADD_ROW(&bars, (double)i + 1, (double)rows[i].count.problems, rows[i].kind);
+    most = fmax(most, (double)rows[i].count.problems);
     longest = fmax(longest, (double)label.length);
   }
   out->script = SCRIPT_CENSUS;

@@ -15,16 +15,11 @@ static void write_block_sizes(text *out, const group_description *group) {
   }
 }
 
-// A transitive group of one or two points is the symmetric one.
 static void begin_giant(text *out, const census_entry *self) {
   const char *degree = text_string(&self->degree);
-  if (self->small_degree <= 2) {
-    text_format(out, "group degree=%s order=%s transitive=yes primitive=yes name=S_%s", degree,
-                degree, degree);
-  } else {
-    text_format(out, "group degree=%s transitive=yes primitive=yes name=at_least_A_%s", degree,
-                degree);
-  }
+  text_format(out, "group degree=%s transitive=yes primitive=yes name=at_least_A_%s", degree,
+              degree);
+  if (self->group.has_verdict) text_format(out, " proved=%s", group_verdict_word(GROUP_AT_LEAST));
 }
 
 static const struct {
@@ -39,20 +34,22 @@ static const struct {
 
 const char *census_entry_excuse(const census_entry *self) { return FAILURES[self->outcome].excuse; }
 
-void census_entry_write(text *out, const census_entry *self) {
+void census_entry_write(text *out, const census_entry *self, bool keeps_generators) {
   if (census_has_failed(self)) {
     text_add(out, "failure");
     if (self->degree.length) text_format(out, " degree=%s", self->degree.bytes);
     text_format(out, " reason=%s", FAILURES[self->outcome].reason);
-  } else if (self->outcome == CENSUS_BY_VAKIL) {
+  } else if (!census_knows_order(self)) {
     begin_giant(out, self);
   } else {
     group_begin(out, &self->group);
-    write_block_sizes(out, &self->group);
+    write_block_sizes(out, &self->group.facts);
   }
   type_write_fields(out, &self->type);
   if (!census_has_failed(self)) {
     text_add(out, self->outcome == CENSUS_BY_VAKIL ? " by=vakil" : " by=loops");
   }
+  if (keeps_generators && census_knows_order(self))
+    generators_write(out, self->group.facts.generators);
   record_end(out);
 }

@@ -13,16 +13,28 @@ typedef enum {
 } census_row_kind;
 
 typedef struct {
+  uint64_t problems;
+  uint64_t proved, at_least, unproved;  // Those with proved=yes, at_least and no.
+} census_count;
+
+void census_count_add(census_count *self, census_count more);
+
+static inline bool census_count_has_verdicts(census_count self) {
+  return self.proved || self.at_least || self.unproved;
+}
+
+typedef struct {
   span space;  // The keys that name it, as in "m=5 p=4".
   census_row_kind kind;
-  span degree, order, name, block_sizes;  // Of an enriched row. The first two are digits.
-  uint64_t problems;
+  span degree, order, name, block_sizes, label;  // Of an enriched row. The first two are digits.
+  census_count count;
 } census_row;
 
 typedef struct {
   census_row *rows;  // By space, kind, degree and order.
   size_t count, capacity;
-  uint64_t problems, enriched, undecided;
+  census_count all, enriched;
+  uint64_t undecided;
   arena memory;
 } census_tally;  // {0} is empty.
 
@@ -39,6 +51,9 @@ MUST_USE status census_tally_add(census_tally *self, const record *source, diagn
 
 int census_row_compare(const census_row *one, const census_row *other);
 bool census_rows_share_space(const census_row *one, const census_row *other);
+
+// What is proof in it, and what is not, as a sentence.
+const char *census_tally_caveat(const census_tally *self);
 
 // What a row counts, unless it is enriched: "at least alternating, by loops".
 const char *census_row_title(const census_row *self);

@@ -3,7 +3,7 @@ load("//libs:rules.bzl", "library")
 library(
     name = "galois",
     deps = [
-        "//libs/apps/galois",
+        "//libs/apps/galois/answer",
         "//libs/apps/galois/fibration",
         "//libs/io/stream",
     ],

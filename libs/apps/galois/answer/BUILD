@@ -1,0 +1,6 @@
+load("//libs:rules.bzl", "library")
+
+library(
+    name = "answer",
+    deps = ["//libs/apps/galois/theorem"],
+)
