@@ -1,9 +1,25 @@
 cc_binary(
     name = "kernels",
-    srcs = ["kernels.c"],
+    srcs = [
+        "kernels.c",
+        "measuring.h",
+    ],
     deps = [
         "//libs/front/cli",
         "//libs/solver",
+    ],
+)
+
+cc_binary(
+    name = "tubes",
+    srcs = [
+        "measuring.h",
+        "tubes.c",
+    ],
+    data = ["//libs/proof:schubert-arb.so"],
+    deps = [
+        "//libs/apps/galois/theorem",
+        "//libs/front/cli",
     ],
 )
 

@@ -77,6 +77,11 @@ struct family {
   // given misses the point. NULL means one chart, in which every entry is free.
   bool (*normalize)(const family *self, numbers point, chart_role *chart, bool chooses);
 
+  // May be NULL, and a certified path then keeps its first chart. The same as a circuit, in place,
+  // for the chart that has ones and free entries where these matrices of 0 and 1 say.
+  void (*change_chart)(const family *self, circuit *formula, wire_matrix point, const wire *is_one,
+                       const wire *is_free);
+
   // FINGERPRINT_SIZE random functions that no chart changes, and that conjugating the point
   // conjugates. NULL means linear ones.
   void (*fingerprint)(const family *self, circuit *formula, wire *out, wire_matrix point);

@@ -108,6 +108,12 @@ bool point_set_find(const point_set *self, const fingerprint *print, uint64_t *o
   return first != SIZE_MAX;
 }
 
+bool point_set_find_only(const point_set *self, const fingerprint *print, uint64_t *owner) {
+  const meeting met = search(self, print);
+  if (met.first != SIZE_MAX) *owner = self->entries[met.first].owner;
+  return met.first != SIZE_MAX && !met.are_several;
+}
+
 bool point_set_count_real(const point_set *self, uint64_t *real) {
   *real = 0;
   for (size_t i = 0; i < self->count; i++) {

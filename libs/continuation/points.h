@@ -36,6 +36,8 @@ void point_set_clear(point_set *self);
 
 // Whether the set has the point. If so, `owner` receives the number that it was added with.
 bool point_set_find(const point_set *self, const fingerprint *print, uint64_t *owner);
+// The same, but false too if the ball meets several.
+bool point_set_find_only(const point_set *self, const fingerprint *print, uint64_t *owner);
 MUST_USE status point_set_add(point_set *self, const fingerprint *print, uint64_t owner);
 
 // For disjoint balls that hold all solutions of an instance that conjugation preserves. A solution

@@ -52,6 +52,13 @@ void midpoint_to_mpf(mpf_t out, const arf_t value) {
   fmpz_clear(exponent);
 }
 
+bool balls_are_finite(const balls *self) {
+  for (acb_srcptr each = self->entries; each < self->entries + self->r * self->c; each++) {
+    if (!acb_is_finite(each)) return false;
+  }
+  return true;
+}
+
 bool balls_have_accuracy(const balls *self, slong accuracy) {
   for (acb_srcptr each = self->entries; each < self->entries + self->r * self->c; each++) {
     if (mag_cmp_2exp_si(arb_radref(acb_realref(each)), -accuracy) > 0 ||

@@ -56,6 +56,8 @@ double ball_take_limbs(double *limbs, int count, arb_t value);
 
 void midpoint_to_mpf(mpf_t out, const arf_t value);
 
+bool balls_are_finite(const balls *self);
+
 // Whether no radius is above 2^-accuracy.
 bool balls_have_accuracy(const balls *self, slong accuracy);
 

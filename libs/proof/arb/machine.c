@@ -84,10 +84,7 @@ bool balls_run(balls *out, const program *code, const balls *const inputs[3], br
   for (int i = 0; i < code->output_count; i++) add_output(&self, code->outputs[i]);
   _acb_vec_clear(self.slots, code->slot_count);
   flint_free(self.dropped);
-  for (int i = 0; i < out->r; i++) {
-    if (!acb_is_finite(BALL(out, i, 0))) return false;
-  }
-  return true;
+  return balls_are_finite(out);
 }
 
 struct parameter_level {

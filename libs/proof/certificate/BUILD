@@ -1,6 +1,9 @@
 load("//libs:rules.bzl", "library")
 
-exports_files(["rounding.c"])
+exports_files([
+    "pace.c",
+    "rounding.c",
+])
 
 library(
     name = "certificate",

@@ -41,6 +41,12 @@ static inline limb_ball limb_ball_of(scalar z) {
   return exact;
 }
 
+// For a fingerprint that began as zero, and a ball of one limb.
+static inline void fingerprint_set_part(fingerprint *self, int index, const limb_ball *value) {
+  self->at[index] = scalar_of(value->re[0], value->im[0]);
+  self->radius += 1.5 * value->radius;  // Above √2.
+}
+
 // Arb's balls about the parameters, at each precision that any thread has needed so far. Each is
 // set once, atomically.
 enum { PRECISION_LEVELS = 16 };

@@ -6,14 +6,15 @@
 #include "libs/proof/certificate/candidate.h"
 #include "libs/proof/certificate/region.h"
 #include "libs/proof/certificate/rung.h"
+#include "libs/proof/certificate/tube.h"
 
 #define PLUGIN_SYMBOL "schubert_arb_plugin"
 
 // Tells a plug-in of another release. Raise the first term when a meaning changes.
 #define PLUGIN_INTERFACE                                                                 \
-  (7000000 + sizeof(prover) + sizeof(family) + sizeof(certificate) + sizeof(candidate) + \
+  (8000000 + sizeof(prover) + sizeof(family) + sizeof(certificate) + sizeof(candidate) + \
    sizeof(instruction) + sizeof(plugin_request) + sizeof(region_question) +              \
-   sizeof(algebra_question) + sizeof(long_path) + sizeof(long_slice) + sizeof(evaluation))
+   sizeof(algebra_question) + sizeof(long_path) + sizeof(long_slice) + sizeof(evaluation) + sizeof(long_stretch) + sizeof(exact_curve))
 
 typedef enum {
   REQUEST_PROVE,       // Each of the candidates.
@@ -24,6 +25,7 @@ typedef enum {
   REQUEST_FOLLOW,      // The `path`.
   REQUEST_SLICE,       // Searches the `slice`.
   REQUEST_EVALUATE,    // The `formula`.
+  REQUEST_STRETCH,     // Proves the `stretch` of a path.
   // The rest answer the function of algebra.h that has their name.
   REQUEST_INDEPENDENT_COLUMNS,
   REQUEST_SOLVE,
@@ -68,6 +70,7 @@ typedef struct {
   long_path *path;
   long_slice *slice;
   evaluation *formula;
+  long_stretch *stretch;
   const stop_signal *stop;
 } plugin_request;
 

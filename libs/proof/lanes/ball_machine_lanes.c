@@ -22,10 +22,7 @@ status LANES_NAME(ball_machine_init)(ball_machine *out, arena *memory, const bal
     const int filled = count - first < LANES ? count - first : LANES;
     ball some = {0};
     for (int lane = 0; lane < filled; lane++) {
-      const int input = code->shared[first + lane] - FIRST_WIRE;
-      const int constant = input - code->source->input_count;
-      const limb_ball value = constant < 0 ? inputs[input - code->first_shared]
-                                           : limb_ball_of(code->source->constants[constant]);
+      const limb_ball value = ball_program_shared(code, first + lane, inputs);
       ball_lane_set(&some, lane, &value);
     }
     LANES_NAME(ball_machine_set)(out, WIRE_ONE - FIRST_WIRE, &some);

@@ -54,6 +54,14 @@ typedef struct {
 MUST_USE status ball_program_init(ball_program *out, arena *memory, const program *source,
                                   ball_program_options options);
 
+// One of the shared numbers that are used: a constant, or one of the shared `inputs`.
+static inline limb_ball ball_program_shared(const ball_program *self, int index,
+                                            const limb_ball *inputs) {
+  const int input = self->shared[index] - FIRST_WIRE, constant = input - self->source->input_count;
+  return constant < 0 ? inputs[input - self->first_shared]
+                      : limb_ball_of(self->source->constants[constant]);
+}
+
 // What Krawczyk's test runs.
 typedef struct test_programs {
   const chart_role *chart;      // The only one that they serve, or NULL for all.

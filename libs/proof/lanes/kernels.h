@@ -2,6 +2,7 @@
 #pragma once
 
 #include "libs/proof/certificate/candidate.h"
+#include "libs/proof/certificate/tube.h"
 #include "libs/proof/lanes/ball_program.h"
 
 // Krawczyk's test, once for each. The equations' values have this many limbs. Either all have
@@ -13,3 +14,21 @@ DECLARE_BUILDS(krawczyk_tester, krawczyk_test);
 typedef status program_encloser(const program *, int limbs, limb_ball *outputs,
                                 const limb_ball *inputs, size_t count);
 DECLARE_BUILDS(program_encloser, enclose_program);
+
+// What the test of a tube runs.
+typedef struct tube_programs {
+  ball_program jacobian, values, change_chart;
+} tube_programs;
+
+// A thread's room for the two kernels below. It is NULL at first, and they make it in `memory`.
+typedef struct {
+  struct tube_tester *tester;
+  arena memory;
+} tube_room;
+
+// Krawczyk's test on Taylor models, once for each.
+typedef status tubes_tester(const exact_curve *, tube_room *, tube *const *, size_t count);
+DECLARE_BUILDS(tubes_tester, test_tubes);
+
+typedef status charts_changer(const exact_curve *, tube_room *, chart_change *, size_t count);
+DECLARE_BUILDS(charts_changer, change_charts);

@@ -3,6 +3,7 @@
 // ‖Y·f(c)‖ ≤ β, and that ‖c - h‖ + 2β ≤ r. Then z ↦ z - Y·f(z) contracts the points within 2β of c,
 // and its fixed point is the only zero of f in D, is regular, and is within 2αβ of c - Y·f(c).
 #include "libs/proof/lanes/ball_machine.h"
+#include "libs/proof/lanes/inverse.h"
 #include "libs/proof/lanes/kernels.h"
 
 typedef struct {
@@ -107,61 +108,6 @@ static void gather_jacobian(tester *self) {
     }
     self->row_errors[i] = error;
   }
-}
-
-// Exchanges line k with the one that each lane names.
-static void exchange_lines(complex_lanes *entries, int n, int k, mask_lanes others, int line_stride,
-                           int stride) {
-  for (int lane = 0; lane < LANES; lane++) {
-    const int other = (int)others[lane];
-    const mask_lanes only = mask_only(lane);
-    for (int j = 0; other != k && j < n; j++)
-      lanes_swap(only, &entries[k * line_stride + j * stride],
-                 &entries[other * line_stride + j * stride]);
-  }
-}
-
-// Clears column k of `count` rows that follow one another.
-LANES_INLINE void clear_rows(complex_lanes *restrict rows, int count,
-                             const complex_lanes *restrict pivot_row, int n, int k) {
-  complex_lanes factors[4];
-  UNROLLED
-  for (int i = 0; i < count; i++) factors[i] = rows[i * n + k], rows[i * n + k] = lanes_all(0);
-  for (int j = 0; j < n; j++) {
-    const complex_lanes above = lanes_held(pivot_row[j]);
-    UNROLLED
-    for (int i = 0; i < count; i++)
-      rows[i * n + j] = lanes_subtract_product(rows[i * n + j], factors[i], above);
-  }
-}
-
-// Gauss and Jordan, in place. No proof rests on it.
-static void invert(complex_lanes *entries, int n, mask_lanes *exchanges) {
-  for (int k = 0; k < n; k++) {
-    complex_lanes *row = entries + k * n;
-    // An exchange is made only for a much better pivot.
-    real_lanes largest = 256 * lanes_squared_modulus(row[k]);
-    mask_lanes best = k - (mask_lanes){0};
-    for (int i = k + 1; i < n; i++) {
-      const real_lanes size = lanes_squared_modulus(entries[i * n + k]);
-      best += (size > largest) & (i - best);
-      largest = real_max(size, largest);
-    }
-    exchanges[k] = best;
-    exchange_lines(entries, n, k, best, n, 1);
-    const complex_lanes inverse = lanes_inverse(row[k]);
-    row[k] = lanes_all(1);
-    for (int j = 0; j < n; j++) row[j] = lanes_multiply(row[j], inverse);
-    for (int i = 0; i < n; i++) {
-      if (i + 3 < n && (k < i || k > i + 3)) {
-        clear_rows(entries + i * n, 4, row, n, k);
-        i += 3;
-      } else if (i != k) {
-        clear_rows(entries + i * n, 1, row, n, k);
-      }
-    }
-  }
-  for (int k = n - 1; k >= 0; k--) exchange_lines(entries, n, k, exchanges[k], 1, n);
 }
 
 // Returns α, and keeps the same bound for each row.
@@ -278,8 +224,7 @@ static void find_fingerprints(const tester *self, int filled) {
     for (int k = 0; k < FINGERPRINT_SIZE; k++) {
       const ball all = ball_machine_output(&self->fingerprint, k);
       const limb_ball value = ball_lane_get(&all, lane);
-      print.at[k] = scalar_of(value.re[0], value.im[0]);
-      print.radius += 1.5 * value.radius;  // Above √2.
+      fingerprint_set_part(&print, k, &value);
     }
     self->lanes[lane]->result->print = print;
     self->lanes[lane]->has_passed &= print.radius < INFINITY;
@@ -311,7 +256,7 @@ static void test_lanes(tester *self, int filled) {
   LANES_NAME(ball_machine_run)(&self->newton, self->choices);
   LANES_NAME(ball_machine_run)(&self->values, self->choices);
   gather_jacobian(self);
-  invert(self->inverse, self->unknowns, self->exchanges);
+  LANES_NAME(invert_in_lanes)(self->inverse, self->unknowns, self->exchanges);
   const real_lanes contraction = bound_contraction(self), length = enclose_step(self);
   const real_lanes noise = take_step(self, length);
   const mask_lanes passes =

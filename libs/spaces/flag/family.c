@@ -4,6 +4,7 @@
 
 #include "libs/spaces/flag/letters.h"
 #include "libs/spaces/problem/annihilator/annihilators.h"
+#include "libs/spaces/problem/nested/normal_form.h"
 #include "libs/spaces/problem/posed/exact.h"
 #include "libs/spaces/problem/posed/frames.h"
 
@@ -25,6 +26,13 @@ static bool normalize(const family *self, numbers point, chart_role *chart, bool
   const step_list *steps = &flag_type(self)->steps;
   return nested_normalize((nested_planes){self->rows, steps->count, steps->at}, point, chart,
                           chooses);
+}
+
+static void change_chart(const family *self, circuit *formula, wire_matrix point,
+                         const wire *is_one, const wire *is_free) {
+  const step_list *steps = &flag_type(self)->steps;
+  nested_normal_form((nested_planes){self->rows, steps->count, steps->at}, formula, point,
+                     (normal_pattern){is_one, is_free});
 }
 
 static void fingerprint_flag(const family *self, circuit *formula, wire *out, wire_matrix point) {
@@ -95,6 +103,7 @@ status flag_family_init(family *out, const problem_type *type) {
                   .continuous_equations = flag_continuous_equations,
                   .may_jump_at_simple_solutions = true,
                   .normalize = normalize,
+                  .change_chart = change_chart,
                   .fingerprint = fingerprint_flag,
                   .draw = draw,
                   .plant = plant,

@@ -5,5 +5,6 @@ library(
     deps = [
         "//libs/apps/galois",
         "//libs/apps/galois/fibration",
+        "//libs/proof/paths",
     ],
 )

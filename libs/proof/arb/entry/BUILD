@@ -6,6 +6,9 @@ exports_files(["exports.lds"])
 cc_library(
     name = "entry",
     srcs = ["entry.c"],
-    deps = ["//libs/proof/arb/rung"],
+    deps = [
+        "//libs/proof/arb/rung",
+        "//libs/proof/arb/tubes",
+    ],
     alwayslink = True,
 )

@@ -7,6 +7,7 @@
 #include "libs/proof/arb/rung/evaluate.h"
 #include "libs/proof/arb/rung/path.h"
 #include "libs/proof/arb/rung/slice.h"
+#include "libs/proof/arb/tubes/stretch.h"
 
 // A FLINT that the host has loaded for all to see takes the place of ours, and FLINT's structs
 // change from one minor version to the next.
@@ -24,12 +25,13 @@ static status begin(bool is_own_process, diagnostic *why) {
 
 static status dispatch(plugin_request *request) {
   const request_kind kind = request->kind;
-  if (kind != REQUEST_FOLLOW && kind != REQUEST_SLICE && kind != REQUEST_EVALUATE)
+  if (kind != REQUEST_FOLLOW && kind != REQUEST_SLICE && kind != REQUEST_EVALUATE && kind != REQUEST_STRETCH)
     return serve_request(request);
   if (!request->by) return evaluation_serve(request->formula, NULL, request->memory);
   SCOPED(parameter_cache_clear) parameter_cache exact;
   parameter_cache_init(&exact, request->by);
   if (kind == REQUEST_FOLLOW) return long_path_serve(request->path, &exact, request->memory);
+  if (kind == REQUEST_STRETCH) return long_stretch_serve(request->stretch, &exact);
   return kind == REQUEST_SLICE ? long_slice_serve(request->slice, &exact)
                                : evaluation_serve(request->formula, &exact, request->memory);
 }

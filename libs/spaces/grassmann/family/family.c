@@ -3,6 +3,7 @@
 #include "libs/spaces/grassmann/incidence/grassmann.h"
 #include "libs/spaces/problem/annihilator/annihilators.h"
 #include "libs/spaces/problem/annihilator/residual.h"
+#include "libs/spaces/problem/nested/normal_form.h"
 #include "libs/spaces/problem/posed/exact.h"
 #include "libs/spaces/problem/posed/frames.h"
 
@@ -92,6 +93,12 @@ static status reduce(const family *self, circuit *formula, wire *parameters, sca
 
 static bool normalize(const family *self, numbers point, chart_role *chart, bool chooses) {
   return nested_normalize((nested_planes){self->rows, 1, &self->columns}, point, chart, chooses);
+}
+
+static void change_chart(const family *self, circuit *formula, wire_matrix point,
+                         const wire *is_one, const wire *is_free) {
+  nested_normal_form((nested_planes){self->rows, 1, &self->columns}, formula, point,
+                     (normal_pattern){is_one, is_free});
 }
 
 static void fingerprint_plane(const family *self, circuit *formula, wire *out, wire_matrix point) {
@@ -202,6 +209,7 @@ status grassmann_family_init(family *out, const problem_type *type) {
                   .continuous_equations = continuous_equations,
                   .reduce = reduce,
                   .normalize = normalize,
+                  .change_chart = change_chart,
                   .fingerprint = fingerprint_plane,
                   .draw = draw,
                   .plant = plant,

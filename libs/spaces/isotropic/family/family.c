@@ -108,6 +108,7 @@ status isotropic_family_init(family *out, const problem_type *type) {
                   .continuous_equations = isotropic_continuous_equations,
                   .may_jump_at_simple_solutions = true,
                   .normalize = isotropic_normalize,
+                  .change_chart = isotropic_change_chart,
                   .fingerprint = fingerprint_plane,
                   .draw = draw,
                   .plant = plant,

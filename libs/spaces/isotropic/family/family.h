@@ -64,6 +64,8 @@ wire_matrix isotropic_continuous_equations(const family *self, circuit *formula,
 void isotropic_equations(const family *self, circuit *formula, wire *out, wire_matrix point,
                          const wire *parameters);
 bool isotropic_normalize(const family *self, numbers point, chart_role *chart, bool chooses);
+void isotropic_change_chart(const family *self, circuit *formula, wire_matrix point,
+                            const wire *is_one, const wire *is_free);
 status isotropic_join(const family *self, scalar *source, const scalar *target, bool is_short,
                       rng *random);
 

@@ -178,3 +178,36 @@ bool isotropic_normalize(const family *self, numbers point, chart_role *chart, b
   for (int i = 0; i < pairs; i++) wanted[i] = turned[i] != 0 ? CHART_ONE : CHART_ZERO;
   return true;
 }
+
+// Turns a pair of rows of the basis [P; Q], or turns it back, where the test says so.
+static void turn_rows_if(circuit *formula, wire test, wire *p, wire *q, bool negates) {
+  const wire old_p = *p, old_q = *q;
+  *p = circuit_select(formula, test, negates ? circuit_subtract(formula, WIRE_ZERO, old_q) : old_q,
+                      old_p);
+  *q = circuit_select(formula, test, old_p, old_q);
+}
+
+void isotropic_change_chart(const family *self, circuit *formula, wire_matrix point,
+                            const wire *is_one, const wire *is_free) {
+  (void)is_free;
+  const int pairs = isotropic_pairs(isotropic_type(self));
+  const bool skew = is_skew(self);
+  const wire_matrix old = isotropic_graph(self, formula, point);
+  const wire_matrix basis = wire_matrix_zero(formula, 2 * pairs, pairs);
+  if (formula->has_failed) return;
+  for (int i = 0; i < pairs; i++) {
+    const wire was_turned = isotropic_is_turned(self, formula, point, i);
+    point.entries[self->unknowns + i] = is_one[self->unknowns + i];
+    for (int j = 0; j < pairs; j++) {
+      wire *p = &AT(basis, i, j), *q = &AT(basis, pairs + i, j);
+      *p = i == j ? WIRE_ONE : WIRE_ZERO, *q = AT(old, i, j);
+      turn_rows_if(formula, was_turned, p, q, !skew);
+      turn_rows_if(formula, is_one[self->unknowns + i], q, p, !skew);
+    }
+  }
+  const wire_matrix graph = wire_matrix_slope(formula, basis);
+  for (int i = 0; i < graph.rows; i++) {
+    for (int j = i + skew; j < pairs; j++)
+      point.entries[isotropic_place(self, i, j)] = AT(graph, i, j);
+  }
+}
