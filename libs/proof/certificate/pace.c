@@ -1,14 +1,21 @@
+// A tube of radius r passes if β < (1 - drift - width) r, and its width is nearly proportional to
+// r. So the best radius has the width (1 - drift)/2, whatever β is, and the step is sized for β to
+// fit in that.
 #include <math.h>
+#include <stdlib.h>
 
 #include "libs/proof/certificate/tube.h"
 
 enum { FORGETFUL_FAILURES = 5, MOST_FAILURES = 40 };
 
 static const double SHORT_STEP = 0x1p-24, LAST_STOP = 1 - 0x1p-28;
-static const double AIMED_CONTRACTION = 0.7, RADIUS_OVER_RESIDUAL = 8;
+static const double FIRST_RADIUS = 0x1p-14, LARGEST_RADIUS = 0x1p-4;
+static double env(const char *n, double d) { const char *v = getenv(n); return v ? atof(v) : d; }
+static double SAFETY, MOST_DRIFT, MOST_GROWTH, SHARE;
+__attribute__((constructor)) static void tune(void) { SAFETY = env("SAFETY", 8); MOST_DRIFT = env("MD", 0.6); MOST_GROWTH = env("MG", 1.5); SHARE=env("SH",0.4); }
 
 pace pace_begin(double reached, double step) {
-  return (pace){.reached = reached, .step = step, .leftover = SHORT_STEP, .short_steps = 2};
+  return (pace){.reached = reached, .step = step, .radius = FIRST_RADIUS, .short_steps = 2};
 }
 
 // The last step is a short one, and the two before it share what is left.
@@ -25,44 +32,42 @@ bool pace_plan(pace *self) {
   return self->failures < MOST_FAILURES && self->step > 0x1p-46 * self->reached + 0x1p-900;
 }
 
-static bool is_short(const pace *self) { return self->end - self->reached < self->step / 64; }
-
-double pace_radius(const pace *self, double tail, double least) {
-  const double leftover = is_short(self) && !self->failures ? self->leftover / 8 : self->leftover;
-  return RADIUS_OVER_RESIDUAL * (tail + leftover) + 2 * least;
-}
-
 bool tube_bounds_allow_correction(const tube_bounds *self) {
   return self->misfit + self->tail < 0.05 && self->drift < 16;
 }
 
-// The drift grows as the step does, and the width as its power that the axis leaves out.
-static double find_growth(double drift, double width) {
-  double growth = fmin(AIMED_CONTRACTION / drift, pow(AIMED_CONTRACTION / width, 1. / (AXIS_DEGREE + 1)));
-  for (int k = 0; k < 2 && width > 0; k++) {
-    const double high = width * pow(growth, AXIS_DEGREE + 1);
-    growth *= 1 - (drift * growth + high - AIMED_CONTRACTION) /
-                      (drift * growth + (AXIS_DEGREE + 1) * high);
+// The drift grows as the step does, and β as about its sixth power. `load` is β times the width of
+// a unit radius, which must be below (1 - drift)²/4.
+static double find_growth(double drift, double load) {
+  const double root = sqrt(4 * SAFETY * load);
+  double growth = fmin(1 / drift, 1 / cbrt(root));
+  for (int k = 0; k < 2 && root > 0; k++) {
+    const double high = root * growth * growth * growth;
+    growth *= 1 - (drift * growth + high - 1) / (drift * growth + 3 * high);
   }
-  return growth;
+  return fmin(growth, MOST_DRIFT / drift);
+}
+
+static void resize(pace *self, const tube_bounds *bounds, bool is_proved) {
+  const double length = self->end - self->reached, spread = bounds->width / self->radius;
+  const bool was_short = length < self->step / 64;
+  const bool is_corrected = !is_proved && tube_bounds_allow_correction(bounds);
+  const double residual = bounds->misfit / (is_corrected ? 4 : 1) + bounds->tail + bounds->noise;
+  if (!isfinite(bounds->drift + spread + residual)) {
+    self->step /= was_short ? 0x1p16 : 4;
+    self->radius /= was_short ? 0x1p8 : 4;
+    return;
+  }
+  double growth = fmax(0x1p-10, find_growth(bounds->drift, was_short ? 0 : spread * residual));
+  if (!is_proved && !was_short) growth = fmin(growth, self->failures ? 0.5 : 1);
+  self->step = fmin(length * growth, self->step * (was_short ? 1 : MOST_GROWTH));
+  // The drift of a short step says little of the next.
+  const double drift = fmin(bounds->drift * self->step / length, MOST_DRIFT);
+  self->radius = fmin(SHARE * (1 - drift) / spread, fmin(LARGEST_RADIUS, 16 * self->radius));
 }
 
 bool pace_learn(pace *self, const tube_bounds *bounds, bool is_proved) {
-  const double length = self->end - self->reached;
-  const bool was_short = is_short(self);
-  const bool is_finite = isfinite(bounds->drift + bounds->width + bounds->misfit + bounds->noise);
-  double growth = is_finite ? find_growth(bounds->drift, was_short ? 0 : bounds->width) : 0.25;
-  growth = fmax(growth, 0x1p-10);
-  if (!is_proved && !was_short) growth = fmin(growth, self->failures ? 0.5 : 0.95);
-  const double step = was_short && !is_finite ? self->step / 0x1p16 : length * growth;
-  self->step = fmin(step, was_short ? self->step : 2 * self->step);
-  if (is_finite) {
-    const double shrinkage = was_short ? 1 : pow(fmin(growth, 1.2), AXIS_DEGREE + 1);
-    const bool is_corrected = !is_proved && tube_bounds_allow_correction(bounds);
-    self->leftover = (bounds->misfit / (is_corrected ? 16 : 1) + bounds->noise) * shrinkage;
-  } else {
-    self->leftover /= 256;
-  }
+  resize(self, bounds, is_proved);
   if (is_proved) {
     self->reached = self->end;
     self->short_steps -= self->short_steps > 0;

@@ -46,7 +46,7 @@ typedef struct {
 typedef struct {
   double reached, end;  // Of the next step, in t.
   double step;          // The length of a step that is not short.
-  double leftover;      // A guess at the part of β that the series does not foretell.
+  double radius;
   int short_steps;      // So many are due. They find a series, or enclose a point tightly.
   int failures;         // In a row.
 } pace;
@@ -56,9 +56,6 @@ pace pace_begin(double reached, double step);
 
 // Sets `end`. False if the path can go no further.
 bool pace_plan(pace *self);
-
-// For an axis that leaves so much of the series out, and must hold a ball of radius `least`.
-double pace_radius(const pace *self, double tail, double least);
 
 // Whether the test's correction to the series is to be believed.
 bool tube_bounds_allow_correction(const tube_bounds *self);

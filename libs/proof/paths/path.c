@@ -93,26 +93,22 @@ static void forget_series(const block *self, walker *each) {
   each->next.begin = 0, each->next.end = 1;
 }
 
-// Rewrites the series in the τ of the next step. Returns the most that an entry's axis leaves out.
-static double shift_series(tube *self, size_t size, double begin, double end) {
+// Rewrites the series in the τ of the next step.
+static void shift_series(tube *self, size_t size, double begin, double end) {
   const double length = self->end - self->begin;
   const double shift = ((begin - self->begin) + (end - self->end)) / length;
   const double scale = (end - begin) / length;
-  double largest = 0;
   for (size_t entry = 0; entry < size; entry++) {
     if (self->chart[entry] != CHART_FREE) continue;
     scalar terms[SERIES_DEGREE + 1];
     for (int k = 0; k <= SERIES_DEGREE; k++) terms[k] = self->series[(size_t)k * size + entry];
-    double power = 1, tail = 0;
+    double power = 1;
     _Pragma("GCC unroll 16") for (int k = 0; k <= SERIES_DEGREE; k++, power *= scale) {
       _Pragma("GCC unroll 16") for (int j = SERIES_DEGREE - 1; j >= k; j--) terms[j] += shift * terms[j + 1];
-      const scalar term = self->series[(size_t)k * size + entry] = power * terms[k];
-      if (k > AXIS_DEGREE) tail += fabs(creal(term)) + fabs(cimag(term));
+      self->series[(size_t)k * size + entry] = power * terms[k];
     }
-    if (tail > largest) largest = tail;
   }
   self->begin = begin, self->end = end;
-  return largest;
 }
 
 static status go_on_in_arb(const block *self, walker *each) {
@@ -151,9 +147,8 @@ static status plan_step(const block *self, walker *each) {
   }
   each->is_done |= path->steps > MOST_STEPS;
   if (each->is_done) return STATUS_OK;
-  const double tail = shift_series(&each->next, self->size, each->steps.reached, each->steps.end);
-  const bool must_be_held = path->point.isolation <= 0 && !isnan(path->point.error);
-  each->next.radius = pace_radius(&each->steps, tail, must_be_held ? path->point.error : 0);
+  shift_series(&each->next, self->size, each->steps.reached, each->steps.end);
+  each->next.radius = each->steps.radius;
   return STATUS_OK;
 }
 

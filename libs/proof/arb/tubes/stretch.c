@@ -53,11 +53,10 @@ static void walker_init(walker *out, long_stretch *asked) {
   forget_series(out);
 }
 
-// Rewrites the series in the τ of the next step. Returns the most that an axis leaves out.
-static double shift_series(long_tube *self, double begin, double end, slong bits) {
+// Rewrites the series in the τ of the next step.
+static void shift_series(long_tube *self, double begin, double end, slong bits) {
   SCOPED_BALLS(numbers, 4, 1);
   SCOPED_BALL(power);
-  SCOPED_BOUND(size);
   acb_ptr shift = numbers->entries, scale = shift + 1, old_begin = shift + 2, length = shift + 3;
   const double ends[] = {begin, end, self->begin, self->end};
   for (int k = 0; k < 4; k++) acb_set_d(shift + k, ends[k]);
@@ -69,23 +68,17 @@ static double shift_series(long_tube *self, double begin, double end, slong bits
   acb_mul_2exp_si(shift, shift, 1);
   acb_add(shift, shift, scale, bits);
   acb_sub_ui(shift, shift, 1, bits);
-  double largest = 0;
   for (slong i = 0; i < self->series->r; i++) {
     acb_ptr terms = BALL(self->series, i, 0);
-    double tail = 0;
     acb_one(power);
     for (int k = 0; k <= SERIES_DEGREE; k++) {
       for (int j = SERIES_DEGREE - 1; j >= k; j--) acb_addmul(terms + j, terms + j + 1, shift, bits);
       acb_mul(terms + k, terms + k, power, bits);
       acb_get_mid(terms + k, terms + k);
       acb_mul(power, power, scale, bits);
-      acb_get_mag(size, terms + k);
-      if (k > AXIS_DEGREE) tail += mag_get_d(size);
     }
-    largest = fmax(largest, tail);
   }
   self->begin = begin, self->end = end;
-  return largest;
 }
 
 static bool continues(const walker *self, slong bits) {
@@ -117,8 +110,8 @@ static bool try_step(walker *self, parameter_cache *exact) {
   const slong bits = FIRST_BITS - 2 * ilogb(steps->end - steps->reached) +
                      BITS_FOR_A_FAILURE * (slong)steps->failures;
   if (!enclose_constants(self, exact, bits)) return false;
-  const double tail = shift_series(next, steps->reached, steps->end, bits);
-  next->radius = pace_radius(steps, tail, mag_is_zero(self->isolation) ? mag_get_d(self->error) : 0);
+  shift_series(next, steps->reached, steps->end, bits);
+  next->radius = steps->radius;
   long_tube_test(next, self->constants, bits);
   const bool is_proved = next->holds && continues(self, bits);
 #ifdef TRACE
