@@ -2,5 +2,5 @@ load("//libs:rules.bzl", "library")
 
 library(
     name = "fibration",
-    deps = ["//libs/solver"],
+    deps = ["//libs/spaces/horn"],
 )

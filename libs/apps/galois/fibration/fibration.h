@@ -1,17 +1,22 @@
 // An upper bound on a Galois group: a smaller Schubert problem of which every solution gives one.
+// docs/internals/fibrations.md has the proof.
 #pragma once
 
-#include "libs/base/arena.h"
-#include "libs/spaces/problem/type/type.h"
+#include "libs/spaces/horn/subquotient.h"
 
 typedef struct {
-  int size;           // Of a block: the solutions that give the same one of the smaller problem.
-  problem_type base;  // The smaller problem.
+  int size;  // Of a block: the solutions that give the same one of the smaller problem.
+  // The smaller problem, always on a Grassmannian. If `where` is isotropic, only its isotropic
+  // solutions are meant.
+  problem_type base;
+  int ambient, flag_count;  // The larger problem's m+p, and its number of conditions.
+  auxiliary_plane plane;    // The Y that a block shares.
+  subquotient where;        // Y/W solves `base` in V/W.
 } fibration;
 
-// If `is_found`, it is a theorem that for general flags the map to the solutions of `base` is
-// neither constant nor injective, so that the Galois group is imprimitive; and `base` has d / size
-// solutions. The result lives in `memory`, and no number of threads changes it.
+// If `is_found`, it is a theorem that for general flags `base` has d / size > 1 solutions, and that
+// size > 1 solutions give each. So the Galois group is imprimitive. The result lives in `memory`.
+// The proof only counts, and uses neither the seed nor the threads.
 MUST_USE status fibration_find(fibration *out, bool *is_found, arena *memory,
                                const problem_type *type, int size, uint64_t seed, int threads,
                                diagnostic *why);
