@@ -30,7 +30,7 @@ static status parameters_at(scalar **out, arena *memory, const flag_curve *flags
   if (formula.has_failed) return STATUS_NO_MEMORY;
   for (int k = 0; k < system->parameters; k++)
     inputs[k] = scalar_of(flags->by.parameters[k].re[0], flags->by.parameters[k].im[0]);
-  flags->posed->rules->move_flags(system->details, &formula, moved, given,
+  flags->posed->rules->shear_flags(system->details, &formula, moved, given,
                                   circuit_constant(&formula, s), &random);
   program code;
   TRY(program_init(&code, memory, &formula, moved, system->parameters));

@@ -2,7 +2,6 @@
 // r. So the best radius has the width (1 - drift)/2, whatever β is, and the step is sized for β to
 // fit in that.
 #include <math.h>
-#include <stdlib.h>
 
 #include "libs/proof/certificate/tube.h"
 
@@ -10,9 +9,9 @@ enum { FORGETFUL_FAILURES = 5, MOST_FAILURES = 40 };
 
 static const double SHORT_STEP = 0x1p-24, LAST_STOP = 1 - 0x1p-28;
 static const double FIRST_RADIUS = 0x1p-14, LARGEST_RADIUS = 0x1p-4;
-static double env(const char *n, double d) { const char *v = getenv(n); return v ? atof(v) : d; }
-static double SAFETY, MOST_DRIFT, MOST_GROWTH, SHARE;
-__attribute__((constructor)) static void tune(void) { SAFETY = env("SAFETY", 8); MOST_DRIFT = env("MD", 0.6); MOST_GROWTH = env("MG", 1.5); SHARE=env("SH",0.4); }
+static const double MOST_DRIFT = 0.7, MOST_GROWTH = 1.5;
+// The next residual may be this many times the last.
+static const double SAFETY = 12;
 
 pace pace_begin(double reached, double step) {
   return (pace){.reached = reached, .step = step, .radius = FIRST_RADIUS, .short_steps = 2};
@@ -52,18 +51,20 @@ static void resize(pace *self, const tube_bounds *bounds, bool is_proved) {
   const double length = self->end - self->reached, spread = bounds->width / self->radius;
   const bool was_short = length < self->step / 64;
   const bool is_corrected = !is_proved && tube_bounds_allow_correction(bounds);
-  const double residual = bounds->misfit / (is_corrected ? 4 : 1) + bounds->tail + bounds->noise;
+  const double residual =
+      bounds->misfit / (is_corrected ? 4 : 1) + bounds->tail + bounds->noise / 4;
   if (!isfinite(bounds->drift + spread + residual)) {
     self->step /= was_short ? 0x1p16 : 4;
     self->radius /= was_short ? 0x1p8 : 4;
     return;
   }
+  self->needs_digits = bounds->noise > 64 * bounds->tail && 16 * bounds->noise * spread > 1;
   double growth = fmax(0x1p-10, find_growth(bounds->drift, was_short ? 0 : spread * residual));
   if (!is_proved && !was_short) growth = fmin(growth, self->failures ? 0.5 : 1);
   self->step = fmin(length * growth, self->step * (was_short ? 1 : MOST_GROWTH));
   // The drift of a short step says little of the next.
   const double drift = fmin(bounds->drift * self->step / length, MOST_DRIFT);
-  self->radius = fmin(SHARE * (1 - drift) / spread, fmin(LARGEST_RADIUS, 16 * self->radius));
+  self->radius = fmin(0.4 * (1 - drift) / spread, fmin(LARGEST_RADIUS, 16 * self->radius));
 }
 
 bool pace_learn(pace *self, const tube_bounds *bounds, bool is_proved) {

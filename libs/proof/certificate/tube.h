@@ -48,6 +48,7 @@ typedef struct {
   double step;          // The length of a step that is not short.
   double radius;
   int short_steps;      // So many are due. They find a series, or enclose a point tightly.
+  bool needs_digits;    // Rounding errors alone nearly fill the tube.
   int failures;         // In a row.
 } pace;
 
@@ -97,7 +98,7 @@ typedef struct {
   isolated_point *point;
   numbers start;
   pace steps;
-  int least_steps;  // It stops after so many, as soon as the lanes might go on.
+  int least_steps;  // It stops after so many, as soon as the lanes might go on. 0 asks for one.
   int proved_steps;
   bool is_proved;
 } long_stretch;

@@ -7,7 +7,7 @@
 #include "libs/proof/lanes/taylor_machine.h"
 
 // Y multiplies the Jacobian's terms below this degree. The others are only bounded.
-enum { PRECONDITIONED_TERMS = 3 };
+enum { PRECONDITIONED_TERMS = 2 };
 
 // The lanes in which one entry of the point is a given unknown.
 typedef struct {

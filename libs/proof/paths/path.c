@@ -15,7 +15,7 @@ enum {
   PATHS_AT_ONCE = 64,
   MOST_LANE_FAILURES = 12,  // In a row.
   MOST_STEPS = 200000,
-  FIRST_ARB_STEPS = 4,
+  FIRST_ARB_STEPS = 4,  // Each stretch in Arb takes this many more than all before it.
 };
 
 static const double FIRST_STEP = 0.02;  // In s.
@@ -69,7 +69,6 @@ typedef struct {
   proved_path *path;
   pace steps;
   tube next;  // Its series is in the τ of the step that it last had.
-  int arb_steps;  // For the next stretch in Arb.
   bool wants_chart, is_done;
 } walker;
 
@@ -111,7 +110,7 @@ static void shift_series(tube *self, size_t size, double begin, double end) {
   self->begin = begin, self->end = end;
 }
 
-static status go_on_in_arb(const block *self, walker *each) {
+static status go_on_in_arb(const block *self, walker *each, int least_steps) {
   proved_path *path = each->path;
   const prover *by = self->curve->by;
   long_stretch stretch = {.curve = self->curve,
@@ -121,14 +120,13 @@ static status go_on_in_arb(const block *self, walker *each) {
                           .point = &path->point,
                           .start = path->start,
                           .steps = pace_begin(each->steps.reached, each->steps.step),
-                          .least_steps = by->skips_lanes ? INT_MAX : each->arb_steps};
+                          .least_steps = by->skips_lanes ? INT_MAX : least_steps};
   TRY(plugin_serve(by->arb, &(plugin_request){REQUEST_STRETCH, .by = by, .stretch = &stretch,
                                               .stop = stop_current()}));
   path->steps += stretch.proved_steps, path->arb_steps += stretch.proved_steps;
   path->is_proved = stretch.is_proved && stretch.steps.reached == 1;
   each->is_done = path->is_proved || !stretch.is_proved;
   each->steps = pace_begin(stretch.steps.reached, stretch.steps.step);
-  each->arb_steps = path->arb_steps + FIRST_ARB_STEPS;
   forget_series(self, each);
   return STATUS_OK;
 }
@@ -141,9 +139,9 @@ static bool starts_in_arb(const proved_path *path) {
 static status plan_step(const block *self, walker *each) {
   proved_path *path = each->path;
   while (!each->is_done &&
-         (self->curve->by->skips_lanes || starts_in_arb(path) ||
+         (self->curve->by->skips_lanes || starts_in_arb(path) || each->steps.needs_digits ||
           each->steps.failures >= MOST_LANE_FAILURES || !pace_plan(&each->steps))) {
-    TRY(go_on_in_arb(self, each));
+    TRY(go_on_in_arb(self, each, path->arb_steps + FIRST_ARB_STEPS));
   }
   each->is_done |= path->steps > MOST_STEPS;
   if (each->is_done) return STATUS_OK;
@@ -182,29 +180,36 @@ static void take_point(const block *self, isolated_point *out, const isolated_po
   out->error = source->error, out->isolation = source->isolation;
 }
 
+// An enclosure that the change leaves too wide is made sharp in Arb, and gets one more try.
 static status change_charts(block *self) {
-  TRY(CHOOSE_ISA(change_charts, isa_chosen())(self->curve, &self->room, self->changes,
-                                              self->change_count));
-  for (size_t i = 0; i < self->change_count; i++) {
-    const chart_change *made = &self->changes[i];
-    walker *each = self->changers[i];
-    if (made->point.error < PATH_REACH) {
-      take_point(self, &each->path->point, &made->point);
-      memcpy(each->path->chart, made->chart, self->size * sizeof *made->chart);
-    } else {
-      forget_series(self, each);
-      each->steps = pace_begin(each->steps.reached, each->steps.step);
-      each->steps.short_steps++;
+  for (int round = 0; round < 2; round++) {
+    const size_t count = self->change_count;
+    TRY(CHOOSE_ISA(change_charts, isa_chosen())(self->curve, &self->room, self->changes, count));
+    self->change_count = 0;
+    for (size_t i = 0; i < count; i++) {
+      const chart_change *made = &self->changes[i];
+      walker *each = self->changers[i];
+      if (made->point.error < each->next.radius / 4) {
+        take_point(self, &each->path->point, &made->point);
+        memcpy(each->path->chart, made->chart, self->size * sizeof *made->chart);
+      } else if (round) {
+        forget_series(self, each);
+      } else {
+        TRY(go_on_in_arb(self, each, 0));
+        if (!each->is_done) plan_change(self, each);
+      }
     }
   }
-  self->change_count = 0;
   return STATUS_OK;
 }
 
 // A chart is changed after a short step, whose enclosure leaves room for the loss.
 static void finish_step(block *self, walker *each) {
   proved_path *path = each->path;
-  const bool is_proved = each->next.holds && continues(self, &path->point, &each->next.ends[0]);
+  const isolated_point *start = &each->next.ends[0];
+  // Unless its ends are so sharp, the next step may have no way to show that it goes on from them.
+  const bool is_proved =
+      each->next.holds && start->error < start->isolation && continues(self, &path->point, start);
   const bool is_short = each->steps.short_steps > 0;
 #ifdef TRACE
   if (getenv("TRACE")) fprintf(stderr, "%p %d%d t=%.6f h=%.2e r=%.1e drift=%.2f width=%.2f misfit=%.1e tail=%.1e noise=%.1e\n", (void*)path, each->next.holds, is_proved, each->next.begin, each->next.end - each->next.begin, each->next.radius, each->next.bounds.drift, each->next.bounds.width, each->next.bounds.misfit, each->next.bounds.tail, each->next.bounds.noise);
@@ -231,8 +236,7 @@ typedef struct {
 static status walker_init(walker *out, block *self, const segment *way, proved_path *path) {
   *out = (walker){.path = path,
                   .steps = pace_begin(0, FIRST_STEP / fmax(cabs(way->to - way->from), FIRST_STEP)),
-                  .next = {.from = way->from, .to = way->to, .chart = path->chart},
-                  .arb_steps = FIRST_ARB_STEPS};
+                  .next = {.from = way->from, .to = way->to, .chart = path->chart}};
   ALLOCATE(&self->room.memory, out->next.series, (SERIES_DEGREE + 3) * self->size);
   out->next.ends[0].centre = out->next.series + (SERIES_DEGREE + 1) * self->size;
   out->next.ends[1].centre = out->next.ends[0].centre + self->size;

@@ -121,4 +121,5 @@ const space_family FLAG_FAMILY = {.init = flag_family_init,
                                   .state_exactly = state_annihilators,
                                   .flag_wires = annihilator_wires,
                                   .move_flags = move_annihilators,
+                                  .shear_flags = move_annihilators,
                                   .residuals = shadow_residuals};

@@ -12,7 +12,7 @@ typedef struct {
 static void write_motion(const void *context, circuit *formula, wire *out, const wire *given,
                          wire s) {
   const motion *self = context;
-  self->posed->rules->move_flags(self->type, formula, out, given, s, self->random);
+  self->posed->rules->shear_flags(self->type, formula, out, given, s, self->random);
 }
 
 status flag_curve_init(flag_curve *out, posed_problem *posed, rng *random, diagnostic *why) {

@@ -113,7 +113,7 @@ static bool try_step(walker *self, parameter_cache *exact) {
   shift_series(next, steps->reached, steps->end, bits);
   next->radius = steps->radius;
   long_tube_test(next, self->constants, bits);
-  const bool is_proved = next->holds && continues(self, bits);
+  const bool is_proved = next->holds && mag_cmp(next->error, next->isolation) < 0 && continues(self, bits);
 #ifdef TRACE
   if (getenv("TRACE")) fprintf(stderr, "arb %d%d t=%.3e h=%.2e r=%.1e drift=%.2g width=%.2g misfit=%.1e tail=%.1e noise=%.1e\n", next->holds, is_proved, next->begin, next->end - next->begin, next->radius, next->bounds.drift, next->bounds.width, next->bounds.misfit, next->bounds.tail, next->bounds.noise);
 #endif
@@ -149,8 +149,9 @@ status long_stretch_serve(long_stretch *self, parameter_cache *exact) {
   walker_init(&path, self);
   while (self->proved_steps < MOST_STEPS && try_step(&path, exact)) {
     TRY(stop_check());
-    const bool is_wide = !self->steps.failures && path.next.radius >= WIDE_RADIUS;
-    if (self->steps.reached < 1 && !(is_wide && self->proved_steps >= self->least_steps)) continue;
+    const bool may_stop = self->proved_steps >= self->least_steps &&
+                          (!self->least_steps || path.next.radius >= WIDE_RADIUS);
+    if (self->steps.failures || (self->steps.reached < 1 && !may_stop)) continue;
     round_point(self->point, &path);
     self->is_proved = true;
     break;

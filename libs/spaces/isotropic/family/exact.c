@@ -2,8 +2,6 @@
 // isotropic, so the flags and the basis both enter as rational numbers.
 #include "libs/spaces/problem/posed/exact.h"
 
-#include <math.h>
-
 #include "libs/spaces/isotropic/family/family.h"
 #include "libs/spaces/isotropic/form/form.h"
 #include "libs/spaces/isotropic/form/typed.h"
@@ -85,35 +83,4 @@ wire *isotropic_flag_wires(const problem_type *type, circuit *formula, wire *out
   for (int k = 0; k < rows.rows * rows.columns; k++)
     out[k] = AT(rows, k / rows.columns, k % rows.columns);
   return out + blocks.parameters;
-}
-
-// 1 + sA, for a random A with <Ax, y> + <x, Ay> = 0.
-static wire_matrix draw_motion(circuit *formula, int size, wire s, rng *random) {
-  const wire_matrix out = wire_matrix_zero(formula, size, size);
-  for (int j = 0; j < out.columns; j++) {
-    for (int i = 0; i + j < size - form_is_symmetric(size); i++) {
-      const scalar rate = rng_complex(random) / sqrt(8 * size);
-      AT(out, size - 1 - j, size - 1 - i) = circuit_multiply(
-          formula, s, circuit_constant(formula, -form_sign(size, i) * form_sign(size, j) * rate));
-      AT(out, i, j) = circuit_multiply(formula, s, circuit_constant(formula, rate));
-    }
-  }
-  for (int i = 0; i < out.rows; i++) AT(out, i, i) = circuit_add(formula, AT(out, i, i), WIRE_ONE);
-  return out;
-}
-
-// Cayley's transform (1 + sA)⁻¹(1 - sA), which is 2(1 + sA)⁻¹ - 1, keeps the form exactly.
-void isotropic_move_flags(const problem_type *type, circuit *formula, wire *out,
-                          const wire *parameters, wire s, rng *random) {
-  const int size = type->m + type->p;
-  const wire minus_two = circuit_constant(formula, -2);
-  for (int index = 0; index < type->count; index++) {
-    const isotropic_blocks blocks = isotropic_blocks_of(type, index);
-    const wire_matrix flag = {size, blocks.columns, (wire *)parameters};
-    const wire_matrix half =
-        wire_matrix_solve(formula, draw_motion(formula, size, s, random), flag);
-    for (int k = 0; k < half.rows * half.columns; k++)
-      out[k] = circuit_add_product(formula, flag.entries[k], minus_two, half.entries[k]);
-    out += blocks.parameters, parameters += blocks.parameters;
-  }
 }

@@ -77,6 +77,8 @@ wire *isotropic_flag_wires(const problem_type *type, circuit *formula, wire *out
                            wire_matrix vectors, wire_matrix covectors, bool spreads);
 void isotropic_move_flags(const problem_type *type, circuit *formula, wire *out,
                           const wire *parameters, wire s, rng *random);
+void isotropic_shear_flags(const problem_type *type, circuit *formula, wire *out,
+                           const wire *parameters, wire s, rng *random);
 wire_matrix isotropic_point_wires(const posed_problem *self, circuit *formula, wire_matrix plane,
                                   const chart_role *chart);
 
