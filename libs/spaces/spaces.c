@@ -34,8 +34,8 @@ static void list_spaces(text *out, bool by_option, const char *conjunction) {
   }
 }
 
-status problem_type_parse(problem_type *out, arena *memory, space_choice choice, int word_count,
-                          const char *const *words, diagnostic *why) {
+status space_parse(problem_type *out, space_choice choice, int word_count, const char *const *words,
+                   diagnostic *why) {
   const char *value = NULL;
   for (int k = 0; k < OTHER_SPACE_COUNT; k++) {
     if (value && choice.values[k]) {
@@ -46,8 +46,13 @@ status problem_type_parse(problem_type *out, arena *memory, space_choice choice,
     if (!value) value = choice.values[k];
   }
   *out = (problem_type){.space = space_chosen(choice)};
+  return out->space->names.parse_words(out, value, word_count, words, why);
+}
+
+status problem_type_parse(problem_type *out, arena *memory, space_choice choice, int word_count,
+                          const char *const *words, diagnostic *why) {
+  TRY(space_parse(out, choice, word_count, words, why));
   const space_names *names = &out->space->names;
-  TRY(names->parse_words(out, value, word_count, words, why));
   word_count -= names->size_words;
   return problem_type_parse_conditions(out, memory, word_count,
                                        word_count ? words + names->size_words : NULL, why);

@@ -19,6 +19,10 @@ const char **space_choice_value(space_choice *self, const char *option);
 bool space_is_chosen(space_choice choice);
 const schubert_space *space_chosen(space_choice choice);
 
+// Reads only the sizes, which take the first `size_words` of the space's names.
+MUST_USE status space_parse(problem_type *out, space_choice choice, int word_count,
+                            const char *const *words, diagnostic *why);
+
 // Reads the operands of schubert-problem: any sizes, such as M and P, and then the conditions.
 MUST_USE status problem_type_parse(problem_type *out, arena *memory, space_choice choice,
                                    int word_count, const char *const *words, diagnostic *why);

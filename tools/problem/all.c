@@ -5,16 +5,15 @@
 
 #include "libs/apps/census/catalogue.h"
 #include "libs/io/records/census/names.h"
-#include "libs/spaces/spaces.h"
 
 void all_describe_options(option *out, all_settings *self) {
   const option options[ALL_OPTION_COUNT] = {
       {.name = "--all",
        .flag = &self->is_wanted,
-       .help = "every problem on the Grassmannian, in a fixed order"},
+       .help = "every problem in the space, in a fixed order"},
       {.name = "--essential",
        .flag = &self->only_essential,
-       .help = "of all, those that reduce to no smaller Grassmannian"},
+       .help = "of all, those that reduce to no smaller space"},
       {.name = "--min-solutions",
        .value = "N",
        .count = &self->least,
@@ -74,16 +73,16 @@ static status write_one(void *context, const problem_type *type) {
   return stream_send(&self->call->output, &self->out);
 }
 
-status all_write(invocation *call, const all_settings *self, number_field field, uint64_t seed) {
-  if (call->operand_count > 2) {
-    return REFUSE(&call->why, "--all chooses the conditions; expected M and P alone, not '%.40s'",
-                  call->operands[2]);
+status all_write(invocation *call, const all_settings *self, space_choice space, number_field field,
+                 uint64_t seed) {
+  const int size_words = space_chosen(space)->names.size_words;
+  if (call->operand_count > size_words) {
+    return REFUSE(&call->why, "--all chooses the conditions; expected %s alone, not '%.40s'",
+                  space_is_chosen(space) ? "the space" : "M and P", call->operands[size_words]);
   }
-  problem_type box;
-  TRY(problem_type_parse(&box, &call->memory, (space_choice){0}, call->operand_count,
-                         call->operands, &call->why));
-  const catalogue_request request = {.m = box.m,
-                                     .p = box.p,
+  problem_type where;
+  TRY(space_parse(&where, space, call->operand_count, call->operands, &call->why));
+  const catalogue_request request = {.where = where,
                                      .least = self->least,
                                      .most = self->has_most ? self->most : UINT64_MAX,
                                      .only_essential = self->only_essential,

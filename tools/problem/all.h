@@ -3,6 +3,7 @@
 
 #include "libs/front/cli/cli.h"
 #include "libs/spaces/problem/generate.h"
+#include "libs/spaces/spaces.h"
 
 typedef struct {
   bool is_wanted, only_essential, only_count, is_brief, has_least, has_most;
@@ -17,5 +18,5 @@ void all_describe_options(option *out, all_settings *self);
 MUST_USE status all_check_unused(const all_settings *self, diagnostic *why);
 
 // Each problem has the flags that the same command would draw for it alone.
-MUST_USE status all_write(invocation *call, const all_settings *self, number_field field,
-                          uint64_t seed);
+MUST_USE status all_write(invocation *call, const all_settings *self, space_choice space,
+                          number_field field, uint64_t seed);

@@ -39,15 +39,12 @@ static status generate(problem *out, invocation *call, const settings *chosen) {
 }
 
 static status write_all(invocation *call, const settings *chosen) {
-  if (space_is_chosen(chosen->space)) {
-    return REFUSE(&call->why, "--all is for Grassmannians; expected M and P, and no other space");
-  }
   if (chosen->osculating || files_are_given(&chosen->files)) {
     return REFUSE(&call->why,
                   "--all draws the flags; expected no --osculating, --planes or other files");
   }
   const number_field field = chosen->field < 0 ? FIELD_COMPLEX : (number_field)chosen->field;
-  return all_write(call, &chosen->all, field, chosen->seed);
+  return all_write(call, &chosen->all, chosen->space, field, chosen->seed);
 }
 
 static status write_problem(invocation *call, void *given) {

@@ -5,5 +5,6 @@ library(
     deps = [
         "//libs/apps/galois/answer",
         "//libs/spaces/grassmann/vakil",
+        "//libs/spaces/problem/listing",
     ],
 )

@@ -2,8 +2,9 @@
 
 #include <string.h>
 
-#include "libs/spaces/grassmann/poset/schur.h"
-#include "libs/spaces/grassmann/space.h"
+#include "libs/spaces/problem/listing/listing.h"
+#include "libs/spaces/problem/type/cohomology.h"
+#include "libs/spaces/problem/type/space.h"
 
 typedef struct {
   size_t shape;
@@ -17,7 +18,10 @@ typedef struct {
 
 typedef struct {
   const catalogue_request *request;
-  table shapes;    // In the catalogue's order, so the whole box is the first and ∅ the last.
+  const space_listing *rules;
+  int dimension;
+  partition least;
+  table shapes;    // In the catalogue's order, so a point is the first and `least` the last.
   size_t *starts;  // The shapes of size s are those from starts[s+1] up to starts[s].
   table pairs;
   product *products;  // Of those pairs.
@@ -29,6 +33,7 @@ typedef struct {
   uint64_t passed;
   status (*visit)(void *context, const problem_type *type);
   void *context;
+  diagnostic *why;
   arena memory;
 } catalogue;
 
@@ -38,39 +43,60 @@ static void catalogue_clear(catalogue *self) {
   arena_clear(&self->memory);
 }
 
-static status add_shapes(catalogue *self, partition *shape, int row, int left) {
-  const int p = self->request->p;
-  if (row == p) return table_intern(&self->shapes, shape->parts, &(size_t){0});
-  const int above = row ? shape->parts[row - 1] : self->request->m;
-  for (int part = left < above ? left : above; part >= 0 && part * (p - row) >= left; part--) {
-    shape->parts[row] = (uint8_t)part;
-    TRY(add_shapes(self, shape, row + 1, left - part));
+static status count_shapes(size_t *out, const catalogue *self) {
+  const problem_type *where = &self->request->where;
+  partition shape = self->least;
+  for (*out = 1; self->rules->advance(&shape, where);) {
+    if (++*out <= MAX_CATALOGUE_SHAPES) continue;
+    SCOPED_TEXT(name);
+    space_write(&name, where, NAME_IN_COMMANDS);
+    return REFUSE(self->why, "%s has too many conditions to list; expected at most %d %ss",
+                  text_string(&name), MAX_CATALOGUE_SHAPES, where->space->conditions->key);
+  }
+  return STATUS_OK;
+}
+
+static status add_shapes(catalogue *self, size_t count) {
+  const problem_type *where = &self->request->where;
+  const size_t key_size = self->shapes.key_size;
+  SCRATCH(scratch);
+  uint8_t *keys;
+  size_t *latest, *previous;  // Of each size, and of the same size; numbered from 1.
+  ALLOCATE(&scratch, keys, (count + 1) * key_size);
+  ALLOCATE(&scratch, latest, self->dimension + 1);
+  ALLOCATE(&scratch, previous, count + 1);
+  partition shape = self->least;
+  for (size_t i = 1; i <= count; i++, self->rules->advance(&shape, where)) {
+    memcpy(keys + i * key_size, shape.parts, key_size);
+    const int size = condition_codimension(where, &shape);
+    previous[i] = latest[size];
+    latest[size] = i;
+  }
+  for (int size = self->dimension; size >= 0; size--) {
+    for (size_t i = latest[size]; i; i = previous[i])
+      TRY(table_intern(&self->shapes, keys + i * key_size, &(size_t){0}));
+    self->starts[size] = self->shapes.count;
   }
   return STATUS_OK;
 }
 
 static status catalogue_init(catalogue *out, const catalogue_request *request, diagnostic *why) {
-  const int m = request->m, p = request->p;
+  const problem_type *where = &request->where;
+  const space_conditions *conditions = where->space->conditions;
   *out = (catalogue){.request = request,
-                     .shapes = {.key_size = (size_t)p},
-                     .pairs = {.key_size = 2 * sizeof(uint32_t)}};
-  uint64_t binomial = 1;
-  for (int i = 1; i <= p && binomial <= MAX_CATALOGUE_SHAPES; i++) {
-    binomial = binomial * (uint64_t)(m + i) / (uint64_t)i;
-  }
-  if (binomial > MAX_CATALOGUE_SHAPES) {
-    return REFUSE(why, "%d %d has too many conditions to list; expected at most %d partitions", m,
-                  p, MAX_CATALOGUE_SHAPES);
-  }
-  ALLOCATE(&out->memory, out->starts, m * p + 2);
-  ALLOCATE(&out->memory, out->chosen, m * p);
-  ALLOCATE(&out->memory, out->coefficients, binomial);
-  for (int size = m * p; size >= 0; size--) {
-    TRY(add_shapes(out, &(partition){0}, 0, size));
-    out->starts[size] = out->shapes.count;
-  }
-  out->coefficients[binomial - 1] = 1;
-  return STATUS_OK;
+                     .rules = where->space->listing,
+                     .dimension = space_dimension(where),
+                     .shapes = {.key_size = (size_t)where->m + (size_t)where->p},
+                     .pairs = {.key_size = 2 * sizeof(uint32_t)},
+                     .why = why};
+  if (conditions->least) out->least = conditions->least(where);
+  size_t count;
+  TRY(count_shapes(&count, out));
+  ALLOCATE(&out->memory, out->starts, out->dimension + 2);
+  ALLOCATE(&out->memory, out->chosen, out->dimension);
+  ALLOCATE(&out->memory, out->coefficients, count);
+  out->coefficients[count - 1] = 1;
+  return add_shapes(out, count);
 }
 
 static partition shape_at(const catalogue *self, size_t index) {
@@ -87,14 +113,15 @@ static status find_product(product *out, catalogue *self, size_t one, size_t oth
     return STATUS_OK;
   }
   const partition first = shape_at(self, one), second = shape_at(self, other);
-  SCOPED(schur_clear) schur_class made = {0};
-  TRY(schur_init(&made, self->request->m, self->request->p, &first));
-  TRY(schur_multiply(&made, &second));
-  *out = (product){.count = made.shapes.count};
-  ALLOCATE(&self->memory, out->terms, out->count);
-  for (size_t i = 0; i < out->count; i++) {
-    out->terms[i] = (term){(size_t)table_find(&self->shapes, table_key(&made.shapes, i)),
-                           mpz_get_ui(made.coefficients[i])};
+  SCOPED_COMBINATION(made, self->shapes.key_size);
+  TRY(cohomology_explain(self->rules->product(&made, &self->request->where, &first, &second),
+                         self->why));
+  *out = (product){0};
+  ALLOCATE(&self->memory, out->terms, made.keys.count);
+  for (size_t i = 0; i < made.keys.count; i++) {
+    if (!mpz_sgn(made.values[i])) continue;
+    out->terms[out->count++] = (term){(size_t)table_find(&self->shapes, table_key(&made.keys, i)),
+                                      mpz_get_ui(made.values[i])};
   }
   RESERVE(&self->memory, self->products, self->capacity, self->pairs.count + 1);
   self->products[self->pairs.count] = *out;
@@ -126,16 +153,11 @@ static status multiply(bool *is_zero, catalogue *self, int from, size_t factor, 
   return STATUS_OK;
 }
 
-// A full row or column, alone or between two conditions, puts a fixed vector in every solution, or
-// every solution in a fixed hyperplane.
 static bool stays_essential(const catalogue *self, int count, const uint8_t *parts) {
-  const int m = self->request->m, p = self->request->p;
-  if (parts[0] == m || parts[p - 1]) return false;
+  const problem_type *where = &self->request->where;
+  if (self->rules->reduces(where, parts, self->least.parts)) return false;
   for (const partition *other = self->chosen; other < self->chosen + count; other++) {
-    for (int i = 0; i < p; i++) {
-      if (parts[i] + other->parts[p - 1 - i] >= m) return false;
-      if (i + 1 < p && parts[i] + other->parts[p - 2 - i] > m) return false;
-    }
+    if (self->rules->reduces(where, parts, other->parts)) return false;
   }
   return true;
 }
@@ -150,15 +172,17 @@ static status offer(catalogue *self, int count) {
     return STATUS_OK;
   }
   if (request->parts && self->passed++ % request->parts + 1 != request->part) return STATUS_OK;
-  const problem_type type = grassmann_type(request->m, request->p, count, self->chosen);
+  problem_type type = request->where;
+  type.count = count;
+  type.shapes = self->chosen;
   return self->visit(self->context, &type);
 }
 
 // Completes the first `count` conditions, of total size `used`, with shapes from `first` on.
 static status extend(catalogue *self, int count, int used, size_t first) {
   const catalogue_request *request = self->request;
-  if (used == request->m * request->p) return offer(self, count);
-  for (int size = request->m * request->p - used; size > 0; size--) {
+  if (used == self->dimension) return offer(self, count);
+  for (int size = self->dimension - used; size > 0; size--) {
     if (first < self->starts[size + 1]) first = self->starts[size + 1];
     for (; first < self->starts[size]; first++) {
       const uint8_t *parts = table_key(&self->shapes, first);
@@ -166,7 +190,7 @@ static status extend(catalogue *self, int count, int used, size_t first) {
       bool is_zero = false;
       if (has_filter(request)) TRY(multiply(&is_zero, self, used, first, used + size));
       if (is_zero && (request->least || request->only_essential)) continue;
-      memcpy(self->chosen[count].parts, parts, (size_t)request->p);
+      memcpy(self->chosen[count].parts, parts, self->shapes.key_size);
       TRY(extend(self, count + 1, used + size, first));
     }
   }
@@ -189,11 +213,11 @@ static status count_one(void *context, const problem_type *type) {
   return STATUS_OK;
 }
 
-// The coefficient of x^mp in the product of 1/(1 - x^|λ|) over the shapes.
+// The coefficient of x^dimension in the product of 1/(1 - x^|λ|) over the shapes.
 static status count_multisets(text *out, const catalogue_request *request, diagnostic *why) {
   SCOPED(catalogue_clear) catalogue self = {0};
   TRY(catalogue_init(&self, request, why));
-  const int total = request->m * request->p;
+  const int total = self.dimension;
   mpz_t *series;
   ALLOCATE(&self.memory, series, total + 1);
   for (int i = 0; i <= total; i++) mpz_init_set_ui(series[i], i == 0);

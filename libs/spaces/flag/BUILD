@@ -5,5 +5,6 @@ library(
     deps = [
         "//libs/spaces/chevalley",
         "//libs/spaces/problem/chart",
+        "//libs/spaces/problem/listing",
     ],
 )

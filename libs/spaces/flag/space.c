@@ -5,6 +5,7 @@
 #include "libs/spaces/flag/count.h"
 #include "libs/spaces/flag/family.h"
 #include "libs/spaces/flag/lifting.h"
+#include "libs/spaces/flag/listing.h"
 #include "libs/spaces/flag/varieties.h"
 #include "libs/spaces/problem/annihilator/real_flags.h"
 
@@ -79,6 +80,7 @@ const schubert_space FLAG_MANIFOLD = {
     .family = &FLAG_FAMILY,
     .real_flags = &ANNIHILATED_REAL_FLAGS,
     .varieties = &FLAG_VARIETIES,
+    .listing = &FLAG_LISTING,
     .charts = &CHARTS,
     .methods = CHEVALLEY_METHODS,
 };

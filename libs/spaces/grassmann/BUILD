@@ -7,5 +7,6 @@ library(
         "//libs/spaces/grassmann/pieri",
         "//libs/spaces/grassmann/sagbi",
         "//libs/spaces/problem/chart",
+        "//libs/spaces/problem/listing",
     ],
 )

@@ -5,6 +5,7 @@
 #include "libs/spaces/grassmann/bracket_words.h"
 #include "libs/spaces/grassmann/family/family.h"
 #include "libs/spaces/grassmann/groebner/groebner.h"
+#include "libs/spaces/grassmann/listing.h"
 #include "libs/spaces/grassmann/pieri/pieri.h"
 #include "libs/spaces/grassmann/poset/count.h"
 #include "libs/spaces/grassmann/sagbi/sagbi.h"
@@ -104,6 +105,7 @@ const schubert_space GRASSMANNIAN = {
     .is_totally_real = true,
     .family = &GRASSMANN_FAMILY,
     .real_flags = &ANNIHILATED_REAL_FLAGS,
+    .listing = &GRASSMANN_LISTING,
     .charts = &CHARTS,
     .methods = METHODS,
     .quicker_method = pieri_quicker_method,

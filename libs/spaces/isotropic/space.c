@@ -6,6 +6,7 @@
 #include "libs/spaces/isotropic/count.h"
 #include "libs/spaces/isotropic/family/family.h"
 #include "libs/spaces/isotropic/form/typed.h"
+#include "libs/spaces/isotropic/listing.h"
 #include "libs/spaces/isotropic/real_flags.h"
 #include "libs/spaces/isotropic/varieties.h"
 
@@ -51,6 +52,7 @@ const schubert_space LAGRANGIAN_GRASSMANNIAN = {
     .conditions = &STRICT_PARTITIONS,
     .dimension = dimension,
     .count = isotropic_count,
+    .listing = &ISOTROPIC_LISTING,
     .form = &ISOTROPIC_FORM,
     .family = &ISOTROPIC_FAMILY,
     .real_flags = &ISOTROPIC_REAL_FLAGS,
@@ -76,6 +78,7 @@ const schubert_space ORTHOGONAL_GRASSMANNIAN = {
     .conditions = &STRICT_PARTITIONS,
     .dimension = dimension,
     .count = isotropic_count,
+    .listing = &ISOTROPIC_LISTING,
     .form = &ISOTROPIC_FORM,
     .family = &ISOTROPIC_FAMILY,
     .real_flags = &ISOTROPIC_REAL_FLAGS,

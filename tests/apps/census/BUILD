@@ -5,7 +5,13 @@ unit_test(
     deps = ["//libs/apps/census"],
 )
 
-pipeline_test(name = "census_test")
+pipeline_test(
+    name = "census_test",
+    data = [
+        "cycle_types.py",
+        "lists.py",
+    ],
+)
 
 pipeline_test(
     name = "long_test",

@@ -43,12 +43,65 @@ test_the_order_the_filters_and_the_shards() {
   expect_line out '^type m=9 p=9 conditions=9,9,9,9,9,9,9,9,9$'
 }
 
+test_the_lists_of_other_spaces_agree_with_localisation() {
+  need_shared
+  for space in '--lagrangian 4' '--orthogonal 4' '--flag 1,2,3 4' '--flag 2,3 5'; do
+    read -ra words <<<"$space"
+    PYTHONPATH=$shared python3 -B "$runfiles/tests/apps/census/lists.py" "${words[@]}"
+  done
+}
+
+test_other_spaces_are_listed_as_grassmannians_are() {
+  expect_same <(schubert-problem --flag 4 8 --all --count && schubert-problem --flag 4 8 --all --essential --count) \
+    <(printf '%s\n' 12800 2991)
+  schubert-problem --orthogonal 3 --all --min-solutions 2 --shard 2/2 --seed 4 |
+    cmp - <(schubert-problem --orthogonal 3 2^2 1^2 --seed 4 && schubert-problem --orthogonal 3 --seed 4)
+  expect_same <(schubert-problem --flag 1,2 4 --all --count --shard 2/3) \
+    <(schubert-problem --flag 1,2 4 --all --brief --shard 2/3 | grep -c ^type)
+}
+
+# Every problem of LG(4) with few solutions, and the enriched ones of LG(5).
+test_lagrangian_groups_have_the_cycle_types_of_frobenius_elements() {
+  need_shared
+  local table=$shared/reference/lagrangian.tsv
+  {
+    schubert-problem --lagrangian 4 --all --brief --min-solutions 2 --max-solutions 16
+    awk -F'\t' '$1 == 5 { gsub(" ", "*", $2); print "type space=lagrangian n=5 conditions=" $2 }' "$table"
+  } | schubert-galois --brief --generators >census
+  expect_same <(python3 "$runfiles/tests/apps/census/cycle_types.py" <census | sort) <(tail -n +2 "$table" | sort)
+}
+
+test_every_reader_accepts_generators() {
+  types 4 4 2,2^4 2 2 1^4 3 1 1^3 3 2 1^6 >list
+  schubert-galois --brief list >plain
+  schubert-galois --brief --generators list >census
+  expect_count census '^(2 1|1)$' 2
+  expect_same <(grep ^group census) <(grep ^group plain)
+  schubert-galois --brief census | cmp - plain
+  expect_same <(schubert-convert --to latex census) <(schubert-convert --to latex plain)
+  schubert-plot census census -o census.svg
+  schubert-plot plain -o plain.svg
+  cmp census.svg plain.svg
+  for format in json csv octave; do expect_status 0 schubert-convert --to $format census; done
+  expect_status 0 schubert-convert --to gap census
+  expect_count out '^G := Group' 3
+  expect_count out PermList "$(grep -c '^[0-9]' census)"
+  head -n 2 census >cut.census
+  expect_status 1 schubert-convert --to gap cut.census
+  sed '2s/^[0-9]*/7/' census >wrong
+  expect_refusal 'wrong:1: a generator is no permutation' schubert-convert --to gap wrong
+}
+
 test_bad_lists() {
   expect_refusal 'expected --all too' schubert-problem 3 3 --essential
   expect_refusal 'M and P alone' schubert-problem 3 3 1^9 --all
   expect_refusal 'at most --max-solutions' schubert-problem 3 3 --all --min-solutions 3 --max-solutions 2
   expect_refusal 'too many conditions' schubert-problem 30 30 --all
-  expect_refusal 'for Grassmannians' schubert-problem --lagrangian 3 --all
+  expect_refusal 'the space alone' schubert-problem --lagrangian 3 1^6 --all
+  expect_refusal 'lacks N' schubert-problem --flag 1,2 --all
+  expect_refusal 'lagrangian 40 has too many conditions' schubert-problem --lagrangian 40 --all
+  expect_refusal 'at most 1000000 permutations' schubert-problem --flag 5,10,15 20 --all
+  expect_refusal 'generators is for a census' schubert-galois --generators /dev/null
   expect_refusal 'is empty' schubert-galois --brief /dev/null
   expect_refusal 'expected --brief too' schubert-galois --max-solutions 4 /dev/null
   types 3 2 1^6 3 2 1^7 3 2 1^6 >list
@@ -118,6 +171,25 @@ test_the_table() {
   expect_status 1 schubert-convert --to latex cut.census
 }
 
+test_verdicts_are_counted() {
+  small_census | sed -e '1s/ m=/ label=6T7 proved=at_least&/' -e '3s/ m=/ proved=yes&/' \
+    -e '5s/ m=/ proved=at_least&/' -e '7s/ m=/ proved=yes&/' >census
+  expect_status 0 schubert-convert --to latex census
+  expect_line out '^4 & .* & 8 & 2 & 1 & 1 '
+  expect_line out '^6 & other, with blocks of 2 \(6T7\) & 24 & 1 & 0 & 1 '
+  expect_line out '\{all\} & 5 & 2 & 2 '
+  expect_line out '^.\(2,2\)\^\{4\}. & 6 .* & at least '
+  expect_status 0 schubert-plot census census -o census.svg
+  expect_line census.svg '3 enriched \(1 proved, 2 at least\)'
+  expect_line census.svg '\(6T7\), degree 6 \(0 proved, 1 at least\)'
+  sed -i 3s/proved=yes/proved=no/ census
+  expect_status 1 schubert-convert --to latex census
+  expect_line out 'Incomplete: 1 proof failed'
+  expect_status 1 schubert-plot census census -o census.svg
+  sed -i 3s/proved=no/proved=maybe/ census
+  expect_refusal "census:3: proved is 'maybe'" schubert-plot census census -o census.svg
+}
+
 test_gap_is_given_no_group_without_permutations() {
   small_census | schubert-convert --to gap >out
   expect_count out '^G := fail' 5
@@ -154,6 +226,23 @@ test_a_census_in_parts_resumes() {
   expect_refusal '--census --seed 1; expected the same' schubert-parts --folder run --merge --certify
   sed -i 3d run/parts/2
   expect_refusal 'parts/2:.*does not answer' schubert-parts --folder run --merge
+}
+
+test_parts_keep_what_is_asked_of_each_group() {
+  types 4 4 2,2^4 2 2 1^4 3 2 1^6 >list
+  schubert-parts list --census --parts 2 --folder run --certify --generators >jobs
+  schubert-parts --folder run --solve 1-2
+  expect_status 0 schubert-parts --folder run --merge
+  schubert-galois --brief --certify --generators list | cmp - out
+  expect_count out '^group .* proved=(yes|at_least) .* by=loops$' 1
+  expect_line out 'name=S_2 even=no proved=yes .* by=vakil$'
+  expect_line out 'name=at_least_A_5 proved=at_least .* by=vakil$'
+  expect_count out '^[a-z]' 3
+  expect_refusal 'seed 1 --certify --generators; expected the same' schubert-parts --folder run --label
+  expect_refusal 'expected --census too' schubert-parts "$examples/four-lines.problem" --parts 2 --folder other --label
+  sed -i 's/proved=[a-z_]*/proved=no/' run/parts/2
+  expect_status 1 schubert-parts --folder run --merge
+  expect_line err 'problems have proved=no'
 }
 
 run_tests

@@ -7,6 +7,7 @@
 extern "C" {
 #include "libs/apps/census/catalogue.h"
 #include "libs/spaces/grassmann/poset/schur.h"
+#include "libs/spaces/grassmann/space.h"
 #include "libs/spaces/grassmann/vakil/checkers.h"
 #include "libs/spaces/grassmann/vakil/vakil.h"
 }
@@ -16,7 +17,8 @@ namespace {
 using Visitor = std::function<void(const problem_type &)>;
 
 void for_each_problem(int m, int p, uint64_t least, bool only_essential, Visitor visit) {
-  const catalogue_request request = {m, p, least, UINT64_MAX, only_essential, 0, 0};
+  const catalogue_request request = {
+      grassmann_type(m, p, 0, nullptr), least, UINT64_MAX, only_essential, 0, 0};
   diagnostic why{};
   const auto call = [](void *context, const problem_type *type) {
     (*static_cast<Visitor *>(context))(*type);

@@ -77,6 +77,7 @@ typedef struct schubert_space {
   const struct space_family *family;          // posed/posed.h.
   const struct space_real_flags *real_flags;  // annihilator/real_flags.h.
   const struct space_varieties *varieties;    // chevalley/varieties.h. May be NULL.
+  const struct space_listing *listing;        // listing/listing.h.
   const struct space_charts *charts;          // chart/chart.h.
   // posed/method.h: its own homotopies, the default first, and then NULL. May be NULL, since the
   // engine's monodromy serves every space.

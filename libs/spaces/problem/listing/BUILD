@@ -1,0 +1,6 @@
+load("//libs:rules.bzl", "library")
+
+library(
+    name = "listing",
+    deps = ["//libs/spaces/problem/type"],
+)
