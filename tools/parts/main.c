@@ -2,7 +2,7 @@
 
 #include "libs/base/parallel.h"
 #include "libs/front/census/options.h"
-#include "libs/front/census/run.h"
+#include "libs/io/labels/labels.h"
 #include "tools/parts/steps.h"
 
 typedef struct {
@@ -40,13 +40,16 @@ static status run(invocation *call, void *given) {
   TRY(proof_check_available(chosen->solving.proof, &call->why));
   chosen->run.has_solving_options = chosen->run.has_method || chosen->solving.proof.digits;
   chosen->run.values.extras.certifies = chosen->solving.proof.certify;
+  if (chosen->run.values.extras.labels && chosen->run.values.parts) {
+    // No job could do without GAP, so no folder is begun.
+    SCOPED(group_library_close) group_library library = {0};
+    TRY(group_library_open(&library, &call->why));
+  }
   SCOPED(run_folder_clear) run_folder folder = {0};
   TRY(run_folder_open(&folder, call, chosen->folder, chosen->run));
   if (chosen->list) return solve(call, &folder, chosen);
   chosen->solving.repair = !chosen->no_repair;
   if (chosen->merge) return parts_merge(call, &folder, chosen->solving);
-  // What no job could do is refused now, and not by each of them.
-  TRY(census_check_available(folder.settings.extras, &call->why));
   const uint64_t threads = threads_of_a_job(chosen);
   const uint64_t filling = ((uint64_t)available_cores() + threads - 1) / threads;
   return parts_write_jobs(call, &folder, chosen->jobs ? chosen->jobs : filling);

@@ -156,9 +156,3 @@ void census_report_shortfall(invocation *call, census_shortfall found, uint64_t 
   report(call, found.failures, problems, "a `failure` and no `group`");
   report(call, found.unproved, problems, "proved=no");
 }
-
-status census_check_available(census_extras wanted, diagnostic *why) {
-  if (wanted.certifies) TRY(prover_check_available(why));
-  SCOPED(group_library_close) group_library library = {0};
-  return wanted.labels ? group_library_open(&library, why) : STATUS_OK;
-}

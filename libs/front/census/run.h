@@ -17,6 +17,3 @@ typedef struct {
 
 // If there are any, says so, and makes the call incomplete.
 void census_report_shortfall(invocation *call, census_shortfall found, uint64_t problems);
-
-// STATUS_IO unless Arb's plug-in and GAP are installed, as far as they are needed.
-MUST_USE status census_check_available(census_extras wanted, diagnostic *why);

@@ -72,11 +72,11 @@ killed_census_resumes() {
   schubert-problem 4 3 --all --min-solutions 1 --brief >list
   watch_the_solver
   echo '2 TERM' >doomed
-  expect_status 1 "$1" list --census --parts 3 --jobs 3 --folder run
+  expect_status 1 "$1" list --census --generators --parts 3 --jobs 3 --folder run
   expect_line out '^summary .*status=incomplete missing_parts=2$'
   [[ -s $(echo run/unfinished/2.*) ]] || fail "no half-written part was set aside"
   rm doomed started
   expect_status 0 "$1" --folder run
   [[ $(<started) == 2 ]] || fail "the second run did $(<started)"
-  schubert-galois --brief list | cmp - out
+  schubert-galois --brief --generators list | cmp - out
 }

@@ -144,6 +144,13 @@ static void check_the_applications(void) {
   CHECK(!schubert_problem_read(context, &copy, "copy", text));
   CHECK(!schubert_galois(context, &answer, copy, 0));
   CHECK(!strcmp(schubert_answer_group(answer)->order, "120"));
+  CHECK(!schubert_answer_group(answer)->proved && !schubert_answer_group(answer)->label);
+  schubert_answer_free(answer);
+  CHECK(ended(schubert_identify_group(context, &answer, copy, NULL), SCHUBERT_BAD_INPUT,
+              "request is NULL"));
+  CHECK(!schubert_identify_group(context, &answer, copy, &(schubert_group_request){.certify = 1}));
+  CHECK(!strcmp(schubert_answer_group(answer)->proved, "yes"));
+  CHECK(!schubert_answer_group(answer)->is_even && !schubert_answer_fibration(answer, 0));
   schubert_answer_free(answer);
   schubert_problem_free(copy);
   schubert_problem_free(problem);
