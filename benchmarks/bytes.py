@@ -34,6 +34,7 @@ DIGITS = rb"(\d\.?\d*[eE]-\d\d|\d+\.\d{10,20}(e[-+]\d+)?)"
 DOUBLE = re.compile(rb"(?<![\w.])[-+]?%b(?!\d)|[-+]%b(?=j|\*i)" % (DIGITS, DIGITS))
 SOLUTION = re.compile(rb"^solution .*\n(.+\n)*", re.MULTILINE)
 SOLUTIONS = re.compile(rb"(%b\n)+" % SOLUTION.pattern, re.MULTILINE)
+NEW_KEY = re.compile(rb" even=(yes|no)|\n\\texttt\{even=(yes|no)\}")  # The release's groups lack it.
 
 
 def expanded(line: str) -> list[str]:
@@ -95,6 +96,7 @@ def steady(written: bytes) -> bytes:
     def in_order(run: re.Match[bytes]) -> bytes:
         return b"\n\n".join(sorted(re.sub(rb" path=\d+", b"", run[0]).split(b"\n\n")[:-1])) + b"\n\n"
 
+    written = NEW_KEY.sub(b"", written)
     return SOLUTIONS.sub(in_order, DOUBLE.sub(lambda word: six_places(float(word[0])), written))
 
 

@@ -7,7 +7,7 @@
 
 from ._calls import IncompleteWarning, Progress
 from ._experiments import Frequency, Table, experiment
-from ._groups import Group, galois
+from ._groups import Fibration, Group, galois
 from ._laws import Law, Laws, ReducedPlantWarning, observer, place, stabilize
 from ._library import library as _loaded
 from ._planes import Answer, solve
@@ -17,6 +17,7 @@ __version__: str = _loaded.schubert_version().decode()
 
 __all__ = [
     "Answer",
+    "Fibration",
     "Frequency",
     "Group",
     "IncompleteWarning",

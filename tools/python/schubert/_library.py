@@ -78,7 +78,17 @@ class Group(Structure):
         *_each(c_char_p, "order name"),
         *_each(c_size_t, "generator_count block_system_count"),
         *_each(POINTER(c_int), "generators block_systems"),
+        ("is_even", c_int),
+        *_each(c_char_p, "label proved"),
     ]
+
+
+class GroupRequest(Structure):
+    _fields_ = [("loops", c_uint64), *_each(c_int, "certify label")]
+
+
+class Fibration(Structure):
+    _fields_ = [("size", c_int), *_each(c_char_p, "type record")]
 
 
 Callback = ctypes.CFUNCTYPE(c_int, POINTER(Progress))
@@ -111,7 +121,7 @@ _SIGNATURES: dict[str, tuple[Any, ...]] = {
     "solve": (*_MAKES_HANDLE, _HANDLE),
     "design_descriptor": (*_MAKES_HANDLE, POINTER(Plant), POINTER(Matrix), POINTER(Request)),
     "experiment": (*_MAKES_HANDLE, POINTER(Trials)),
-    "galois": (*_MAKES_HANDLE, _HANDLE, c_uint64),
+    "identify_group": (*_MAKES_HANDLE, _HANDLE, POINTER(GroupRequest)),
     "answer_count": (c_size_t, _HANDLE),
     "answer_summary": (POINTER(Summary), _HANDLE),
     "answer_copy": (None, _HANDLE, *[c_void_p] * 5),
@@ -122,6 +132,7 @@ _SIGNATURES: dict[str, tuple[Any, ...]] = {
     "answer_frequency": (POINTER(Frequency), _HANDLE, c_size_t),
     "answer_undecided": (c_uint64, _HANDLE, c_size_t),
     "answer_group": (POINTER(Group), _HANDLE),
+    "answer_fibration": (POINTER(Fibration), _HANDLE, c_size_t),
     "answer_free": (None, _HANDLE),
 }
 
