@@ -5,7 +5,7 @@ newPackage("FastSchubert",
     Configuration => {"tools" => ""})
 
 export {"schubertSolve", "schubertCount", "schubertGalois",
-    "AllowIncomplete", "Certify", "Digits", "RandomSeed", "ThreadCount"}
+    "AllowIncomplete", "Certify", "Digits", "GroupLabel", "RandomSeed", "ThreadCount"}
 
 -- Macaulay2 takes a file in share/Macaulay2 for the work of installPackage, and then its help
 -- fails for want of the other folders.
@@ -168,29 +168,52 @@ schubertCount(List, ZZ, ZZ) := (problem, k, n) -> (
     if exitStatus != 0 then refuse(files#"messages", n, {});
     value files#"count")
 
+recordsIn = (stream, opening) -> select(separate("\n\n", stream), record -> match("\\`" | opening, record))
+
 -- The rows of each record of a kind, as lists of points from 0.
-pointsIn = (stream, kind) -> for record in separate("\n\n", stream) list (
-    if not match("\\`" | kind, record) then continue;
+pointsIn = (stream, kind) -> apply(recordsIn(stream, kind), record ->
     apply(drop(lines record, 1), row -> apply(separate(" ", row), word -> value word - 1)))
 
-schubertGalois = method(TypicalValue => HashTable, Options => {RandomSeed => null, ThreadCount => null})
+-- 2,2^2*3 is {{2,2}, {2,2}, {3}}.
+conditionsOf = words -> flatten apply(separate("[*]", words), word -> (
+    pieces := separate("\\^", word);
+    toList((if #pieces > 1 then value last pieces else 1):value("{" | first pieces | "}"))))
+
+fibrationOf = record -> (
+    header := first lines record;
+    number := key -> value field(key, header);
+    hashTable {"size" => number "size", "k" => number "p", "n" => number "m" + number "p",
+        "conditions" => conditionsOf field("conditions", header), "record" => record})
+
+schubertGalois = method(TypicalValue => HashTable, Options => {
+    Certify => false, GroupLabel => false, AllowIncomplete => false, RandomSeed => null, ThreadCount => null})
 schubertGalois(List, ZZ, ZZ) := o -> (problem, k, n) -> (
     hasFlags := any(problem, isPair);
     (stream, numbers) := if hasFlags then streamOf(problem, k, n) else ("", {});
     draw := if hasFlags then "" else tool "problem" | " " | typeWords(partitionsOf(problem, k, n), k, n) |
         wholeOption(o, RandomSeed, "--seed") | " >problem && ";
+    flags := commonFlags o | (if isChosen(o, Certify) then " --certify" else "") |
+        (if isChosen(o, GroupLabel) then " --label" else "");
+    mayBePartial := isChosen(o, AllowIncomplete);
     (exitStatus, files) := runTools(stream,
-        draw | tool "galois" | commonFlags o | " problem >answer; " | convertAnswer() | "exit $ending");
-    if exitStatus != 0 then refuse(files#"messages", n, numbers);
+        draw | tool "galois" | flags | " problem >answer; " | convertAnswer() | "exit $ending");
+    groups := if exitStatus == 2 then {} else recordsIn(files#"answer", "group ");
+    if #groups == 0 or exitStatus != 0 and not mayBePartial then refuse(files#"messages", n, numbers);
     stderr << files#"messages";
-    group := last select(lines files#"answer", line -> match("^group ", line));
+    group := first lines last groups;
+    proved := field("proved", group);
+    loopKind := if proved === null or proved === "no" then "permutation" else "permutation certified=yes";
     hashTable {
         "degree" => value field("degree", group),
         "order" => value field("order", group),
         "name" => field("name", group),
         "transitive" => field("transitive", group) === "yes",
         "primitive" => field("primitive", group) === "yes",
-        "generators" => apply(pointsIn(files#"answer", "permutation"), first),
+        "even" => field("even", group) === "yes",
+        "label" => field("label", group),
+        "proved" => proved,
+        "fibrations" => apply(recordsIn(files#"answer", "fibration "), fibrationOf),
+        "generators" => apply(pointsIn(files#"answer", loopKind), first),
         "blocks" => pointsIn(files#"answer", "blocks"),
         "planes" => planesIn(files#"export", doubleBits)})
 
@@ -303,6 +326,10 @@ Node
   Key
     schubertGalois
     (schubertGalois, List, ZZ, ZZ)
+    [schubertGalois, AllowIncomplete]
+    [schubertGalois, Certify]
+    [schubertGalois, GroupLabel]
+    GroupLabel
     [schubertGalois, RandomSeed]
     [schubertGalois, ThreadCount]
   Headline
@@ -314,6 +341,12 @@ Node
       of conditions, or of pairs as for @TO schubertSolve@
     k:ZZ
     n:ZZ
+    Certify => Boolean
+      whether to prove the group
+    GroupLabel => Boolean
+      whether to look it up in GAP's library of transitive groups
+    AllowIncomplete => Boolean
+      whether a group whose proof failed gives a warning, in place of an error
     RandomSeed => ZZ
     ThreadCount => ZZ
   Outputs
@@ -324,11 +357,16 @@ Node
       G#"degree", G#"order", G#"primitive"
       G#"blocks"
     Text
-      The other keys are {\tt "name"}, {\tt "transitive"}, {\tt "generators"} and {\tt "planes"}. A
+      The other keys are {\tt "name"}, {\tt "transitive"}, {\tt "even"}, {\tt "generators"} and {\tt "planes"}. A
       generator lists the images of $0, 1, \dots$, which number the planes. {\tt "blocks"} lists the
       minimal systems of blocks.
+
+      With {\tt GroupLabel}, {\tt "label"} is a string such as {\tt "8T41"}, or null if the library lacks
+      the degree. With {\tt Certify}, {\tt "proved"} is {\tt "yes"} if the Galois group is this one, and
+      {\tt "at\_least"} if it holds this one. Each of the {\tt "fibrations"} is a proved reason for blocks
+      of some {\tt "size"}: a smaller problem, with its {\tt "conditions"}, {\tt "k"} and {\tt "n"}.
   Caveat
-    Loops give a subgroup of the Galois group, by numerical evidence and not by proof.
+    Without {\tt Certify}, loops give a subgroup of the Galois group, by numerical evidence and not by proof.
 ///
 
 TEST /// -- The planes meet the flags, for partitions and for brackets.
@@ -381,4 +419,13 @@ TEST /// -- The group of four 4-planes in 8-space is S_4, on six solutions.
   assert((G#"degree", G#"order", G#"transitive", G#"primitive", #G#"planes") == (6, 24, true, false, 6));
   assert all(G#"generators", images -> sort images == toList(0..5));
   assert all(G#"generators", images -> all(first G#"blocks", block -> member(sort images_block, first G#"blocks")));
+///
+
+TEST /// -- A wreath product is proved by a fibration over the four lines.
+  G = schubertGalois({{3,1}, {3,1}, {2,1,1}, {2,1,1}}, 4, 8, Certify => true, GroupLabel => true);
+  assert((G#"order", G#"even", G#"label", G#"proved") === (8, false, "4T3", "yes"));
+  assert(#G#"generators" >= 2 and all(G#"generators", images -> sort images == {0, 1, 2, 3}));
+  base = first G#"fibrations";
+  assert((base#"size", base#"conditions", base#"k", base#"n") === (2, {{1}, {1}, {1}, {1}}, 2, 4));
+  assert((schubertGalois(toList(4:{1}), 2, 4))#"proved" === null);
 ///
