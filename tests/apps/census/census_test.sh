@@ -230,7 +230,7 @@ test_a_census_in_parts_resumes() {
 
 test_parts_keep_what_is_asked_of_each_group() {
   types 4 4 2,2^4 2 2 1^4 3 2 1^6 >list
-  schubert-parts list --census --parts 2 --folder run --certify --generators >jobs
+  schubert-parts list --census --parts 2 --folder run --certify --generators >out
   schubert-parts --folder run --solve 1-2
   expect_status 0 schubert-parts --folder run --merge
   schubert-galois --brief --certify --generators list | cmp - out

@@ -179,7 +179,7 @@ TEST(Group, AgreesWithGap) {
 
 TEST(Group, NamesGiantsAtAnyDegree) {
   for (const int d : {3, 4, 5, 6, 7, 8, 9, 30, 3001}) {
-    const std::string degree = std::to_string(d) + "\n";
+    const std::string degree = std::to_string(d);
     EXPECT_PRED2(mentions, describe({cycle(d, 0, d), cycle(d, 0, 2)}),
                  "name=S_" + degree + " even=no");
     EXPECT_PRED2(mentions, describe({cycle(d, 1 - d % 2, d), cycle(d, 0, 3)}),

@@ -101,6 +101,57 @@ test_bad_input() {
   expect_refusal 'solution 5 does not solve' schubert-galois lacking wrong
 }
 
+# mock_gap COMMAND: puts a gap first on the PATH.
+mock_gap() {
+  printf '#!/bin/sh\n%s\n' "$1" >gap
+  chmod +x gap
+  PATH=$PWD:$PATH
+}
+
+test_a_census_gets_all_its_labels_from_one_gap() {
+  mock_gap "echo started >>starts; exec '$(command -v gap)' \"\$@\""
+  printf 'type %s\n' 'm=4 p=4 conditions='{'2,2^4','3,1^2*2,1,1^2'} 'm=2 p=2 conditions=1^4' 'm=3 p=2 conditions=1^6' \
+    'm=1 p=1 conditions=1' 'space=lagrangian n=4 conditions='{'2,1^3*1','3,1*2,1^2'} \
+    'space=orthogonal n=4 conditions=2,1*2^2*1^3' 'space=orthogonal n=5 conditions=3*1^12' >list
+  expect_status 0 schubert-galois --brief --label list
+  expect_same <(grep -o 'label=[^ ]*' out) <(printf 'label=%s\n' 6T7 4T3 2T1 1T1 8T41 4T2 5T5)
+  expect_line err 'no label for 1 group: .* lacks the degree'
+  expect_count starts started 1
+}
+
+test_labels_are_never_guessed() {
+  local tool
+  tool=$(command -v schubert-galois)
+  expect_refusal 'gap cannot be run.*gap-transgrp' env PATH=/nowhere "$tool" --label "$examples/four-lines.problem"
+  mock_gap 'echo schubert says 0'
+  expect_refusal 'lacks its library of transitive groups' schubert-galois --label "$examples/four-lines.problem"
+  mock_gap 'echo schubert says 1; read -r line; echo Error, out of luck'
+  expect_refusal 'GAP failed' schubert-galois --brief --label "$examples/four-lines.problem"
+  expect_count out ^group 0
+  mock_gap "echo schubert says 1; sed -un 's/^else.*/schubert says 0/p'"
+  expect_status 0 schubert-galois --label "$examples/four-lines.problem"
+  expect_line err 'no label: .* lacks degree 2'
+  expect_count out label= 0
+}
+
+test_a_proof_is_written_once() {
+  { schubert-problem 3 2 && schubert-problem 4 4 3,1^2 2,1,1^2; } | schubert-galois --certify >proved
+  expect_line proved 'name=S_5 even=no proved=yes$'
+  expect_line proved 'name=S_2_wr_S_2 even=no proved=yes$'
+  expect_line proved '^fibration size=2 m=2 p=2 conditions=1\^4'
+  schubert-galois --certify proved --threads 1 | cmp - proved
+  expect_status 0 schubert-galois proved
+  expect_count out '^fibration|certified=|proved=' 0
+  expect_status 0 schubert-convert --to json proved
+  python3 - <<'END'
+import json
+giant, wreath = json.load(open("out"))
+assert wreath["fibration"][0]["size"] == 2 and wreath["group"]["proved"] == "yes" and not giant["group"]["even"]
+assert sum(each.get("certified", False) for each in giant["permutation"]) >= 2
+END
+  for format in gap latex csv octave; do expect_status 0 schubert-convert --to $format proved; done
+}
+
 test_the_help_says_what_loops_prove() {
   schubert-galois --help >out
   expect_line out 'subgroup .* by numerical evidence'

@@ -2,6 +2,7 @@
 
 import ctypes
 import os
+import re
 import signal
 import subprocess
 import threading
@@ -89,7 +90,7 @@ def test_each_structure_is_laid_out_as_in_the_header(checkout):
     checks = []
     for name, kind in vars(_library).items():
         if isinstance(kind, type) and ctypes.Structure in kind.__bases__:
-            struct = f"schubert_{name.lower()}"
+            struct = "schubert" + re.sub("([A-Z])", r"_\1", name).lower()
             checks.append(f"sizeof({struct}) == {ctypes.sizeof(kind)}")
             checks += [f"offsetof({struct}, {field}) == {getattr(kind, field).offset}" for field, _ in kind._fields_]
     assert len(checks) > 50

@@ -154,6 +154,23 @@ def test_planes_that_doubles_cannot_pin_down_come_with_their_words():
     assert max(map(len, answer.words.ravel())) > 30
 
 
+def test_a_galois_group_is_proved_and_labelled():
+    group = schubert.galois(Problem.random(4, 4, "3,1^2 2,1,1^2"), certify=True, label=True)
+    assert (group.order, group.even, group.label, group.proved) == (8, False, "4T3", "yes")
+    assert [(each.size, each.type) for each in group.fibrations] == [(2, "2 2 1^4")]
+    assert group.fibrations[0].record.startswith("fibration size=2 ")
+    plain = schubert.galois(Problem.random(4, 4, "2,2^4"))
+    assert (plain.even, plain.label, plain.proved, plain.fibrations) == (True, None, None, [])
+
+
+def test_a_missing_label_is_explained(monkeypatch):
+    with pytest.warns(RuntimeWarning, match="lacks degree 132"):
+        assert schubert.galois(Problem.random(6, 2), label=True).label is None
+    monkeypatch.setenv("PATH", "/nowhere")
+    with pytest.raises(RuntimeError, match="gap cannot be run"):
+        schubert.galois(Problem.random(2, 2), label=True)
+
+
 def test_a_galois_group_permutes_the_planes():
     group = schubert.galois(Problem.random(4, 4, "2,2^4"))
     assert (group.degree, group.order, group.transitive, group.primitive) == (6, 24, True, False)
