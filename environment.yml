@@ -24,7 +24,7 @@ dependencies:
   - parallel
   # To test
   - gtest
-  - gap-core
+  - gap-core  # Also for --label: it holds the library of transitive groups.
   - lrcalc
   - singular
   - pkg-config

@@ -21,6 +21,7 @@ pipeline_test(
     name = "mathematics_test",
     data = [
         "page.py",
+        "//docs:guides/census.md",
         "//docs:guides/certification.md",
         "//docs:guides/galois.md",
         "//docs:guides/special-position.md",

@@ -16,6 +16,8 @@ for_each_instruction_set certification
 
 test_galois_groups() { page guides/galois; }
 
+test_a_census() { page guides/census; }
+
 test_the_homotopies() {
   page internals/mathematics
   page internals/groebner-sagbi

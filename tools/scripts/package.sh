@@ -44,7 +44,7 @@ Maintainer: ${DEBFULLNAME:-The Schubert authors}${DEBEMAIL:+ <$DEBEMAIL>}
 Installed-Size: $(du -sk usr | cut -f1)
 Depends: ${linked#shlibs:Depends=}, $matio, gnuplot-nox | gnuplot
 Recommends: fonts-dejavu-core, parallel
-Suggests: bash-completion, pkgconf, slurm-client
+Suggests: bash-completion, gap-core, gap-transgrp, pkgconf, slurm-client
 Built-Using: ${built_using//,/, }
 Section: math
 Priority: optional
