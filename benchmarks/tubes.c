@@ -98,8 +98,8 @@ static status measure_segment(measurement *out, const problem_type *type, uint64
   const rng drawn = random;
   TRY(flag_curve_init(&flags, &base.posed, &random, why));
   TRY(flag_curve_start(&start, &flags, base.points.findings, base.points.count));
-  TRY(proved_fibre_carry(&home, &flags.curve, &start, flag_curve_draw(&random), 1));
-  const scalar to = flag_curve_draw(&random);
+  TRY(proved_fibre_carry(&home, &flags.curve, &start, rng_phase(&random), 1));
+  const scalar to = rng_complex(&random);
   const size_t count = home.count < LEAST_BUNDLE ? LEAST_BUNDLE : home.count;
   TRY(time_plain_paths(out, &flags, drawn, &home, to, count));
   return time_certified_paths(out, &flags.curve, &home, to, count);

@@ -32,8 +32,6 @@ void flag_curve_clear(flag_curve *self) {
   arena_clear(&self->memory);
 }
 
-scalar flag_curve_draw(rng *random) { return rng_complex(random); }
-
 status flag_curve_start(proved_fibre *out, const flag_curve *self, const finding *solutions,
                         size_t count) {
   SCRATCH(scratch);

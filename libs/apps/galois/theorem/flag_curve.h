@@ -16,9 +16,6 @@ MUST_USE status flag_curve_init(flag_curve *out, posed_problem *posed, rng *rand
                                 diagnostic *why);
 void flag_curve_clear(flag_curve *self);
 
-// A random s, among those where the curve's instances are well conditioned.
-scalar flag_curve_draw(rng *random);
-
 // The fibre at s = 0, from all the problem's solutions as they are written. Nothing is proved of it
 // yet. STATUS_NUMERICAL if their doubles are too few to lead to them.
 MUST_USE status flag_curve_start(proved_fibre *out, const flag_curve *self,

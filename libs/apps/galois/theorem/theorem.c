@@ -48,7 +48,7 @@ static status prove_loop(search *self, const exact_curve *curve, const proved_fi
   SCOPED(proved_fibre_clear) proved_fibre corner = {0}, arrived = {0};
   int *images;
   ALLOCATE(&scratch, images, home->count);
-  TRY(proved_fibre_carry(&corner, curve, home, flag_curve_draw(&self->random), self->threads));
+  TRY(proved_fibre_carry(&corner, curve, home, rng_complex(&self->random), self->threads));
   TRY(proved_fibre_carry(&arrived, curve, &corner, away->s, self->threads));
   TRY(proved_fibre_match(images, &arrived, away));
   if (permutation_is_identity(images, (int)home->count)) return STATUS_OK;
@@ -56,16 +56,17 @@ static status prove_loop(search *self, const exact_curve *curve, const proved_fi
   return compare_with_goal(self);
 }
 
-// STATUS_NUMERICAL if no loop could start.
+// Branch points are spread as on a sphere whose equator is |s| = 1. Home and away are a quarter of
+// that apart, so that few loops are thin. STATUS_NUMERICAL if no loop could start.
 static status search_a_curve(search *self, fibre *base) {
   SCOPED(flag_curve_clear) flag_curve flags = {0};
   SCOPED(proved_fibre_clear) proved_fibre start = {0}, home = {0}, away = {0};
   TRY(flag_curve_init(&flags, &base->posed, &self->random, self->why));
   TRY(flag_curve_start(&start, &flags, base->points.findings, base->points.count));
   const exact_curve *curve = &flags.curve;
-  TRY(proved_fibre_carry(&home, curve, &start, flag_curve_draw(&self->random), self->threads));
+  TRY(proved_fibre_carry(&home, curve, &start, rng_phase(&self->random), self->threads));
   proved_fibre_clear(&start);
-  TRY(proved_fibre_carry(&away, curve, &home, flag_curve_draw(&self->random), self->threads));
+  TRY(proved_fibre_carry(&away, curve, &home, I * home.s, self->threads));
   for (int loops = 0, failures = 0;
        !self->is_reached && loops < LOOPS_ON_A_CURVE && failures < MOST_FAILURES; loops++) {
     const status result = prove_loop(self, curve, &home, &away);
