@@ -13,7 +13,8 @@ static inline double processor_seconds(void) {
 }
 
 // A problem is named by the words of schubert-problem, with any space's flag first.
-static inline status parse_type(problem_type *out, arena *memory, const char *name, diagnostic *why) {
+static inline status parse_type(problem_type *out, arena *memory, const char *name,
+                                diagnostic *why) {
   const char *words[64];
   int count = 0;
   for (span rest = span_of(name), word; count < (int)LENGTH_OF(words) && next_word(&rest, &word);) {

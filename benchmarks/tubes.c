@@ -31,7 +31,7 @@ static status parameters_at(scalar **out, arena *memory, const flag_curve *flags
   for (int k = 0; k < system->parameters; k++)
     inputs[k] = scalar_of(flags->by.parameters[k].re[0], flags->by.parameters[k].im[0]);
   flags->posed->rules->shear_flags(system->details, &formula, moved, given,
-                                  circuit_constant(&formula, s), &random);
+                                   circuit_constant(&formula, s), &random);
   program code;
   TRY(program_init(&code, memory, &formula, moved, system->parameters));
   return program_run(&code, PRECISION_DOUBLE, (numbers){.coarse = *out},
@@ -108,7 +108,9 @@ static status measure_segment(measurement *out, const problem_type *type, uint64
 static status run(invocation *call, void *segments) {
   static const char *usual[] = {"2 2", "3 3", "4 4 2,2^4"};
   const char **names = call->operand_count ? call->operands : usual;
-  printf("problem\tus/certified path\tus/uncertified path\tratio\tsteps/path\trefused/path\tin Arb\tunproved\n");
+  printf(
+      "problem\tus/certified path\tus/uncertified path\tratio\tsteps/path\trefused/path\tin "
+      "Arb\tunproved\n");
   for (int i = 0; i < (call->operand_count ? call->operand_count : (int)LENGTH_OF(usual)); i++) {
     SCRATCH(scratch);
     problem_type type;
@@ -117,10 +119,10 @@ static status run(invocation *call, void *segments) {
     for (uint64_t seed = 1; seed <= *(const uint64_t *)segments; seed++)
       TRY(measure_segment(&all, &type, seed, &call->why));
     const double paths = (double)all.paths;
-    printf("%s\t%.1f\t%.2f\t%.0f\t%.1f\t%.1f\t%d\t%d\n", names[i], 1e6 * all.certified_seconds / paths,
-           1e6 * all.plain_seconds / paths, all.certified_seconds / all.plain_seconds,
-           (double)all.steps / paths, (double)all.refused_steps / paths, (int)all.arb_steps,
-           (int)all.unproved);
+    printf("%s\t%.1f\t%.2f\t%.0f\t%.1f\t%.1f\t%d\t%d\n", names[i],
+           1e6 * all.certified_seconds / paths, 1e6 * all.plain_seconds / paths,
+           all.certified_seconds / all.plain_seconds, (double)all.steps / paths,
+           (double)all.refused_steps / paths, (int)all.arb_steps, (int)all.unproved);
     TRY(stream_flush(&call->output));
   }
   return STATUS_OK;

@@ -4,6 +4,7 @@ unit_test(
     name = "certify_test",
     deps = [
         "//libs/apps/control/certify",
+        "//libs/proof/paths",
         "//libs/solver",
         "//tests/support:each_isa",
     ],

@@ -11,10 +11,11 @@
 #define PLUGIN_SYMBOL "schubert_arb_plugin"
 
 // Tells a plug-in of another release. Raise the first term when a meaning changes.
-#define PLUGIN_INTERFACE                                                                 \
-  (8000000 + sizeof(prover) + sizeof(family) + sizeof(certificate) + sizeof(candidate) + \
-   sizeof(instruction) + sizeof(plugin_request) + sizeof(region_question) +              \
-   sizeof(algebra_question) + sizeof(long_path) + sizeof(long_slice) + sizeof(evaluation) + sizeof(long_stretch) + sizeof(exact_curve))
+#define PLUGIN_INTERFACE                                                                    \
+  (8000000 + sizeof(prover) + sizeof(family) + sizeof(certificate) + sizeof(candidate) +    \
+   sizeof(instruction) + sizeof(plugin_request) + sizeof(region_question) +                 \
+   sizeof(algebra_question) + sizeof(long_path) + sizeof(long_slice) + sizeof(evaluation) + \
+   sizeof(long_stretch) + sizeof(exact_curve))
 
 typedef enum {
   REQUEST_PROVE,       // Each of the candidates.

@@ -47,9 +47,9 @@ typedef struct {
   double reached, end;  // Of the next step, in t.
   double step;          // The length of a step that is not short.
   double radius;
-  int short_steps;      // So many are due. They find a series, or enclose a point tightly.
-  bool needs_digits;    // Rounding errors alone nearly fill the tube.
-  int failures;         // In a row.
+  int short_steps;    // So many are due. They find a series, or enclose a point tightly.
+  bool needs_digits;  // Rounding errors alone nearly fill the tube.
+  int failures;       // In a row.
 } pace;
 
 // For a path that stands at `reached`, and has no series.
@@ -94,7 +94,8 @@ typedef struct {
   const exact_curve *curve;
   scalar from, to;
   const chart_role *chart;
-  // At `steps.reached`, before and after. If its error is NaN, the path has yet to start, near `start`.
+  // At `steps.reached`, before and after. If its error is NaN, the path has yet to start, near
+  // `start`.
   isolated_point *point;
   numbers start;
   pace steps;

@@ -40,8 +40,8 @@ void LANES_NAME(taylor_machine_set)(const taylor_machine *self, int input,
 void LANES_NAME(taylor_machine_run)(const taylor_machine *self, mask_lanes *choices);
 
 LANES_INLINE taylor_model *taylor_slot(char *slots, unsigned slot, int order) {
-  return (taylor_model *)(slots +
-                          slot * (sizeof(taylor_model) + (size_t)(order + 1) * sizeof(taylor_term)));
+  return (taylor_model *)(slots + slot * (sizeof(taylor_model) +
+                                          (size_t)(order + 1) * sizeof(taylor_term)));
 }
 
 // With zeros above its degree, up to the order.

@@ -77,7 +77,8 @@ LANES_INLINE int sum_end(taylor_model *out, const taylor_sum *self, int terms, i
 
 LANES_INLINE int run_sum(taylor_model *out, const taylor_machine *self, const ball_step *step,
                          const ball_term *next, int order) {
-  taylor_sum sum = sum_begin(taylor_slot(self->slots, step->a, order), self->degrees[step->a], order);
+  taylor_sum sum =
+      sum_begin(taylor_slot(self->slots, step->a, order), self->degrees[step->a], order);
   const ball_term *end = next + step->terms;
   for (const ball_term *last = next + step->shared_terms; next < last; next++) {
     const shared_constant *b = &self->shared[next->one];
@@ -157,7 +158,8 @@ LANES_INLINE void run(const taylor_machine machine, mask_lanes *choices, int ord
     } else if (next->kind == STEP_SHARE) {
       const shared_constant *value = &self->shared[next->a];
       out->radius = real_all(value->radius);
-      out->terms[0] = (taylor_term){lanes_all(scalar_of(value->re, value->im)), real_all(value->size)};
+      out->terms[0] =
+          (taylor_term){lanes_all(scalar_of(value->re, value->im)), real_all(value->size)};
     } else if (next->kind == STEP_IS_LARGER) {
       mask_lanes test =
           lanes_squared_modulus(taylor_slot(self->slots, next->a, order)->terms[0].value) >
@@ -168,8 +170,8 @@ LANES_INLINE void run(const taylor_machine machine, mask_lanes *choices, int ord
       out->radius = real_all(0);
       out->terms[0] = (taylor_term){{bit, real_all(0)}, bit};
     } else if (next->kind == STEP_INVERSE) {
-      degree = run_inverse(out, taylor_slot(self->slots, next->a, order), self->degrees[next->a],
-                           order);
+      degree =
+          run_inverse(out, taylor_slot(self->slots, next->a, order), self->degrees[next->a], order);
     } else {  // τ is real.
       const taylor_model *a = taylor_slot(self->slots, next->a, order);
       degree = self->degrees[next->a];
@@ -223,6 +225,7 @@ status LANES_NAME(taylor_machine_init)(taylor_machine *out, arena *memory, const
     out->shared[k] = (shared_constant){given.re[0], given.im[0],
                                        lanes_modulus_bound(value.limb[0])[0], value.radius[0]};
   }
-  LANES_NAME(taylor_machine_set)(out, WIRE_ONE - FIRST_WIRE, (complex_lanes[]){lanes_all(1)}, 0, real_all(0));
+  LANES_NAME(taylor_machine_set)
+  (out, WIRE_ONE - FIRST_WIRE, (complex_lanes[]){lanes_all(1)}, 0, real_all(0));
   return STATUS_OK;
 }

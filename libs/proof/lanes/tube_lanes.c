@@ -25,7 +25,7 @@ typedef struct tube_tester {
   int *source_counts;
   // Matrices stand row by row. The terms of a polynomial follow one another.
   complex_lanes *derivatives, *inverse, *residuals, *steps;
-  real_lanes *row_errors, *residual_errors, *contractions, *noises;
+  real_lanes *row_errors, *residual_errors;
   tube *lanes[LANES];  // A lane that is not needed repeats the first.
   real_lanes radius;
 } tester;
@@ -55,8 +55,6 @@ static status tester_init(tester *out, arena *memory, const exact_curve *curve) 
   ALLOCATE(memory, out->steps, SERIES_TERMS * n);
   ALLOCATE(memory, out->row_errors, n);
   ALLOCATE(memory, out->residual_errors, n);
-  ALLOCATE(memory, out->contractions, n);
-  ALLOCATE(memory, out->noises, n);
   return STATUS_OK;
 }
 
@@ -98,7 +96,8 @@ static void load_axes(tester *self) {
       is_free[lane] = -1;
     }
     const int degree = mask_any(is_free) ? AXIS_DEGREE : 0;
-    LANES_NAME(taylor_machine_set)(&self->jacobian, entry, axis, degree, real_select(is_free, self->radius, real_all(0)));
+    LANES_NAME(taylor_machine_set)
+    (&self->jacobian, entry, axis, degree, real_select(is_free, self->radius, real_all(0)));
     LANES_NAME(taylor_machine_set)(&self->values, entry, axis, degree, real_all(0));
   }
 }
@@ -135,7 +134,7 @@ static void gather_jacobian(tester *self) {
         UNROLLED
         for (int k = 0; k < AXIS_TERMS; k++)
           terms[k] = lanes_select(each->lanes, entry->terms[k].value, terms[k]);
-        const real_lanes own = entry->radius + ((int)PRECONDITIONED_TERMS < AXIS_TERMS ? entry->terms[PRECONDITIONED_TERMS].tail : real_all(0)) +
+        const real_lanes own = entry->radius + entry->terms[PRECONDITIONED_TERMS].tail +
                                self->dot_error * entry->terms[0].tail;
         error = real_select(each->lanes, own, error);
       }
@@ -225,7 +224,8 @@ static void enclose_ends(const tester *self, const lane_bounds *all, int filled)
       const int entry = self->free_entries[j * LANES + lane];
       scalar halves[2] = {0};  // The even terms, and the odd.
       double sum = 0;
-      for (int k = 0; k < SERIES_TERMS; k++) halves[k % 2] -= lane_get(&self->steps[k * n + j], lane);
+      for (int k = 0; k < SERIES_TERMS; k++)
+        halves[k % 2] -= lane_get(&self->steps[k * n + j], lane);
       for (int k = 0; k < AXIS_TERMS; k++) {
         const scalar term = each->series[k * size + entry];
         halves[k % 2] += term;
@@ -325,7 +325,8 @@ static void change_lanes(const tester *self, chart_change *changes, int filled, 
     }
     LANES_NAME(taylor_machine_set)(&self->change_chart, entry, terms, degree, radius);
     for (int k = 0; k < 2; k++)
-      LANES_NAME(taylor_machine_set)(&self->change_chart, (1 + k) * size + entry, &patterns[k], 0, real_all(0));
+      LANES_NAME(taylor_machine_set)
+      (&self->change_chart, (1 + k) * size + entry, &patterns[k], 0, real_all(0));
   }
   LANES_NAME(taylor_machine_run)(&self->change_chart, NULL);
   real_lanes error = {0};

@@ -16,7 +16,8 @@ static status list_constants(wire *out, int *count, const circuit *formula, int 
   ALLOCATE(&scratch, is_read, circuit_wire_count(formula));
   for (size_t k = 0; k < formula->count; k++) {
     const gate *made = &formula->gates[k];
-    moves[FIRST_WIRE + k] = k < (size_t)moving || moves[made->a] || moves[made->b] || moves[made->c];
+    moves[FIRST_WIRE + k] =
+        k < (size_t)moving || moves[made->a] || moves[made->b] || moves[made->c];
     if (moves[FIRST_WIRE + k]) is_read[made->a] = is_read[made->b] = is_read[made->c] = true;
   }
   *count = 0;
@@ -72,10 +73,10 @@ static status compile_change(exact_curve *self, ball_program *for_lanes) {
   program *code;
   ALLOCATE(&self->memory, code, 1);
   TRY(program_init(code, &self->memory, &formula, point.entries, size));
-  return ball_program_init(for_lanes, &self->memory, code,
-                           (ball_program_options){.first_shared = 3 * size,
-                                                  .outputs = code->outputs,
-                                                  .output_count = size});
+  return ball_program_init(
+      for_lanes, &self->memory, code,
+      (ball_program_options){
+          .first_shared = 3 * size, .outputs = code->outputs, .output_count = size});
 }
 
 status exact_curve_init(exact_curve *out, const prover *by, curve_writer *write,
@@ -95,6 +96,7 @@ status exact_curve_init(exact_curve *out, const prover *by, curve_writer *write,
   options.outputs += size * n, options.output_count = n, options.replays = true;
   TRY(ball_program_init(&made->values, &out->memory, &out->newton, options));
   out->test_count = made->jacobian.test_count;
-  TRY(program_init_part(&out->values, &out->memory, &out->newton, out->newton.outputs + size * n, n));
+  TRY(program_init_part(&out->values, &out->memory, &out->newton, out->newton.outputs + size * n,
+                        n));
   return system->change_chart ? compile_change(out, &made->change_chart) : STATUS_OK;
 }

@@ -3,9 +3,6 @@
 #include <limits.h>
 #include <math.h>
 #include <string.h>
-#define TRACE
-#include <stdio.h>
-#include <stdlib.h>
 
 #include "libs/base/parallel.h"
 #include "libs/proof/lanes/kernels.h"
@@ -20,6 +17,9 @@ enum {
 
 static const double FIRST_STEP = 0.02;  // In s.
 
+// Relative to t, for Arb's first. Rounding errors alone may have made the lanes' steps shorter.
+static const double LEAST_ARB_STEP = 0x1p-36;
+
 // A path takes another chart when an entry's squared modulus is above this.
 static const double LARGEST_ENTRY = 4;
 
@@ -33,7 +33,8 @@ status proved_path_init(proved_path *out, arena *memory, const family *system, n
   numbers_copy(out->start, point, size);
   if (!family_normalize(system, out->start, out->chart, true)) return STATUS_NUMERICAL;
   for (size_t k = 0; k < size; k++)
-    out->point.centre[k] = out->chart[k] == CHART_FREE ? out->start.coarse[k] : out->chart[k] == CHART_ONE;
+    out->point.centre[k] =
+        out->chart[k] == CHART_FREE ? out->start.coarse[k] : out->chart[k] == CHART_ONE;
   return STATUS_OK;
 }
 
@@ -102,8 +103,10 @@ static void shift_series(tube *self, size_t size, double begin, double end) {
     scalar terms[SERIES_DEGREE + 1];
     for (int k = 0; k <= SERIES_DEGREE; k++) terms[k] = self->series[(size_t)k * size + entry];
     double power = 1;
-    _Pragma("GCC unroll 16") for (int k = 0; k <= SERIES_DEGREE; k++, power *= scale) {
-      _Pragma("GCC unroll 16") for (int j = SERIES_DEGREE - 1; j >= k; j--) terms[j] += shift * terms[j + 1];
+#pragma GCC unroll 8
+    for (int k = 0; k <= SERIES_DEGREE; k++, power *= scale) {
+#pragma GCC unroll 8
+      for (int j = SERIES_DEGREE - 1; j >= k; j--) terms[j] += shift * terms[j + 1];
       self->series[(size_t)k * size + entry] = power * terms[k];
     }
   }
@@ -113,14 +116,16 @@ static void shift_series(tube *self, size_t size, double begin, double end) {
 static status go_on_in_arb(const block *self, walker *each, int least_steps) {
   proved_path *path = each->path;
   const prover *by = self->curve->by;
-  long_stretch stretch = {.curve = self->curve,
-                          .from = each->next.from,
-                          .to = each->next.to,
-                          .chart = path->chart,
-                          .point = &path->point,
-                          .start = path->start,
-                          .steps = pace_begin(each->steps.reached, each->steps.step),
-                          .least_steps = by->skips_lanes ? INT_MAX : least_steps};
+  const double reached = each->steps.reached;
+  long_stretch stretch = {
+      .curve = self->curve,
+      .from = each->next.from,
+      .to = each->next.to,
+      .chart = path->chart,
+      .point = &path->point,
+      .start = path->start,
+      .steps = pace_begin(reached, fmax(each->steps.step, LEAST_ARB_STEP * reached)),
+      .least_steps = by->skips_lanes ? INT_MAX : least_steps};
   TRY(plugin_serve(by->arb, &(plugin_request){REQUEST_STRETCH, .by = by, .stretch = &stretch,
                                               .stop = stop_current()}));
   path->steps += stretch.proved_steps, path->arb_steps += stretch.proved_steps;
@@ -211,9 +216,6 @@ static void finish_step(block *self, walker *each) {
   const bool is_proved =
       each->next.holds && start->error < start->isolation && continues(self, &path->point, start);
   const bool is_short = each->steps.short_steps > 0;
-#ifdef TRACE
-  if (getenv("TRACE")) fprintf(stderr, "%p %d%d t=%.6f h=%.2e r=%.1e drift=%.2f width=%.2f misfit=%.1e tail=%.1e noise=%.1e\n", (void*)path, each->next.holds, is_proved, each->next.begin, each->next.end - each->next.begin, each->next.radius, each->next.bounds.drift, each->next.bounds.width, each->next.bounds.misfit, each->next.bounds.tail, each->next.bounds.noise);
-#endif
   if (pace_learn(&each->steps, &each->next.bounds, is_proved)) forget_series(self, each);
   path->refused_steps += !is_proved;
   if (!is_proved) return;
@@ -254,7 +256,8 @@ static status prove_block(void *context, size_t index) {
   ALLOCATE(&self.room.memory, self.spare_points, count * self.size);
   ALLOCATE(&self.room.memory, self.spare_charts, count * self.size);
   walker walkers[PATHS_AT_ONCE];
-  for (size_t i = 0; i < count; i++) TRY(walker_init(&walkers[i], &self, way, &way->paths[first + i]));
+  for (size_t i = 0; i < count; i++)
+    TRY(walker_init(&walkers[i], &self, way, &way->paths[first + i]));
   while (true) {
     TRY(stop_check());
     tube *due[PATHS_AT_ONCE];

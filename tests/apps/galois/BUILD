@@ -2,7 +2,10 @@ load("//tests:rules.bzl", "pipeline_test", "unit_test")
 
 unit_test(
     name = "galois_test",
-    deps = ["//libs/io/records/galois"],
+    deps = [
+        "//libs/apps/galois/theorem",
+        "//libs/io/records/galois",
+    ],
 )
 
 pipeline_test(name = "groups_test")

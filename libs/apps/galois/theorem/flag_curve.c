@@ -37,7 +37,8 @@ status flag_curve_start(proved_fibre *out, const flag_curve *self, const finding
   SCRATCH(scratch);
   finding *claims;
   ALLOCATE(&scratch, claims, count);
-  for (size_t i = 0; i < count; i++) TRY(matrix_init_copy(&claims[i].written, &scratch, solutions[i].written));
+  for (size_t i = 0; i < count; i++)
+    TRY(matrix_init_copy(&claims[i].written, &scratch, solutions[i].written));
   TRY(inspect_claims(self->posed, &scratch, claims, count));
   TRY(proved_fibre_init(out, 0, count));
   for (size_t i = 0; i < count; i++) {

@@ -5,7 +5,7 @@
 
 enum {
   MOST_CURVES = 8,
-  LOOPS_ON_A_CURVE = 64,
+  LOOPS_ON_A_CURVE = 16,
   MOST_FAILURES = 3,  // Of loops on one curve; and of curves in a row, that give no loop at all.
 };
 
@@ -140,7 +140,8 @@ static status prove(group_theorem *out, permutation_group *group, bool *is_linke
   *group = self.proved, self.proved = found;
   *is_linked = self.shares_points;
   for (size_t i = 0; *is_linked && request->deliver && i < group->generators.count; i++)
-    TRY(request->deliver(request->context, group->generators.elements[i], group->generators.degree));
+    TRY(request->deliver(request->context, group->generators.elements[i],
+                         group->generators.degree));
   return bound_from_above(out, group, type, request, why);
 }
 

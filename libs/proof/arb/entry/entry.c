@@ -25,7 +25,8 @@ static status begin(bool is_own_process, diagnostic *why) {
 
 static status dispatch(plugin_request *request) {
   const request_kind kind = request->kind;
-  if (kind != REQUEST_FOLLOW && kind != REQUEST_SLICE && kind != REQUEST_EVALUATE && kind != REQUEST_STRETCH)
+  if (kind != REQUEST_FOLLOW && kind != REQUEST_SLICE && kind != REQUEST_EVALUATE &&
+      kind != REQUEST_STRETCH)
     return serve_request(request);
   if (!request->by) return evaluation_serve(request->formula, NULL, request->memory);
   SCOPED(parameter_cache_clear) parameter_cache exact;

@@ -1,9 +1,6 @@
 #include "libs/proof/arb/tubes/stretch.h"
 
 #include <math.h>
-#define TRACE
-#include <stdio.h>
-#include <stdlib.h>
 
 #include "libs/base/stop.h"
 #include "libs/proof/arb/tubes/tube.h"
@@ -72,7 +69,8 @@ static void shift_series(long_tube *self, double begin, double end, slong bits) 
     acb_ptr terms = BALL(self->series, i, 0);
     acb_one(power);
     for (int k = 0; k <= SERIES_DEGREE; k++) {
-      for (int j = SERIES_DEGREE - 1; j >= k; j--) acb_addmul(terms + j, terms + j + 1, shift, bits);
+      for (int j = SERIES_DEGREE - 1; j >= k; j--)
+        acb_addmul(terms + j, terms + j + 1, shift, bits);
       acb_mul(terms + k, terms + k, power, bits);
       acb_get_mid(terms + k, terms + k);
       acb_mul(power, power, scale, bits);
@@ -113,10 +111,8 @@ static bool try_step(walker *self, parameter_cache *exact) {
   shift_series(next, steps->reached, steps->end, bits);
   next->radius = steps->radius;
   long_tube_test(next, self->constants, bits);
-  const bool is_proved = next->holds && mag_cmp(next->error, next->isolation) < 0 && continues(self, bits);
-#ifdef TRACE
-  if (getenv("TRACE")) fprintf(stderr, "arb %d%d t=%.3e h=%.2e r=%.1e drift=%.2g width=%.2g misfit=%.1e tail=%.1e noise=%.1e\n", next->holds, is_proved, next->begin, next->end - next->begin, next->radius, next->bounds.drift, next->bounds.width, next->bounds.misfit, next->bounds.tail, next->bounds.noise);
-#endif
+  const bool is_proved =
+      next->holds && mag_cmp(next->error, next->isolation) < 0 && continues(self, bits);
   if (pace_learn(steps, &next->bounds, is_proved)) forget_series(self);
   if (!is_proved) return true;
   self->has_started = true;

@@ -68,8 +68,8 @@ static void invert(acb_ptr out, acb_srcptr a, acb_srcptr one, slong terms, slong
   }
 }
 
-void taylor_run(balls *out, const program *code, const balls *moving,
-                const balls *constants, bool *tests, bool replays, slong bits) {
+void taylor_run(balls *out, const program *code, const balls *moving, const balls *constants,
+                bool *tests, bool replays, slong bits) {
   const slong terms = out->c;
   memory_expect((size_t)code->slot_count * (size_t)terms, bits);
   SCOPED_BALLS(slots, code->slot_count, terms);
@@ -84,7 +84,8 @@ void taylor_run(balls *out, const program *code, const balls *moving,
   for (const instruction *next = code->instructions; next < code->instructions + code->length;
        next++) {
     acb_ptr made = BALL(slots, next->out, 0);
-    acb_srcptr a = BALL(slots, next->a, 0), b = BALL(slots, next->b, 0), c = BALL(slots, next->c, 0);
+    acb_srcptr a = BALL(slots, next->a, 0), b = BALL(slots, next->b, 0),
+               c = BALL(slots, next->c, 0);
     if (next->kind == GATE_ADD_PRODUCT || next->kind == GATE_SUBTRACT_PRODUCT) {
       add_product(made, a, b, c, next->kind == GATE_SUBTRACT_PRODUCT, terms, bits);
     } else if (next->kind == GATE_SELECT) {

@@ -10,5 +10,5 @@
 // The program's inputs are the rows of `moving`, and then the column of `constants`. As many terms
 // are kept as `out` has columns, and it receives as many outputs as it has rows. Tests are
 // decided at τ = 0 and noted in `tests`, unless it `replays` those.
-void taylor_run(balls *out, const program *code, const balls *moving,
-                const balls *constants, bool *tests, bool replays, slong bits);
+void taylor_run(balls *out, const program *code, const balls *moving, const balls *constants,
+                bool *tests, bool replays, slong bits);

@@ -48,7 +48,8 @@ static void evaluate(balls *jacobian, balls *values, const long_tube *self, cons
   enclose_segment(BALL(axis, size, 0), self, bits);
   for (slong k = 0, j = 0; k < size; k++) {
     acb_set_si(BALL(axis, k, 0), chart[k] == CHART_ONE);
-    if (chart[k] == CHART_FREE) _acb_vec_set(BALL(axis, k, 0), BALL(self->series, j++, 0), AXIS_TERMS);
+    if (chart[k] == CHART_FREE)
+      _acb_vec_set(BALL(axis, k, 0), BALL(self->series, j++, 0), AXIS_TERMS);
   }
   acb_mat_set(region, axis);
   for (slong k = 0; k < size; k++) {

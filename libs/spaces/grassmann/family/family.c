@@ -229,6 +229,6 @@ const space_family GRASSMANN_FAMILY = {.init = grassmann_family_init,
                                        .state_exactly = state_annihilators,
                                        .flag_wires = annihilator_wires,
                                        .move_flags = move_annihilators,
-                                  .shear_flags = move_annihilators,
+                                       .shear_flags = move_annihilators,
                                        .residuals = residuals,
                                        .has_complements = true};

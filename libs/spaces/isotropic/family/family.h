@@ -19,7 +19,9 @@ extern const space_family ISOTROPIC_FAMILY;
 // Keeps the type.
 MUST_USE status isotropic_family_init(family *out, const problem_type *type);
 
-static inline const problem_type *isotropic_type(const family *self) { return self->details; }
+static inline const problem_type *isotropic_type(const family *self) {
+  return (const problem_type *)self->details;
+}
 
 static inline bool is_orthogonal(const problem_type *type) {
   return form_is_symmetric(type->m + type->p);

@@ -35,7 +35,8 @@ static wire_matrix apply_cayley(circuit *formula, wire_matrix rates, wire_matrix
 }
 
 static wire_matrix turn_flag(circuit *formula, wire_matrix flag, wire s, rng *random) {
-  return apply_cayley(formula, draw_rates(formula, flag.rows, s, 8 * flag.rows, false, random), flag);
+  return apply_cayley(formula, draw_rates(formula, flag.rows, s, 8 * flag.rows, false, random),
+                      flag);
 }
 
 // exp(sN), where N is nilpotent in the coordinates of a random unitary C: N² = 0 on LG(n), and
@@ -51,11 +52,13 @@ static wire_matrix shear_flag(circuit *formula, wire_matrix flag, wire s, rng *r
                                        circuit_conjugate(formula, AT(rates, k / size, k % size)));
     negated.entries[k] = circuit_subtract(formula, WIRE_ZERO, skew.entries[k]);
   }
-  const wire_matrix once = wire_matrix_product(formula, nilpotent, apply_cayley(formula, negated, flag));
+  const wire_matrix once =
+      wire_matrix_product(formula, nilpotent, apply_cayley(formula, negated, flag));
   const wire_matrix out = apply_cayley(formula, skew, once);
   if (form_is_symmetric(size)) {
     const wire half_s = circuit_multiply(formula, s, circuit_constant(formula, 0.5));
-    const wire_matrix twice = apply_cayley(formula, skew, wire_matrix_product(formula, nilpotent, once));
+    const wire_matrix twice =
+        apply_cayley(formula, skew, wire_matrix_product(formula, nilpotent, once));
     for (int k = 0; k < twice.rows * twice.columns && out.entries; k++)
       out.entries[k] = circuit_add_product(formula, out.entries[k], half_s, twice.entries[k]);
   }

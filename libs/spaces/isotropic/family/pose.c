@@ -192,7 +192,7 @@ const space_family ISOTROPIC_FAMILY = {.init = isotropic_family_init,
                                        .point_wires = isotropic_point_wires,
                                        .flag_wires = isotropic_flag_wires,
                                        .move_flags = isotropic_move_flags,
-                                  .shear_flags = isotropic_shear_flags,
+                                       .shear_flags = isotropic_shear_flags,
                                        .residuals = residuals,
                                        .plane_of_point = isotropic_plane_of_point,
                                        .point_of_plane = isotropic_point_of_plane};

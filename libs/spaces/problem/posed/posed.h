@@ -39,7 +39,8 @@ typedef struct space_family {
   // Moves each flag along a random curve in the space's group, which is at the identity for s = 0.
   void (*move_flags)(const problem_type *type, circuit *formula, wire *out, const wire *parameters,
                      wire s, rng *random);
-  // The same along a polynomial curve of low degree, for certified paths. It need not be as general.
+  // The same along a polynomial curve of low degree, for certified paths. It need not be as
+  // general.
   void (*shear_flags)(const problem_type *type, circuit *formula, wire *out, const wire *parameters,
                       wire s, rng *random);
   // plane_of_point and its inverse as circuits, or NULL.
