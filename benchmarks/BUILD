@@ -27,6 +27,7 @@ _PROGRAMS = [
     "bytes",
     "control",
     "engines",
+    "paths",
     "peers",
     "python",
     "release",
@@ -48,6 +49,7 @@ _PROGRAMS = [
         "//tools",
     ] + (["bytes.commands"] if name == "bytes" else []) +
         (["//tests/apps/control/verdicts:scripts"] if name == "control" else []) +
+        ([":tubes"] if name == "paths" else []) +
         (["//tools/python:packable"] if name == "python" else []) +
         (["//tools/scripts:installable"] if name == "peers" else []),
     visibility = ["//tests/benchmarks:__pkg__"],

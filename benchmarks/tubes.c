@@ -9,8 +9,11 @@
 #include "libs/front/cli/cli.h"
 #include "libs/spaces/problem/generate.h"
 
-// Solutions are repeated up to this many, so that both trackers have their lanes full.
-enum { LEAST_BUNDLE = 64, PLAIN_RUNS = 8 };
+enum { PLAIN_RUNS = 8 };
+
+typedef struct {
+  uint64_t segments, bundle;
+} settings;
 
 typedef struct {
   double certified_seconds, plain_seconds;
@@ -86,7 +89,7 @@ static status time_certified_paths(measurement *out, const exact_curve *curve,
 }
 
 static status measure_segment(measurement *out, const problem_type *type, uint64_t seed,
-                              diagnostic *why) {
+                              size_t bundle, diagnostic *why) {
   SCOPED(problem_clear) problem given = {0};
   SCOPED(fibre_clear) fibre base = {0};
   SCOPED(flag_curve_clear) flag_curve flags = {0};
@@ -100,12 +103,13 @@ static status measure_segment(measurement *out, const problem_type *type, uint64
   TRY(flag_curve_start(&start, &flags, base.points.findings, base.points.count));
   TRY(proved_fibre_carry(&home, &flags.curve, &start, rng_phase(&random), 1));
   const scalar to = rng_complex(&random);
-  const size_t count = home.count < LEAST_BUNDLE ? LEAST_BUNDLE : home.count;
+  const size_t count = home.count < bundle ? bundle : home.count;
   TRY(time_plain_paths(out, &flags, drawn, &home, to, count));
   return time_certified_paths(out, &flags.curve, &home, to, count);
 }
 
-static status run(invocation *call, void *segments) {
+static status run(invocation *call, void *given) {
+  const settings *chosen = given;
   static const char *usual[] = {"2 2", "3 3", "4 4 2,2^4"};
   const char **names = call->operand_count ? call->operands : usual;
   printf(
@@ -116,8 +120,8 @@ static status run(invocation *call, void *segments) {
     problem_type type;
     measurement all = {0};
     TRY(parse_type(&type, &scratch, names[i], &call->why));
-    for (uint64_t seed = 1; seed <= *(const uint64_t *)segments; seed++)
-      TRY(measure_segment(&all, &type, seed, &call->why));
+    for (uint64_t seed = 1; seed <= chosen->segments; seed++)
+      TRY(measure_segment(&all, &type, seed, chosen->bundle, &call->why));
     const double paths = (double)all.paths;
     printf("%s\t%.1f\t%.2f\t%.0f\t%.1f\t%.1f\t%d\t%d\n", names[i],
            1e6 * all.certified_seconds / paths, 1e6 * all.plain_seconds / paths,
@@ -129,13 +133,19 @@ static status run(invocation *call, void *segments) {
 }
 
 int main(int argc, char **argv) {
-  uint64_t segments = 40;
+  settings chosen = {.segments = 40, .bundle = 64};
   const option options[] = {{.name = "--segments",
                              .value = "N",
-                             .count = &segments,
+                             .count = &chosen.segments,
                              .least = 1,
                              .most = UINT32_MAX,
-                             .help = "of so many random curves, one each (40)"}};
+                             .help = "of so many random curves, one each (40)"},
+                            {.name = "--bundle",
+                             .value = "N",
+                             .count = &chosen.bundle,
+                             .least = 1,
+                             .most = UINT32_MAX,
+                             .help = "repeat the solutions up to N, to fill the lanes (64)"}};
   const tool_description tool = {
       .name = "tubes",
       .summary = "Measure certified paths beside uncertified ones, on one core.",
@@ -145,5 +155,5 @@ int main(int argc, char **argv) {
       .options = options,
       .option_count = LENGTH_OF(options),
   };
-  return cli_main(&tool, argc, argv, run, &segments);
+  return cli_main(&tool, argc, argv, run, &chosen);
 }

@@ -19,7 +19,10 @@ inline Exact exact_of(scalar z) { return {__real__ z, __imag__ z}; }
 struct PowerCurve {
   using Writer = std::function<wire(circuit *, wire s, wire third)>;
 
-  PowerCurve(int exponent, const Writer &write) : power(exponent) {
+  PowerCurve(int exponent, const Writer &write,
+             decltype(family::change_chart) change_chart = nullptr)
+      : power(exponent) {
+    system.change_chart = change_chart;
     system.rows = system.columns = system.unknowns = system.parameters = 1;
     system.details = &power;
     system.equations = [](const family *self, circuit *formula, wire *out, wire_matrix point,

@@ -76,6 +76,14 @@ TEST_P(Paths, RefusesStartsThatAreNotDistinctSolutions) {
   }
 }
 
+// Newton's method would lead from there to a solution, and a tube would hold that.
+TEST_P(Paths, RefusesToGoOnFromABallThatItCannotShowToBeItsOwn) {
+  Fibre source, end;
+  start(&source, {1.04});
+  source.points->point.error = 0.5, source.points->point.isolation = 1e-3;
+  EXPECT_EQ(carry(&end, source, 2), STATUS_NUMERICAL);
+}
+
 TEST_P(Paths, RefusesToMatchABallThatMeetsTwo) {
   Fibre source, one, other;
   start(&source);

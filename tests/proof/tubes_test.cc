@@ -50,7 +50,12 @@ Exact power_of(const Exact &base, int exponent) {
 
 std::vector<Formula> formulas() {
   static const Exact third = {mpq_class(1, 3), 0}, one = {1, 0};
-  std::vector<Formula> all;
+  std::vector<Formula> all = {{[](circuit *formula, wire s, wire) {
+                                 const wire large = circuit_constant(formula, 0x1p30);
+                                 return circuit_subtract(formula, circuit_add(formula, s, large),
+                                                         large);
+                               },
+                               [](const Exact &s) { return s; }}};
   for (const int exponent : {1, 8, 9, 16, 17, 33}) {
     all.push_back({[=](circuit *formula, wire s, wire given) {
                      return power_of(formula, circuit_add(formula, s, given), exponent);
@@ -90,6 +95,34 @@ TEST_P(Tubes, EachModelHoldsItsExactValue) {
     }
   }
   EXPECT_GT(sharp, 40);
+}
+
+TEST_P(Tubes, LiesOverTheExactSegment) {
+  const PowerCurve given(1, [](circuit *, wire s, wire) { return s; });
+  for (int trial = 0; trial < 20; trial++) {
+    Tube step({0}, -rng_uniform(&random), 1);
+    step.from = 1;
+    step.begin = 1 / (1 - __real__ step.to), step.end = nextafter(step.begin, 1);  // Where s ≈ 0.
+    ASSERT_TRUE(holds(given, &step));
+    const Exact one = {1, 0};
+    EXPECT_TRUE(encloses(step.ends[0], one + (exact_of(step.to) - one) * exact_of(step.begin)));
+  }
+}
+
+TEST_P(Tubes, AChangeOfChartCarriesTheWholeBall) {
+  const PowerCurve given(
+      1, [](circuit *, wire s, wire) { return s; },
+      [](const family *, circuit *formula, wire_matrix point, const wire *, const wire *) {
+        *point.entries = circuit_inverse(formula, *point.entries);
+      });
+  scalar centre = 3, series[SERIES_TERMS] = {3};
+  chart_change change = {&FREE, &FREE, {&centre, 0.25, 1}, series};
+  tube_room room{};
+  ASSERT_OK(CHOOSE_ISA(change_charts, GetParam())(&given.curve, &room, &change, 1));
+  arena_clear(&room.memory);
+  EXPECT_TRUE(encloses(change.point, exact_of(2.75).inverse()));
+  EXPECT_LT(change.point.error, 0.031);
+  EXPECT_EQ(change.point.isolation, 0);
 }
 
 // Arb takes one step from `begin`, and shortens it if it must.
@@ -159,16 +192,29 @@ TEST_P(Tubes, WhateverPassesHoldsOneSolutionAllAlong) {
   EXPECT_GT(passed, 300);
 }
 
+// The solution is 1/3 + s², so that the Jacobian has no term in τ, and a large one in τ².
+TEST_P(Tubes, CountsEveryTermOfTheJacobian) {
+  const PowerCurve given(2, [](circuit *formula, wire s, wire third) {
+    return write_square(formula, power_of(formula, s, 2), third);
+  });
+  Tube step({1.0 / 3 + 0.01, 0, 0.140625}, 0.375, 0.05);
+  step.from = -0.375;
+  ASSERT_TRUE(holds(given, &step));
+  expect_isolates(step.ends[1], root_at(0.140625));
+}
+
 TEST(TubesInArb, WhateverPassesHoldsOneSolution) {
   const PowerCurve given(2, write_square);
   rng random = rng_for(1, "roots in Arb", 0);
   int passed = 0;
   for (int trial = 0; trial < 200; trial++) {
     const double begin = rng_uniform(&random), miss = 0.2 * rng_uniform(&random);
-    scalar centre = 1.0 / 3 + begin + miss;
+    const double to = trial % 2 ? 1 : 0x1p-6;
+    scalar centre = 1.0 / 3 + to * begin + miss;
     isolated_point point = {&centre, 1.01 * miss, 0.3};
-    const long_stretch made = step_in_arb(given, &point, 1, begin, 3 * rng_uniform(&random));
-    if (made.is_proved) expect_isolates(point, root_at(made.steps.reached));
+    const long_stretch made =
+        step_in_arb(given, &point, to, begin, 3 * to * to + rng_uniform(&random) / 4);
+    if (made.is_proved) expect_isolates(point, root_at(to * made.steps.reached));
     passed += made.is_proved;
   }
   EXPECT_GT(passed, 50);
