@@ -20,9 +20,10 @@ typedef struct tube_programs {
   ball_program jacobian, values, change_chart;
 } tube_programs;
 
-// A thread's room for the two kernels below. It is NULL at first, and they make it in `memory`.
+// A thread's room for the two kernels below. It is zero at first, and they fill it from `memory`.
 typedef struct {
   struct tube_tester *tester;
+  struct taylor_machine *changer;
   arena memory;
 } tube_room;
 

@@ -18,7 +18,7 @@ typedef struct {
   taylor_term terms[];  // Those above the degree of its slot hold nothing.
 } taylor_model;
 
-typedef struct {
+typedef struct taylor_machine {
   const ball_program *code;
   int order;  // The highest degree that is kept: AXIS_DEGREE or SERIES_DEGREE.
   char *slots;

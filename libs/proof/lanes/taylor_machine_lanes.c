@@ -225,7 +225,7 @@ status LANES_NAME(taylor_machine_init)(taylor_machine *out, arena *memory, const
     out->shared[k] = (shared_constant){given.re[0], given.im[0],
                                        lanes_modulus_bound(value.limb[0])[0], value.radius[0]};
   }
-  LANES_NAME(taylor_machine_set)
-  (out, WIRE_ONE - FIRST_WIRE, (complex_lanes[]){lanes_all(1)}, 0, real_all(0));
+  const complex_lanes one = lanes_all(1);
+  LANES_NAME(taylor_machine_set)(out, WIRE_ONE - FIRST_WIRE, &one, 0, real_all(0));
   return STATUS_OK;
 }

@@ -18,7 +18,7 @@ typedef struct {
 typedef struct tube_tester {
   int size, unknowns;  // Of a point, and of its free entries.
   double dot_error;    // Relative, of a sum of `unknowns` complex products and one more term.
-  taylor_machine jacobian, values, change_chart;
+  taylor_machine jacobian, values;
   mask_lanes *choices, *exchanges;
   int *free_entries;  // For each unknown, the entry that it is in each lane.
   source *sources;    // For each unknown, up to LANES.
@@ -40,10 +40,6 @@ static status tester_init(tester *out, arena *memory, const exact_curve *curve) 
                                       curve->constants));
   TRY(LANES_NAME(taylor_machine_init)(&out->values, memory, &code->values, SERIES_DEGREE,
                                       curve->constants));
-  if (code->change_chart.source) {
-    TRY(LANES_NAME(taylor_machine_init)(&out->change_chart, memory, &code->change_chart,
-                                        SERIES_DEGREE, NULL));
-  }
   ALLOCATE(memory, out->choices, code->jacobian.test_count);
   ALLOCATE(memory, out->exchanges, n);
   ALLOCATE(memory, out->free_entries, n * LANES);
@@ -96,8 +92,8 @@ static void load_axes(tester *self) {
       is_free[lane] = -1;
     }
     const int degree = mask_any(is_free) ? AXIS_DEGREE : 0;
-    LANES_NAME(taylor_machine_set)
-    (&self->jacobian, entry, axis, degree, real_select(is_free, self->radius, real_all(0)));
+    const real_lanes radius = real_select(is_free, self->radius, real_all(0));
+    LANES_NAME(taylor_machine_set)(&self->jacobian, entry, axis, degree, radius);
     LANES_NAME(taylor_machine_set)(&self->values, entry, axis, degree, real_all(0));
   }
 }
@@ -305,52 +301,6 @@ status LANES_NAME(test_tubes)(const exact_curve *curve, tube_room *room, tube *c
     for (int lane = 0; lane < LANES; lane++)
       room->tester->lanes[lane] = tubes[first + (lane < filled ? lane : 0)];
     test_lanes(room->tester, filled);
-  }
-  return STATUS_OK;
-}
-
-// Runs the change on the enclosures, as models of degree 0; or else on the series.
-static void change_lanes(const tester *self, chart_change *changes, int filled, int degree) {
-  const int size = self->size;
-  for (int entry = 0; entry < size; entry++) {
-    complex_lanes terms[SERIES_TERMS] = {0}, patterns[2] = {0};
-    real_lanes radius = {0};
-    for (int lane = 0; lane < filled; lane++) {
-      const chart_change *each = &changes[lane];
-      for (int k = 0; k <= degree; k++)
-        lane_set(&terms[k], lane, (degree ? each->series : each->point.centre)[k * size + entry]);
-      if (each->old_chart[entry] == CHART_FREE) radius[lane] = each->point.error;
-      patterns[0].re[lane] = each->chart[entry] == CHART_ONE;
-      patterns[1].re[lane] = each->chart[entry] == CHART_FREE;
-    }
-    LANES_NAME(taylor_machine_set)(&self->change_chart, entry, terms, degree, radius);
-    for (int k = 0; k < 2; k++)
-      LANES_NAME(taylor_machine_set)
-      (&self->change_chart, (1 + k) * size + entry, &patterns[k], 0, real_all(0));
-  }
-  LANES_NAME(taylor_machine_run)(&self->change_chart, NULL);
-  real_lanes error = {0};
-  for (int entry = 0; entry < size; entry++) {
-    const taylor_model *made = LANES_NAME(taylor_machine_output)(&self->change_chart, entry);
-    error = real_worst(error, made->radius + 0 * made->terms[0].tail);
-    for (int lane = 0; lane < filled; lane++) {
-      for (int k = 0; k <= degree; k++) {
-        (degree ? changes[lane].series : changes[lane].point.centre)[k * size + entry] =
-            lane_get(&made->terms[k].value, lane);
-      }
-    }
-  }
-  for (int lane = 0; !degree && lane < filled; lane++)
-    changes[lane].point.error = error[lane], changes[lane].point.isolation = 0;
-}
-
-status LANES_NAME(change_charts)(const exact_curve *curve, tube_room *room, chart_change *changes,
-                                 size_t count) {
-  TRY(make_room(room, curve));
-  for (size_t first = 0; first < count; first += LANES) {
-    const int filled = count - first < LANES ? (int)(count - first) : LANES;
-    change_lanes(room->tester, changes + first, filled, SERIES_DEGREE);
-    change_lanes(room->tester, changes + first, filled, 0);
   }
   return STATUS_OK;
 }

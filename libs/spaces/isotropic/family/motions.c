@@ -59,7 +59,7 @@ static wire_matrix shear_flag(circuit *formula, wire_matrix flag, wire s, rng *r
     const wire half_s = circuit_multiply(formula, s, circuit_constant(formula, 0.5));
     const wire_matrix twice =
         apply_cayley(formula, skew, wire_matrix_product(formula, nilpotent, once));
-    for (int k = 0; k < twice.rows * twice.columns && out.entries; k++)
+    for (int k = 0; !formula->has_failed && k < out.rows * out.columns; k++)
       out.entries[k] = circuit_add_product(formula, out.entries[k], half_s, twice.entries[k]);
   }
   for (int k = 0; k < out.rows * out.columns; k++)
