@@ -58,9 +58,11 @@ static status shrink_to_sum(reduction *out, arena *memory, nested_jumps *flags, 
   ALLOCATE(memory, out->terms, r);
   for (int i = count - 1; i >= 0; i--) {
     const int share = least[i + 1][r].share;
-    const int c = jumps_last(space_meeting(flags[i], share));
+    int c = jumps_last(space_meeting(flags[i], share));
     r -= share;
     if (share) {
+      // Of the spaces that are the same modulo W, the largest is one that the condition mentions.
+      while (flags[i].bottom & jump_at(c + 1)) c++;
       memmove(out->terms + 1, out->terms, (size_t)out->count++ * sizeof *out->terms);
       out->terms[0] = (flag_space){i, c, !(jumps_up_to(c) & ~flags[i].top)};
     }
