@@ -7,6 +7,9 @@
 // The search gives up after this much work, and so at the same place on every machine.
 enum { MOST_WORK = 200000000, WORK_OF_A_CHOICE = 2000, WORK_OF_A_CHECK = 20000 };
 
+// One count on a Grassmannian of higher dimension could take minutes.
+enum { MAX_INNER_DIMENSION = 64 };
+
 // Jumps for Y in one flag, with their codimensions in the two factors.
 typedef struct {
   jump_set jumps;
@@ -127,6 +130,7 @@ status horn_search(auxiliary_plane *out, arena *memory, const problem_type *type
   while (self.dimension < horn_largest_dimension(type) && !is_over(&self)) {
     SCRATCH(scratch);
     self.factors = horn_factors_of(type, ++self.dimension);
+    if (space_dimension(&self.factors.inner) > MAX_INNER_DIMENSION) continue;
     TRY(list_menus(&self, &scratch));
     TRY(choose(&self, 0, 0, space_dimension(&self.factors.inner),
                space_dimension(&self.factors.outer)));

@@ -89,7 +89,7 @@ status tally_fibrations(void *context, const problem_type *type) {
 
 Tally census(int m, int p, uint64_t most) {
   Tally found;
-  const catalogue_request request = {m, p, 2, most, true, 0, 0};
+  const catalogue_request request = {grassmann_type(m, p, 0, nullptr), 2, most, true, 0, 0};
   diagnostic why{};
   EXPECT_OK(catalogue_list(&request, tally_fibrations, &found, &why));
   return found;

@@ -16,7 +16,7 @@ END
   expect_same <(realize <out) <(echo 4)
 
   # The judge notices a wrong space, and a wrong condition.
-  for fault in 's/V1=F1_4+F3_2/V1=F1_4+F2_2/' 's/flags=1,2,3,4 /flags=1,2,3,5 /'; do
+  for fault in 's/ V2=[^ ]*/ V2=F2_4/' 's/conditions=1^4/conditions=2*1^3/'; do
     sed "$fault" out >doctored
     if realize <doctored 2>err; then fail "$fault passes"; fi
     expect_line err AssertionError
