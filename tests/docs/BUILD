@@ -27,6 +27,7 @@ pipeline_test(
         "//docs:guides/special-position.md",
         "//docs:internals/chevalley.md",
         "//docs:internals/counting.md",
+        "//docs:internals/fibrations.md",
         "//docs:internals/groebner-sagbi.md",
         "//docs:internals/mathematics.md",
     ],

@@ -14,7 +14,10 @@ for_each_instruction_set special_position
 certification() { page guides/certification; }
 for_each_instruction_set certification
 
-test_galois_groups() { page guides/galois; }
+test_galois_groups() {
+  page guides/galois
+  page internals/fibrations
+}
 
 test_a_census() { page guides/census; }
 

@@ -3,8 +3,7 @@
 #include "libs/spaces/horn/search.h"
 
 status fibration_find(fibration *out, bool *is_found, arena *memory, const problem_type *type,
-                      int size, uint64_t seed, int threads, diagnostic *why) {
-  (void)seed, (void)threads;
+                      int size, diagnostic *why) {
   *is_found = false;
   *out = (fibration){.size = size, .ambient = type->m + type->p, .flag_count = type->count};
   TRY(horn_search(&out->plane, memory, type, size, why));

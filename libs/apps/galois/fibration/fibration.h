@@ -16,7 +16,5 @@ typedef struct {
 
 // If `is_found`, it is a theorem that for general flags `base` has d / size > 1 solutions, and that
 // size > 1 solutions give each. So the Galois group is imprimitive. The result lives in `memory`.
-// The proof only counts, and uses neither the seed nor the threads.
 MUST_USE status fibration_find(fibration *out, bool *is_found, arena *memory,
-                               const problem_type *type, int size, uint64_t seed, int threads,
-                               diagnostic *why);
+                               const problem_type *type, int size, diagnostic *why);

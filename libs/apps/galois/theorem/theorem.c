@@ -104,8 +104,7 @@ static status search_at_random(search *self, const problem_type *type) {
 
 // Only S_d is larger than a whole wreath product, and a fibration rules that out.
 static status bound_from_above(group_theorem *out, const permutation_group *group,
-                               const problem_type *type, const galois_request *request,
-                               diagnostic *why) {
+                               const problem_type *type, diagnostic *why) {
   SCRATCH(scratch);
   group_description facts;
   TRY(group_describe(&facts, &scratch, group));
@@ -115,7 +114,7 @@ static status bound_from_above(group_theorem *out, const permutation_group *grou
     for (size_t i = 0; i < facts.system_count; i++) has_blocks |= facts.systems[i].size == size;
     if (has_blocks) {
       TRY(fibration_find(&out->fibrations[out->fibration_count], &is_found, &out->memory, type,
-                         size, request->seed, request->threads, why));
+                         size, why));
     }
     out->fibration_count += is_found;
   }
@@ -142,7 +141,7 @@ static status prove(group_theorem *out, permutation_group *group, bool *is_linke
   for (size_t i = 0; *is_linked && request->deliver && i < group->generators.count; i++)
     TRY(request->deliver(request->context, group->generators.elements[i],
                          group->generators.degree));
-  return bound_from_above(out, group, type, request, why);
+  return bound_from_above(out, group, type, why);
 }
 
 status galois_prove(group_theorem *out, permutation_group *group, bool *is_linked, fibre *base,

@@ -18,7 +18,7 @@ std::string record_of(const std::string &description, int size) {
   fibration found;
   bool is_found = false;
   diagnostic why{};
-  EXPECT_OK(fibration_find(&found, &is_found, &memory, &type, size, 1, 1, &why));
+  EXPECT_OK(fibration_find(&found, &is_found, &memory, &type, size, &why));
   if (!is_found) return "";
   fibration_write(&out, &found);
   return {out.bytes, out.length - 2};
@@ -76,7 +76,7 @@ status tally_fibrations(void *context, const problem_type *type) {
     fibration found;
     bool is_found;
     diagnostic why{};
-    TRY(fibration_find(&found, &is_found, &memory, type, size, 1, 1, &why));
+    TRY(fibration_find(&found, &is_found, &memory, type, size, &why));
     if (!is_found) continue;
     int codimension = 0;
     for (int i = 0; i < found.base.count; i++) codimension += partition_size(&found.base.shapes[i]);
@@ -112,7 +112,7 @@ TEST(Fibration, Stops) {
   fibration found;
   bool is_found;
   diagnostic why{};
-  EXPECT_EQ(fibration_find(&found, &is_found, &memory, &type, 2, 1, 1, &why), STATUS_STOPPED);
+  EXPECT_EQ(fibration_find(&found, &is_found, &memory, &type, 2, &why), STATUS_STOPPED);
 }
 
 // What the checker makes of these jumps, which are listed for each flag.
