@@ -143,8 +143,8 @@ status census_tally_add(census_tally *self, const record *source, diagnostic *wh
 
 const char *census_tally_caveat(const census_tally *self) {
   return census_count_has_verdicts(self->all)
-             ? "A Galois group is proved to be the one named, or at least to hold it; any other "
-               "rests on numerical evidence."
+             ? "Proved: the Galois group is the one named. At least: it holds that one. All else "
+               "by loops is numerical evidence."
              : "Vakil's criterion is proof; loops are numerical evidence.";
 }
 
