@@ -23,6 +23,7 @@ static status keep_fibrations(schubert_answer *out, const group_theorem *theorem
     const fibration *found = &theorem->fibrations[out->fibration_count];
     schubert_fibration *kept = &out->fibrations[out->fibration_count];
     kept->size = found->size;
+    kept->is_isotropic = found->where.is_isotropic;
     problem_type_write_command(&words, &found->base);
     TRY(keep_text(&kept->type, out, &words));
     fibration_write(&words, found);

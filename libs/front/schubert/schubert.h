@@ -333,7 +333,8 @@ const schubert_group *schubert_answer_group(const schubert_answer *answer);
 /* A proved reason for blocks: the solutions in each give the same one of a smaller problem. */
 typedef struct {
   int size;           /* Of a block. */
-  const char *type;   /* Of the smaller problem. */
+  int is_isotropic;   /* Only the isotropic solutions of the smaller problem are meant. */
+  const char *type;   /* Of the smaller problem, which is on a Grassmannian. */
   const char *record; /* As schubert-galois writes it, with how the flags give the smaller space. */
 } schubert_fibration;
 

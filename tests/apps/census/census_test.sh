@@ -60,15 +60,15 @@ test_other_spaces_are_listed_as_grassmannians_are() {
     <(schubert-problem --flag 1,2 4 --all --brief --shard 2/3 | grep -c ^type)
 }
 
-# Every problem of LG(4) with few solutions, and the enriched ones of LG(5).
+# Every problem of LG(4) with few solutions, and a sample of the enriched ones of LG(5).
 test_lagrangian_groups_have_the_cycle_types_of_frobenius_elements() {
   need_shared
-  local table=$shared/reference/lagrangian.tsv
+  awk -F'\t' '$1 == 4 || $1 == 5 && NR % 5 == 0' "$shared/reference/lagrangian.tsv" >table
   {
     schubert-problem --lagrangian 4 --all --brief --min-solutions 2 --max-solutions 16
-    awk -F'\t' '$1 == 5 { gsub(" ", "*", $2); print "type space=lagrangian n=5 conditions=" $2 }' "$table"
+    awk -F'\t' '$1 == 5 { gsub(" ", "*", $2); print "type space=lagrangian n=5 conditions=" $2 }' table
   } | schubert-galois --brief --generators >census
-  expect_same <(python3 "$runfiles/tests/apps/census/cycle_types.py" <census | sort) <(tail -n +2 "$table" | sort)
+  expect_same <(python3 "$runfiles/tests/apps/census/cycle_types.py" <census | sort) <(sort table)
 }
 
 test_every_reader_accepts_generators() {

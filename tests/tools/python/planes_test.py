@@ -157,8 +157,9 @@ def test_planes_that_doubles_cannot_pin_down_come_with_their_words():
 def test_a_galois_group_is_proved_and_labelled():
     group = schubert.galois(Problem.random(4, 4, "3,1^2 2,1,1^2"), certify=True, label=True)
     assert (group.order, group.even, group.label, group.proved) == (8, False, "4T3", "yes")
-    assert [(each.size, each.type) for each in group.fibrations] == [(2, "2 2 1^4")]
+    assert [(each.size, each.type, each.isotropic) for each in group.fibrations] == [(2, "2 2 1^4", False)]
     assert group.fibrations[0].record.startswith("fibration size=2 ")
+    assert schubert.galois(Problem.random(schubert.lagrangian(4), "3 2,1^2 1"), certify=True).fibrations[0].isotropic
     plain = schubert.galois(Problem.random(4, 4, "2,2^4"))
     assert (plain.even, plain.label, plain.proved, plain.fibrations) == (True, None, None, [])
 

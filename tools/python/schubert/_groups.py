@@ -21,7 +21,8 @@ class Fibration:
     """A proved reason for blocks: the solutions in each give the same one of a smaller problem."""
 
     size: int  # Of a block.
-    type: str  # Of the smaller problem.
+    type: str  # Of the smaller problem, which is on a Grassmannian.
+    isotropic: bool  # Only its isotropic solutions are meant.
     record: str = field(repr=False)  # As schubert-galois writes it, with how the flags give the smaller space.
 
 
@@ -51,7 +52,7 @@ def _fibrations(answer: AnswerHandle) -> list[Fibration]:
     found: list[Fibration] = []
     while pointer := library.schubert_answer_fibration(answer, len(found)):
         each = pointer.contents
-        found.append(Fibration(each.size, each.type.decode(), each.record.decode()))
+        found.append(Fibration(each.size, each.type.decode(), bool(each.is_isotropic), each.record.decode()))
     return found
 
 

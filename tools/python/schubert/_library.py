@@ -88,7 +88,7 @@ class GroupRequest(Structure):
 
 
 class Fibration(Structure):
-    _fields_ = [("size", c_int), *_each(c_char_p, "type record")]
+    _fields_ = [*_each(c_int, "size is_isotropic"), *_each(c_char_p, "type record")]
 
 
 Callback = ctypes.CFUNCTYPE(c_int, POINTER(Progress))
