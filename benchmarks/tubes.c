@@ -17,7 +17,7 @@ typedef struct {
 
 typedef struct {
   double certified_seconds, plain_seconds;
-  uint64_t paths, steps, refused_steps, arb_steps, unproved;
+  uint64_t paths, steps, refused_steps, arb_steps;
 } measurement;
 
 // `random` is as it was when the curve was drawn.
@@ -78,10 +78,10 @@ static status time_certified_paths(measurement *out, const exact_curve *curve,
                               &home->points[i % home->count]));
   }
   const double started = processor_seconds();
-  TRY(prove_paths(curve, home->s, to, paths, count, 1));
+  TRY(prove_paths(curve, home->s, to, paths, count, (path_effort){.threads = 1}));
   out->certified_seconds += processor_seconds() - started;
   for (const proved_path *each = paths; each < paths + count; each++) {
-    out->paths++, out->unproved += !each->is_proved;
+    out->paths++;
     out->steps += (uint64_t)each->steps, out->arb_steps += (uint64_t)each->arb_steps;
     out->refused_steps += (uint64_t)each->refused_steps;
   }
@@ -101,7 +101,8 @@ static status measure_segment(measurement *out, const problem_type *type, uint64
   const rng drawn = random;
   TRY(flag_curve_init(&flags, &base.posed, &random, why));
   TRY(flag_curve_start(&start, &flags, base.points.findings, base.points.count));
-  TRY(proved_fibre_carry(&home, &flags.curve, &start, rng_phase(&random), 1));
+  TRY(proved_fibre_carry(&home, &flags.curve, &start, rng_phase(&random),
+                         (path_effort){.threads = 1}));
   const scalar to = rng_complex(&random);
   const size_t count = home.count < bundle ? bundle : home.count;
   TRY(time_plain_paths(out, &flags, drawn, &home, to, count));
@@ -114,7 +115,7 @@ static status run(invocation *call, void *given) {
   const char **names = call->operand_count ? call->operands : usual;
   printf(
       "problem\tus/certified path\tus/uncertified path\tratio\tsteps/path\trefused/path\tin "
-      "Arb\tunproved\n");
+      "Arb\n");
   for (int i = 0; i < (call->operand_count ? call->operand_count : (int)LENGTH_OF(usual)); i++) {
     SCRATCH(scratch);
     problem_type type;
@@ -123,10 +124,9 @@ static status run(invocation *call, void *given) {
     for (uint64_t seed = 1; seed <= chosen->segments; seed++)
       TRY(measure_segment(&all, &type, seed, chosen->bundle, &call->why));
     const double paths = (double)all.paths;
-    printf("%s\t%.1f\t%.2f\t%.0f\t%.1f\t%.1f\t%d\t%d\n", names[i],
-           1e6 * all.certified_seconds / paths, 1e6 * all.plain_seconds / paths,
-           all.certified_seconds / all.plain_seconds, (double)all.steps / paths,
-           (double)all.refused_steps / paths, (int)all.arb_steps, (int)all.unproved);
+    printf("%s\t%.1f\t%.2f\t%.0f\t%.1f\t%.1f\t%d\n", names[i], 1e6 * all.certified_seconds / paths,
+           1e6 * all.plain_seconds / paths, all.certified_seconds / all.plain_seconds,
+           (double)all.steps / paths, (double)all.refused_steps / paths, (int)all.arb_steps);
     TRY(stream_flush(&call->output));
   }
   return STATUS_OK;

@@ -21,7 +21,7 @@ struct Paths : testing::TestWithParam<bool> {
   }
 
   status carry(Fibre *out, const Fibre &source, scalar s) {
-    return proved_fibre_carry(out, &given.curve, &source, s, 2);
+    return proved_fibre_carry(out, &given.curve, &source, s, {2, patience});
   }
 
   // From s = 2 through the corners, and then a match with the solutions at 2. Empty if it is
@@ -38,6 +38,7 @@ struct Paths : testing::TestWithParam<bool> {
   }
 
   SquareRoots given;
+  int patience = 0;
 };
 
 TEST_P(Paths, ALoopExchangesTheRootsIfItGoesRoundTheBranchPoint) {
@@ -66,6 +67,14 @@ TEST_P(Paths, KnowsOnWhichSideItPassedABranchPoint) {
     EXPECT_LT(modulus(*end.points->point.centre - scalar_of(fabs(miss) / 2, miss > 0 ? 1 : -1)),
               1e-12);
   }
+}
+
+TEST_P(Paths, GivesUpAPathThatTakesTooManySteps) {
+  Fibre source, easy, hard;
+  start(&source, {1});
+  patience = GetParam() ? 5000 : 50;
+  EXPECT_OK(carry(&easy, source, 2));
+  EXPECT_EQ(carry(&hard, source, scalar_of(-1, 1e-11)), STATUS_NUMERICAL);
 }
 
 TEST_P(Paths, RefusesStartsThatAreNotDistinctSolutions) {
@@ -108,7 +117,7 @@ TEST(PathsInBoth, ArbTakesOnlyTheStepsThatDoublesCannot) {
   scalar root = sqrt(1e-15 / 3);
   proved_path path;
   ASSERT_OK(proved_path_init(&path, &memory, &given.system, {&root, nullptr}));
-  ASSERT_OK(prove_paths(&given.curve, 1, -3, &path, 1, 1));
+  ASSERT_OK(prove_paths(&given.curve, 1, -3, &path, 1, {1, 0}));
   ASSERT_TRUE(path.is_proved);
   EXPECT_LT(modulus(*path.point.centre - 2), 1e-12);
   EXPECT_GT(path.arb_steps, 0);

@@ -131,6 +131,7 @@ long_stretch step_in_arb(const PowerCurve &given, isolated_point *point, scalar 
   long_stretch stretch{};
   stretch.curve = &given.curve, stretch.to = to, stretch.chart = &FREE, stretch.point = point;
   stretch.steps.reached = begin, stretch.steps.step = 1 - begin, stretch.steps.radius = radius;
+  stretch.most_late_steps = 1;
   plugin_request request{};
   request.kind = REQUEST_STRETCH, request.by = &given.by, request.stretch = &stretch;
   EXPECT_OK(plugin_serve(given.by.arb, &request));

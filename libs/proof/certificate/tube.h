@@ -89,6 +89,9 @@ typedef struct {
 // A path's solution at its start may be this far from the point that was given.
 #define PATH_REACH 1e-6
 
+// Up to this t, a path may take all the steps that it needs.
+#define PATH_BEGINNING 0x1p-6
+
 // The steps of a path that the lanes cannot prove, in Arb.
 typedef struct {
   const exact_curve *curve;
@@ -100,6 +103,8 @@ typedef struct {
   numbers start;
   pace steps;
   int least_steps;  // It stops after so many, as soon as the lanes might go on. 0 asks for one.
-  int proved_steps;
+  // It gives up after so many that end beyond PATH_BEGINNING.
+  int most_late_steps;
+  int proved_steps, late_steps;
   bool is_proved;
 } long_stretch;

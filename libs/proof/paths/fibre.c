@@ -43,7 +43,7 @@ static status prove_ends_distinct(proved_fibre *self, const prover *by) {
       TRY(enclose_fingerprints(self->prints + i, by, self->points + i,
                                left < POINTS_AT_ONCE ? left : POINTS_AT_ONCE));
     }
-    if (!self->points[i].is_proved || !(self->prints[i].radius < INFINITY) ||
+    if (!(self->prints[i].radius < INFINITY) ||
         point_set_find(&self->known, &self->prints[i], &(uint64_t){0})) {
       return STATUS_NUMERICAL;
     }
@@ -53,13 +53,13 @@ static status prove_ends_distinct(proved_fibre *self, const prover *by) {
 }
 
 status proved_fibre_carry(proved_fibre *out, const exact_curve *curve, const proved_fibre *source,
-                          scalar s, int threads) {
+                          scalar s, path_effort effort) {
   TRY(proved_fibre_init(out, s, source->count));
   for (size_t i = 0; i < out->count; i++) {
     TRY(proved_path_init_copy(&out->points[i], &out->memory, curve->by->exact.system,
                               &source->points[i]));
   }
-  TRY(prove_paths(curve, source->s, s, out->points, out->count, threads));
+  TRY(prove_paths(curve, source->s, s, out->points, out->count, effort));
   return prove_ends_distinct(out, curve->by);
 }
 

@@ -22,7 +22,7 @@ void proved_fibre_clear(proved_fibre *self);
 // Carries the solutions along the segment to `s`. They keep their order. STATUS_NUMERICAL unless
 // every path is proved, and their ends are proved to differ; then so do their starts.
 MUST_USE status proved_fibre_carry(proved_fibre *out, const exact_curve *curve,
-                                   const proved_fibre *source, scalar s, int threads);
+                                   const proved_fibre *source, scalar s, path_effort effort);
 
 // For two that have been carried along one curve: solution i of the first is solution images[i] of
 // the second. STATUS_NUMERICAL if that cannot be proved, as when they lie over different points.

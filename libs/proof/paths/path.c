@@ -12,6 +12,7 @@ enum {
   PATHS_AT_ONCE = 64,
   MOST_LANE_FAILURES = 12,  // In a row.
   MOST_STEPS = 200000,
+  ARB_STEP_COST = 100,
   FIRST_ARB_STEPS = 4,  // Each stretch in Arb takes this many more than all before it.
 };
 
@@ -69,8 +70,9 @@ bool isolated_points_agree(const isolated_point *one, const isolated_point *othe
 typedef struct {
   proved_path *path;
   pace steps;
-  tube next;  // Its series is in the τ of the step that it last had.
-  bool wants_chart, is_done;
+  tube next;     // Its series is in the τ of the step that it last had.
+  int patience;  // What is left of it.
+  bool wants_chart;
 } walker;
 
 typedef struct {
@@ -125,12 +127,14 @@ static status go_on_in_arb(const block *self, walker *each, int least_steps) {
       .point = &path->point,
       .start = path->start,
       .steps = pace_begin(reached, fmax(each->steps.step, LEAST_ARB_STEP * reached)),
-      .least_steps = by->skips_lanes ? INT_MAX : least_steps};
+      .least_steps = by->skips_lanes ? INT_MAX : least_steps,
+      .most_late_steps = each->patience / ARB_STEP_COST};
   TRY(plugin_serve(by->arb, &(plugin_request){REQUEST_STRETCH, .by = by, .stretch = &stretch,
                                               .stop = stop_current()}));
   path->steps += stretch.proved_steps, path->arb_steps += stretch.proved_steps;
-  path->is_proved = stretch.is_proved && stretch.steps.reached == 1;
-  each->is_done = path->is_proved || !stretch.is_proved;
+  if (!stretch.is_proved) return STATUS_NUMERICAL;
+  each->patience -= stretch.late_steps * ARB_STEP_COST;
+  path->is_proved = stretch.steps.reached == 1;
   each->steps = pace_begin(stretch.steps.reached, stretch.steps.step);
   forget_series(self, each);
   return STATUS_OK;
@@ -143,13 +147,13 @@ static bool starts_in_arb(const proved_path *path) {
 
 static status plan_step(const block *self, walker *each) {
   proved_path *path = each->path;
-  while (!each->is_done &&
+  while (!each->path->is_proved &&
          (self->curve->by->skips_lanes || starts_in_arb(path) || each->steps.needs_digits ||
           each->steps.failures >= MOST_LANE_FAILURES || !pace_plan(&each->steps))) {
     TRY(go_on_in_arb(self, each, path->arb_steps + FIRST_ARB_STEPS));
   }
-  each->is_done |= path->steps > MOST_STEPS;
-  if (each->is_done) return STATUS_OK;
+  if (each->path->is_proved) return STATUS_OK;
+  if (path->steps > MOST_STEPS || each->patience < 0) return STATUS_NUMERICAL;
   shift_series(&each->next, self->size, each->steps.reached, each->steps.end);
   each->next.radius = each->steps.radius;
   return STATUS_OK;
@@ -201,7 +205,7 @@ static status change_charts(block *self) {
         forget_series(self, each);
       } else {
         TRY(go_on_in_arb(self, each, 0));
-        if (!each->is_done) plan_change(self, each);
+        if (!each->path->is_proved) plan_change(self, each);
       }
     }
   }
@@ -220,9 +224,10 @@ static void finish_step(block *self, walker *each) {
   path->refused_steps += !is_proved;
   if (!is_proved) return;
   path->steps++;
+  each->patience -= each->next.end > PATH_BEGINNING;
   take_point(self, &path->point, &each->next.ends[1]);
-  each->is_done = path->is_proved = each->next.end == 1;
-  if (each->wants_chart && !each->is_done) plan_change(self, each);
+  path->is_proved = each->next.end == 1;
+  if (each->wants_chart && !each->path->is_proved) plan_change(self, each);
   each->wants_chart =
       !is_short && self->system->change_chart && is_far_out(self, path->point.centre);
   each->steps.short_steps += each->wants_chart;
@@ -233,12 +238,14 @@ typedef struct {
   scalar from, to;
   proved_path *paths;
   size_t count;
+  int patience;
 } segment;
 
 static status walker_init(walker *out, block *self, const segment *way, proved_path *path) {
   *out = (walker){.path = path,
                   .steps = pace_begin(0, FIRST_STEP / fmax(cabs(way->to - way->from), FIRST_STEP)),
-                  .next = {.from = way->from, .to = way->to, .chart = path->chart}};
+                  .next = {.from = way->from, .to = way->to, .chart = path->chart},
+                  .patience = way->patience};
   ALLOCATE(&self->room.memory, out->next.series, (SERIES_DEGREE + 3) * self->size);
   out->next.ends[0].centre = out->next.series + (SERIES_DEGREE + 1) * self->size;
   out->next.ends[1].centre = out->next.ends[0].centre + self->size;
@@ -264,19 +271,20 @@ static status prove_block(void *context, size_t index) {
     size_t due_count = 0;
     for (walker *each = walkers; each < walkers + count; each++) {
       TRY(plan_step(&self, each));
-      if (!each->is_done) due[due_count++] = &each->next;
+      if (!each->path->is_proved) due[due_count++] = &each->next;
     }
     if (!due_count) return STATUS_OK;
     TRY(CHOOSE_ISA(test_tubes, isa_chosen())(way->curve, &self.room, due, due_count));
     for (walker *each = walkers; each < walkers + count; each++) {
-      if (!each->is_done) finish_step(&self, each);
+      if (!each->path->is_proved) finish_step(&self, each);
     }
     TRY(change_charts(&self));
   }
 }
 
 status prove_paths(const exact_curve *curve, scalar from, scalar to, proved_path *paths,
-                   size_t count, int threads) {
-  return parallel_for((count + PATHS_AT_ONCE - 1) / PATHS_AT_ONCE, threads, prove_block,
-                      &(segment){curve, from, to, paths, count});
+                   size_t count, path_effort effort) {
+  return parallel_for(
+      (count + PATHS_AT_ONCE - 1) / PATHS_AT_ONCE, effort.threads, prove_block,
+      &(segment){curve, from, to, paths, count, effort.patience ? effort.patience : INT_MAX});
 }

@@ -22,11 +22,18 @@ MUST_USE status proved_path_init(proved_path *out, arena *memory, const family *
 MUST_USE status proved_path_init_copy(proved_path *out, arena *memory, const family *system,
                                       const proved_path *source);
 
+typedef struct {
+  int threads;
+  // 0, or the steps after which a path is given up, where another segment would do as well. One in
+  // Arb counts as many. None counts at the very beginning, which may have to be ill conditioned.
+  int patience;
+} path_effort;
+
 // Carries each from s = from to s = to. Where one `is_proved`, its solution goes on, continuous and
-// regular, over the whole segment, and ends in the enclosure that is left. No number of threads
-// changes a result.
+// regular, over the whole segment, and ends in the enclosure that is left. STATUS_NUMERICAL
+// as soon as one is not. No number of threads changes a result.
 MUST_USE status prove_paths(const exact_curve *curve, scalar from, scalar to, proved_path *paths,
-                            size_t count, int threads);
+                            size_t count, path_effort effort);
 
 // Whether they are proved to be one solution: one's enclosure lies where the other is alone. They
 // have `size` entries, in one chart.

@@ -31,9 +31,9 @@ TEST(CertifiedLoops, ComeBackAsTheyWentOnEverySpace) {
     SCOPED(proved_fibre_clear) proved_fibre start{}, home{}, away{}, back{};
     ASSERT_OK(flag_curve_init(&flags, &base.posed, &random, &base.why));
     ASSERT_OK(flag_curve_start(&start, &flags, base.points.findings, base.degree));
-    ASSERT_OK(proved_fibre_carry(&home, &flags.curve, &start, scalar_of(-2, 1), 1));
-    ASSERT_OK(proved_fibre_carry(&away, &flags.curve, &home, scalar_of(2, 0.5), 1));
-    ASSERT_OK(proved_fibre_carry(&back, &flags.curve, &away, home.s, 1));
+    ASSERT_OK(proved_fibre_carry(&home, &flags.curve, &start, scalar_of(-2, 1), {1, 0}));
+    ASSERT_OK(proved_fibre_carry(&away, &flags.curve, &home, scalar_of(2, 0.5), {1, 0}));
+    ASSERT_OK(proved_fibre_carry(&back, &flags.curve, &away, home.s, {1, 0}));
     std::vector<int> images(base.degree);
     ASSERT_OK(proved_fibre_match(images.data(), &back, &home));
     EXPECT_TRUE(permutation_is_identity(images.data(), (int)base.degree));

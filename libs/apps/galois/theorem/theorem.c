@@ -1,12 +1,15 @@
 #include "libs/apps/galois/theorem/theorem.h"
 
+#include <limits.h>
+
 #include "libs/apps/galois/theorem/flag_curve.h"
 #include "libs/spaces/problem/generate.h"
 
 enum {
-  MOST_CURVES = 8,
-  LOOPS_ON_A_CURVE = 16,
-  MOST_FAILURES = 3,  // Of loops on one curve; and of curves in a row, that give no loop at all.
+  FIRST_PATIENCE = 2000,
+  MOST_CURVES = 12,
+  LOOPS_ON_A_CURVE = 12,
+  MOST_FAILURES = 6,  // Of loops on one curve; and of curves in a row, that give no loop at all.
 };
 
 void group_theorem_clear(group_theorem *self) {
@@ -19,7 +22,7 @@ typedef struct {
   bool shares_points;  // Else only the goal's order matters.
   permutation_group proved;
   bool is_reached;
-  int threads;
+  path_effort effort;
   rng random;
   diagnostic *why;
 } search;
@@ -40,6 +43,15 @@ static status compare_with_goal(search *self) {
   return STATUS_OK;
 }
 
+// A segment that passes near special flags may take a thousand times as long as another. So it is
+// given up, with more patience each time.
+static status carry(proved_fibre *out, search *self, const exact_curve *curve,
+                    const proved_fibre *source, scalar s) {
+  const status result = proved_fibre_carry(out, curve, source, s, self->effort);
+  if (result == STATUS_NUMERICAL && self->effort.patience < INT_MAX / 2) self->effort.patience *= 2;
+  return result;
+}
+
 // Carrying keeps the numbers of the solutions. So this is the permutation of the loop that goes out
 // to home, by way of a new corner to away, and back by the segments that first led there.
 static status prove_loop(search *self, const exact_curve *curve, const proved_fibre *home,
@@ -48,8 +60,8 @@ static status prove_loop(search *self, const exact_curve *curve, const proved_fi
   SCOPED(proved_fibre_clear) proved_fibre corner = {0}, arrived = {0};
   int *images;
   ALLOCATE(&scratch, images, home->count);
-  TRY(proved_fibre_carry(&corner, curve, home, rng_complex(&self->random), self->threads));
-  TRY(proved_fibre_carry(&arrived, curve, &corner, away->s, self->threads));
+  TRY(carry(&corner, self, curve, home, rng_complex(&self->random)));
+  TRY(carry(&arrived, self, curve, &corner, away->s));
   TRY(proved_fibre_match(images, &arrived, away));
   if (permutation_is_identity(images, (int)home->count)) return STATUS_OK;
   TRY(group_add(&self->proved, images, &(bool){0}));
@@ -64,9 +76,9 @@ static status search_a_curve(search *self, fibre *base) {
   TRY(flag_curve_init(&flags, &base->posed, &self->random, self->why));
   TRY(flag_curve_start(&start, &flags, base->points.findings, base->points.count));
   const exact_curve *curve = &flags.curve;
-  TRY(proved_fibre_carry(&home, curve, &start, rng_phase(&self->random), self->threads));
+  TRY(carry(&home, self, curve, &start, rng_phase(&self->random)));
   proved_fibre_clear(&start);
-  TRY(proved_fibre_carry(&away, curve, &home, I * home.s, self->threads));
+  TRY(carry(&away, self, curve, &home, I * home.s));
   for (int loops = 0, failures = 0;
        !self->is_reached && loops < LOOPS_ON_A_CURVE && failures < MOST_FAILURES; loops++) {
     const status result = prove_loop(self, curve, &home, &away);
@@ -77,6 +89,7 @@ static status search_a_curve(search *self, fibre *base) {
 }
 
 static status search_curves(search *self, fibre *base) {
+  self->effort.patience = FIRST_PATIENCE + (int)base->degree;
   group_clear(&self->proved);
   TRY(group_init(&self->proved, (int)base->degree));
   TRY(compare_with_goal(self));
@@ -96,7 +109,7 @@ static status search_at_random(search *self, const problem_type *type) {
     SCOPED(fibre_clear) fibre base = {0};
     TRY(problem_init_random(&given, type, FIELD_COMPLEX, &self->random, self->why));
     TRY(fibre_init(&base, &given, self->why));
-    TRY(fibre_finish(&base, rng_bits(&self->random), self->threads, self->why));
+    TRY(fibre_finish(&base, rng_bits(&self->random), self->effort.threads, self->why));
     if (fibre_is_whole(&base)) return search_curves(self, &base);
   }
   return STATUS_OK;
@@ -129,7 +142,7 @@ static status prove(group_theorem *out, permutation_group *group, bool *is_linke
   SCOPED(search_clear)
   search self = {.goal = group,
                  .shares_points = *is_linked,
-                 .threads = request->threads,
+                 .effort.threads = request->threads,
                  .random = rng_for(request->seed, "certified loops", 0),
                  .why = why};
   if (*is_linked) TRY(search_curves(&self, base));

@@ -117,6 +117,7 @@ static bool try_step(walker *self, parameter_cache *exact) {
   if (!is_proved) return true;
   self->has_started = true;
   self->asked->proved_steps++;
+  self->asked->late_steps += next->end > PATH_BEGINNING;
   acb_mat_set(self->centre, next->ends[1]);
   mag_set(self->error, next->error);
   mag_set(self->isolation, next->isolation);
@@ -143,7 +144,8 @@ static void round_point(isolated_point *out, walker *self) {
 status long_stretch_serve(long_stretch *self, parameter_cache *exact) {
   SCOPED(walker_clear) walker path;
   walker_init(&path, self);
-  while (self->proved_steps < MOST_STEPS && try_step(&path, exact)) {
+  while (self->proved_steps < MOST_STEPS && self->late_steps <= self->most_late_steps &&
+         try_step(&path, exact)) {
     TRY(stop_check());
     const bool may_stop = self->proved_steps >= self->least_steps &&
                           (!self->least_steps || path.next.radius >= WIDE_RADIUS);
