@@ -99,7 +99,8 @@ static status measure_segment(measurement *out, const problem_type *type, uint64
   TRY(fibre_init(&base, &given, why));
   TRY(fibre_finish(&base, seed, 1, why));
   const rng drawn = random;
-  TRY(flag_curve_init(&flags, &base.posed, &random, why));
+  TRY(flag_curve_init(&flags, &base.posed, why));
+  TRY(flag_curve_draw(&flags, &random));
   TRY(flag_curve_start(&start, &flags, base.points.findings, base.points.count));
   TRY(proved_fibre_carry(&home, &flags.curve, &start, rng_phase(&random),
                          (path_effort){.threads = 1}));

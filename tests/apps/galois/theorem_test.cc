@@ -29,7 +29,8 @@ TEST(CertifiedLoops, ComeBackAsTheyWentOnEverySpace) {
     rng random = rng_for(1, "curve", 0);
     SCOPED(flag_curve_clear) flag_curve flags{};
     SCOPED(proved_fibre_clear) proved_fibre start{}, home{}, away{}, back{};
-    ASSERT_OK(flag_curve_init(&flags, &base.posed, &random, &base.why));
+    ASSERT_OK(flag_curve_init(&flags, &base.posed, &base.why));
+    ASSERT_OK(flag_curve_draw(&flags, &random));
     ASSERT_OK(flag_curve_start(&start, &flags, base.points.findings, base.degree));
     ASSERT_OK(proved_fibre_carry(&home, &flags.curve, &start, scalar_of(-2, 1), {1, 0}));
     ASSERT_OK(proved_fibre_carry(&away, &flags.curve, &home, scalar_of(2, 0.5), {1, 0}));
@@ -53,7 +54,7 @@ TEST(CertifiedLoops, KeepIsotropicFlagsIsotropic) {
     const problem_type *type = &base.posed.type;
     rng random = rng_for(1, "curve", 0);
     SCOPED(flag_curve_clear) flag_curve flags{};
-    ASSERT_OK(flag_curve_init(&flags, &base.posed, &random, &base.why));
+    ASSERT_OK(flag_curve_init(&flags, &base.posed, &base.why));
     SCOPED(circuit_clear) circuit formula{};
     const size_t count = base.posed.system.parameters;
     const wire *given = circuit_inputs(&formula, count);

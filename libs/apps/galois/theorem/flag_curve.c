@@ -15,15 +15,19 @@ static void write_motion(const void *context, circuit *formula, wire *out, const
   self->posed->rules->shear_flags(self->type, formula, out, given, s, self->random);
 }
 
-status flag_curve_init(flag_curve *out, posed_problem *posed, rng *random, diagnostic *why) {
+status flag_curve_init(flag_curve *out, posed_problem *posed, diagnostic *why) {
   *out = (flag_curve){.posed = posed};
   exact_instance exact;
   TRY((posed->complements.unknowns ? exact_problem_init : exact_problem_init_for_paths)(
       &exact, &out->memory, posed));
   exact.view = NULL;
-  TRY(prover_init(&out->by, &exact, why));
-  return exact_curve_init(&out->curve, &out->by, write_motion,
-                          &(motion){posed, exact.system->details, random});
+  return prover_init(&out->by, &exact, why);
+}
+
+status flag_curve_draw(flag_curve *self, rng *random) {
+  exact_curve_clear(&self->curve);
+  return exact_curve_init(&self->curve, &self->by, write_motion,
+                          &(motion){self->posed, self->by.exact.system->details, random});
 }
 
 void flag_curve_clear(flag_curve *self) {

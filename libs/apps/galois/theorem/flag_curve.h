@@ -11,12 +11,14 @@ typedef struct {
   arena memory;
 } flag_curve;  // {0} may be cleared. It must not move.
 
-// Keeps `posed` and `why`.
-MUST_USE status flag_curve_init(flag_curve *out, posed_problem *posed, rng *random,
-                                diagnostic *why);
+// Encloses the flags, and has no curve yet. Keeps `posed` and `why`.
+MUST_USE status flag_curve_init(flag_curve *out, posed_problem *posed, diagnostic *why);
 void flag_curve_clear(flag_curve *self);
 
-// The fibre at s = 0, from all the problem's solutions as they are written. Nothing is proved of it
-// yet. STATUS_NUMERICAL if their doubles are too few to lead to them.
+// Replaces the curve by a new one through the same flags.
+MUST_USE status flag_curve_draw(flag_curve *self, rng *random);
+
+// The fibre at s = 0 of every curve, from all the problem's solutions as they are written. Nothing
+// is proved of it yet. STATUS_NUMERICAL if their doubles are too few to lead to them.
 MUST_USE status flag_curve_start(proved_fibre *out, const flag_curve *self,
                                  const finding *solutions, size_t count);

@@ -70,14 +70,11 @@ static status prove_loop(search *self, const exact_curve *curve, const proved_fi
 
 // Branch points are spread as on a sphere whose equator is |s| = 1. Home and away are a quarter of
 // that apart, so that few loops are thin. STATUS_NUMERICAL if no loop could start.
-static status search_a_curve(search *self, fibre *base) {
-  SCOPED(flag_curve_clear) flag_curve flags = {0};
-  SCOPED(proved_fibre_clear) proved_fibre start = {0}, home = {0}, away = {0};
-  TRY(flag_curve_init(&flags, &base->posed, &self->random, self->why));
-  TRY(flag_curve_start(&start, &flags, base->points.findings, base->points.count));
-  const exact_curve *curve = &flags.curve;
-  TRY(carry(&home, self, curve, &start, rng_phase(&self->random)));
-  proved_fibre_clear(&start);
+static status search_a_curve(search *self, flag_curve *flags, const proved_fibre *start) {
+  SCOPED(proved_fibre_clear) proved_fibre home = {0}, away = {0};
+  TRY(flag_curve_draw(flags, &self->random));
+  const exact_curve *curve = &flags->curve;
+  TRY(carry(&home, self, curve, start, rng_phase(&self->random)));
   TRY(carry(&away, self, curve, &home, I * home.s));
   for (int loops = 0, failures = 0;
        !self->is_reached && loops < LOOPS_ON_A_CURVE && failures < MOST_FAILURES; loops++) {
@@ -88,14 +85,20 @@ static status search_a_curve(search *self, fibre *base) {
   return STATUS_OK;
 }
 
+// STATUS_NUMERICAL if no path can start from the base's solutions.
 static status search_curves(search *self, fibre *base) {
   self->effort.patience = FIRST_PATIENCE + (int)base->degree;
   group_clear(&self->proved);
   TRY(group_init(&self->proved, (int)base->degree));
   TRY(compare_with_goal(self));
+  if (self->is_reached) return STATUS_OK;
+  SCOPED(flag_curve_clear) flag_curve flags = {0};
+  SCOPED(proved_fibre_clear) proved_fibre start = {0};
+  TRY(flag_curve_init(&flags, &base->posed, self->why));
+  TRY(flag_curve_start(&start, &flags, base->points.findings, base->points.count));
   for (int curves = 0, failures = 0;
        !self->is_reached && curves < MOST_CURVES && failures < MOST_FAILURES; curves++) {
-    const status result = search_a_curve(self, base);
+    const status result = search_a_curve(self, &flags, &start);
     TRY(unless_numerical(result));
     failures = result == STATUS_OK ? 0 : failures + 1;
   }
@@ -110,7 +113,7 @@ static status search_at_random(search *self, const problem_type *type) {
     TRY(problem_init_random(&given, type, FIELD_COMPLEX, &self->random, self->why));
     TRY(fibre_init(&base, &given, self->why));
     TRY(fibre_finish(&base, rng_bits(&self->random), self->effort.threads, self->why));
-    if (fibre_is_whole(&base)) return search_curves(self, &base);
+    if (fibre_is_whole(&base)) return unless_numerical(search_curves(self, &base));
   }
   return STATUS_OK;
 }
@@ -145,7 +148,7 @@ static status prove(group_theorem *out, permutation_group *group, bool *is_linke
                  .effort.threads = request->threads,
                  .random = rng_for(request->seed, "certified loops", 0),
                  .why = why};
-  if (*is_linked) TRY(search_curves(&self, base));
+  if (*is_linked) TRY(unless_numerical(search_curves(&self, base)));
   if (!self.is_reached && !self.proved.is_transitive) TRY(search_at_random(&self, type));
   if (!self.is_reached) return STATUS_OK;
   const permutation_group found = *group;
