@@ -207,6 +207,14 @@ LANES_INLINE ball ball_inverse(const ball *a, int limbs) {
   return y;
 }
 
+// Makes a program's next test 0 or 1. Unless `*choices` is NULL, it is noted there, or else, if the
+// program `replays`, it falls as noted there.
+LANES_INLINE real_lanes settle_test(mask_lanes test, mask_lanes **choices, bool replays) {
+  if (*choices && replays) test = **choices;
+  if (*choices) *(*choices)++ = test;
+  return real_select(test, real_all(1), real_all(0));
+}
+
 // These two leave `size` and the limbs that are not kept to ball_shorten.
 LANES_INLINE void ball_lane_set(ball *self, int lane, const limb_ball *from) {
   UNROLLED

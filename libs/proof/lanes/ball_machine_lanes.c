@@ -114,10 +114,8 @@ LANES_INLINE void run(const ball_machine machine, mask_lanes *choices, int limbs
     } else if (next->kind == STEP_SHARE) {
       result = load_shared(self, next->a, limbs);
     } else if (next->kind == STEP_IS_LARGER) {
-      mask_lanes test = load(self, next->a, limbs).size > load(self, next->b, limbs).size;
-      if (choices && self->code->replays) test = *choices;
-      if (choices) *choices++ = test;
-      const real_lanes bit = real_select(test, real_all(1), real_all(0));
+      const mask_lanes test = load(self, next->a, limbs).size > load(self, next->b, limbs).size;
+      const real_lanes bit = settle_test(test, &choices, self->code->replays);
       result = (ball){.size = bit, .limb = {{bit, real_all(0)}}};
     } else if (next->kind == STEP_INVERSE) {
       const ball value = load(self, next->a, limbs);

@@ -161,12 +161,10 @@ LANES_INLINE void run(const taylor_machine machine, mask_lanes *choices, int ord
       out->terms[0] =
           (taylor_term){lanes_all(scalar_of(value->re, value->im)), real_all(value->size)};
     } else if (next->kind == STEP_IS_LARGER) {
-      mask_lanes test =
+      const mask_lanes test =
           lanes_squared_modulus(taylor_slot(self->slots, next->a, order)->terms[0].value) >
           lanes_squared_modulus(taylor_slot(self->slots, next->b, order)->terms[0].value);
-      if (choices && self->code->replays) test = *choices;
-      if (choices) *choices++ = test;
-      const real_lanes bit = real_select(test, real_all(1), real_all(0));
+      const real_lanes bit = settle_test(test, &choices, self->code->replays);
       out->radius = real_all(0);
       out->terms[0] = (taylor_term){{bit, real_all(0)}, bit};
     } else if (next->kind == STEP_INVERSE) {
