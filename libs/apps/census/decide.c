@@ -19,18 +19,10 @@ static status conclude_by_vakil(census_entry *self, const census_settings *setti
   out->has_verdict = settings->extras.certifies;
   out->theorem.verdict = self->small_degree > 2 ? GROUP_AT_LEAST : GROUP_PROVED;
   if (self->small_degree > 2) return STATUS_OK;
-  const int degree = (int)self->small_degree;
-  out->facts = (group_description){.degree = degree,
-                                   .order = degree == 1 ? "1" : "2",
-                                   .generators = {.degree = degree, .count = 1},
-                                   .is_transitive = true,
-                                   .is_even = degree == 1,
-                                   .is_giant = true,
-                                   .name = {'S', '_', (char)('0' + degree)}};
-  ALLOCATE(&out->memory, out->facts.generators.elements, 1);
-  ALLOCATE(&out->memory, out->facts.generators.elements[0], degree);
-  out->facts.generators.elements[0][0] = degree - 1;
-  return STATUS_OK;
+  SCOPED(group_clear) permutation_group group = {0};
+  TRY(group_init(&group, (int)self->small_degree));
+  if (self->small_degree == 2) TRY(group_add(&group, (int[]){1, 0}, &(bool){0}));
+  return group_describe(&out->facts, &out->memory, &group);
 }
 
 status census_sieve(census_entry *self, ledger *known, const census_settings *settings) {
