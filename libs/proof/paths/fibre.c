@@ -37,12 +37,12 @@ static status enclose_fingerprints(fingerprint *out, const prover *by, const pro
 static status prove_ends_distinct(proved_fibre *self, const prover *by) {
   enum { POINTS_AT_ONCE = 1024 };
   ALLOCATE(&self->memory, self->prints, self->count);
+  for (size_t first = 0; first < self->count; first += POINTS_AT_ONCE) {
+    const size_t left = self->count - first;
+    TRY(enclose_fingerprints(self->prints + first, by, self->points + first,
+                             left < POINTS_AT_ONCE ? left : POINTS_AT_ONCE));
+  }
   for (size_t i = 0; i < self->count; i++) {
-    const size_t left = self->count - i;
-    if (i % POINTS_AT_ONCE == 0) {
-      TRY(enclose_fingerprints(self->prints + i, by, self->points + i,
-                               left < POINTS_AT_ONCE ? left : POINTS_AT_ONCE));
-    }
     if (!(self->prints[i].radius < INFINITY) ||
         point_set_find(&self->known, &self->prints[i], &(uint64_t){0})) {
       return STATUS_NUMERICAL;

@@ -90,7 +90,7 @@ typedef struct {
 static void block_clear(block *self) { arena_clear(&self->room.memory); }
 
 static void forget_series(const block *self, walker *each) {
-  memset(each->next.series, 0, (SERIES_DEGREE + 1) * self->size * sizeof(scalar));
+  memset(each->next.series, 0, SERIES_TERMS * self->size * sizeof(scalar));
   memcpy(each->next.series, each->path->point.centre, self->size * sizeof(scalar));
   each->next.begin = 0, each->next.end = 1;
 }
@@ -102,7 +102,7 @@ static void shift_series(tube *self, size_t size, double begin, double end) {
   const double scale = (end - begin) / length;
   for (size_t entry = 0; entry < size; entry++) {
     if (self->chart[entry] != CHART_FREE) continue;
-    scalar terms[SERIES_DEGREE + 1];
+    scalar terms[SERIES_TERMS];
     for (int k = 0; k <= SERIES_DEGREE; k++) terms[k] = self->series[(size_t)k * size + entry];
     double power = 1;
 #pragma GCC unroll 8
@@ -147,12 +147,12 @@ static bool starts_in_arb(const proved_path *path) {
 
 static status plan_step(const block *self, walker *each) {
   proved_path *path = each->path;
-  while (!each->path->is_proved &&
+  while (!path->is_proved &&
          (self->curve->by->skips_lanes || starts_in_arb(path) || each->steps.needs_digits ||
           each->steps.failures >= MOST_LANE_FAILURES || !pace_plan(&each->steps))) {
     TRY(go_on_in_arb(self, each, path->arb_steps + FIRST_ARB_STEPS));
   }
-  if (each->path->is_proved) return STATUS_OK;
+  if (path->is_proved) return STATUS_OK;
   if (path->steps > MOST_STEPS || each->patience < 0) return STATUS_NUMERICAL;
   shift_series(&each->next, self->size, each->steps.reached, each->steps.end);
   each->next.radius = each->steps.radius;
@@ -227,7 +227,7 @@ static void finish_step(block *self, walker *each) {
   each->patience -= each->next.end > PATH_BEGINNING;
   take_point(self, &path->point, &each->next.ends[1]);
   path->is_proved = each->next.end == 1;
-  if (each->wants_chart && !each->path->is_proved) plan_change(self, each);
+  if (each->wants_chart && !path->is_proved) plan_change(self, each);
   each->wants_chart =
       !is_short && self->system->change_chart && is_far_out(self, path->point.centre);
   each->steps.short_steps += each->wants_chart;
@@ -246,8 +246,8 @@ static status walker_init(walker *out, block *self, const segment *way, proved_p
                   .steps = pace_begin(0, FIRST_STEP / fmax(cabs(way->to - way->from), FIRST_STEP)),
                   .next = {.from = way->from, .to = way->to, .chart = path->chart},
                   .patience = way->patience};
-  ALLOCATE(&self->room.memory, out->next.series, (SERIES_DEGREE + 3) * self->size);
-  out->next.ends[0].centre = out->next.series + (SERIES_DEGREE + 1) * self->size;
+  ALLOCATE(&self->room.memory, out->next.series, (SERIES_TERMS + 2) * self->size);
+  out->next.ends[0].centre = out->next.series + SERIES_TERMS * self->size;
   out->next.ends[1].centre = out->next.ends[0].centre + self->size;
   path->is_proved = false;
   forget_series(self, out);
