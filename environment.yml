@@ -26,6 +26,8 @@ dependencies:
   - gtest
   - gap-core  # Also for --label: it holds the library of transitive groups.
   - lrcalc
+  - pari
+  - pari-galdata
   - singular
   - pkg-config
   - patchelf

@@ -217,6 +217,12 @@ static status try_common_chart(const prover *self, arena *memory, certificate *p
   return test_in_lanes(self, memory, list, listed);
 }
 
+status prove_in_lanes(candidate ***list, size_t *listed, arena *scratch, arena *memory,
+                      const prover *self, certificate *points, size_t count) {
+  TRY(list_candidates(list, listed, scratch, memory, self, NULL, points, count));
+  return self->skips_lanes ? STATUS_OK : test_in_lanes(self, memory, *list, *listed);
+}
+
 static status prove_some(const prover *self, arena *memory, certificate *points, size_t count) {
   SCRATCH(scratch);
   candidate **list;
@@ -224,8 +230,7 @@ static status prove_some(const prover *self, arena *memory, certificate *points,
   for (size_t i = 0; i < count; i++) points[i].verdict = VERDICT_NO_SOLUTION;
   if (self->in_common_chart && !self->skips_lanes)
     TRY(try_common_chart(self, memory, points, count));
-  TRY(list_candidates(&list, &listed, &scratch, memory, self, NULL, points, count));
-  if (!self->skips_lanes) TRY(test_in_lanes(self, memory, list, listed));
+  TRY(prove_in_lanes(&list, &listed, &scratch, memory, self, points, count));
   for (size_t i = 0; i < listed; i++) {
     certificate *result = list[i]->result;
     if (result->verdict == VERDICT_CERTIFIED) continue;

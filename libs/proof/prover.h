@@ -2,8 +2,7 @@
 // for whatever they leave. docs/internals/prover.md explains the proofs.
 #pragma once
 
-#include "libs/proof/certificate/certificate.h"
-#include "libs/proof/certificate/instance.h"
+#include "libs/proof/certificate/candidate.h"
 
 // Keeps what `exact` points to. STATUS_IO if Arb's plug-in is not installed. That is loaded only
 // when it is needed, so `why` is kept until then: any later STATUS_IO is explained there.
@@ -21,6 +20,11 @@ MUST_USE status prover_check_available(diagnostic *why);
 
 // Judges each point alone. The results live in `memory`. Any number of threads may do this at once.
 MUST_USE status prove_points(const prover *self, arena *memory, certificate *points, size_t count);
+
+// The first half of that, for the points that are not certified yet. Lists those that lie in a
+// chart, in `scratch`, as the plug-in takes them.
+MUST_USE status prove_in_lanes(candidate ***list, size_t *listed, arena *scratch, arena *memory,
+                               const prover *self, certificate *points, size_t count);
 
 // The certified points so far, of which it keeps only fingerprints.
 typedef struct {

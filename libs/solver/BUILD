@@ -3,6 +3,7 @@ load("//libs:rules.bzl", "library")
 library(
     name = "solver",
     deps = [
+        "//libs/solver/orbits",
         "//libs/spaces/grassmann/groebner",
         "//libs/spaces/grassmann/pieri",
         "//libs/spaces/grassmann/sagbi",

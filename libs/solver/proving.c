@@ -12,12 +12,26 @@ status proof_check_available(proof_settings settings, diagnostic *why) {
   return proof_is_wanted(settings) ? prover_check_available(why) : STATUS_OK;
 }
 
-status proving_init(proving *out, posed_problem *posed, proof_settings settings, diagnostic *why) {
-  *out = (proving){.posed = posed, .counts = {.settings = settings, .log10_residual = -INFINITY}};
+static status count_exact(proving *self, diagnostic *why) {
+  if (self->counts.counts_exact) return STATUS_OK;
+  self->counts.counts_exact = true;
+  return exact_answer_init(&self->exact, self->posed->given, self->threads, why);
+}
+
+status proving_init(proving *out, posed_problem *posed, proof_settings settings, int threads,
+                    diagnostic *why) {
+  settings.certify |= settings.exact;
+  *out = (proving){.posed = posed,
+                   .counts = {.settings = settings, .log10_residual = -INFINITY},
+                   .threads = threads};
   if (!proof_is_wanted(settings)) return STATUS_OK;
   if (settings.digits > MAX_DIGITS) {
     return REFUSE(why, "%llu digits were asked for; expected at most %d",
                   (unsigned long long)settings.digits, MAX_DIGITS);
+  }
+  if (settings.exact) {
+    TRY(count_exact(out, why));
+    TRY(exact_answer_foresee(&out->exact, &out->cost, why));
   }
   exact_instance exact;
   TRY(exact_problem_init(&exact, &out->memory, posed));
@@ -29,6 +43,7 @@ status proving_init(proving *out, posed_problem *posed, proof_settings settings,
 void proving_clear(proving *self) {
   proof_ledger_clear(&self->ledger);
   prover_clear(&self->by);
+  exact_answer_clear(&self->exact);
   arena_clear(&self->memory);
 }
 
@@ -135,7 +150,9 @@ static status prepare(void *context, arena *memory, finding *findings, size_t co
   return self->next.prepare(self->next.context, memory, findings, count);
 }
 
-static void count_solution(proof_tally *counts, const finding *found, verdict outcome) {
+static status count_solution(proving *self, const finding *found, const certificate *result) {
+  const verdict outcome = result->verdict;
+  proof_tally *counts = &self->counts;
   const proof_marks *marks = &found->annotation->marks;
   counts->certified += outcome == VERDICT_CERTIFIED;
   counts->undecided += marks->has_unproved_reality;
@@ -144,6 +161,10 @@ static void count_solution(proof_tally *counts, const finding *found, verdict ou
   counts->multiple += (marks->is_unproved || marks->is_unrefined) && outcome == VERDICT_NOT_REGULAR;
   counts->astray += outcome == VERDICT_NO_SOLUTION;
   counts->log10_residual = fmax(counts->log10_residual, marks->log10_residual);
+  if (!counts->settings.exact || outcome != VERDICT_CERTIFIED) return STATUS_OK;
+  RESERVE(&self->memory, self->simple, self->simple_capacity, self->simple_count + 1);
+  return certificate_init_claim(&self->simple[self->simple_count++], &self->memory, &self->by,
+                                result);
 }
 
 // For a result that the ledger has seen.
@@ -158,7 +179,7 @@ static status send(proving *self, finding found, const certificate *result) {
     double residual;
     TRY(measure_rounded(&residual, self->posed, result, 1));
     adopt(&found, self->counts.settings, result, residual);
-    count_solution(&self->counts, &found, result->verdict);
+    TRY(count_solution(self, &found, result));
   }
   return finding_sink_send(&self->next, &found);
 }
@@ -186,7 +207,7 @@ static status deliver(void *context, const finding *found) {
   TRY(proof_ledger_admit(&self->ledger, &self->by, &result, found->path));
   if (result.verdict != VERDICT_CERTIFIED || found->kind != FINDING_SOLUTION)
     return settle(self, found, &result);
-  count_solution(&self->counts, found, result.verdict);
+  TRY(count_solution(self, found, &result));
   return finding_sink_send(&self->next, found);
 }
 
@@ -194,4 +215,27 @@ finding_sink proving_sink(proving *self, finding_sink next) {
   if (!proof_is_wanted(self->counts.settings)) return next;
   self->next = next;
   return (finding_sink){.context = self, .prepare = prepare, .deliver = deliver};
+}
+
+// The simple solutions are permuted by Galois conjugation, if they are all there.
+status proving_find_exact(proving *self, bool has_all) {
+  proof_tally *counts = &self->counts;
+  if (!has_all || counts->unproved > counts->multiple) {
+    diagnose(&counts->why_not_exact, "an exact answer needs every solution");
+    return STATUS_OK;
+  }
+  TRY(exact_answer_find(&self->exact, &self->by, self->simple, self->simple_count,
+                        &counts->why_not_exact));
+  counts->exact = self->exact.solutions;
+  if (counts->multiple && counts->exact == self->simple_count)
+    diagnose(&counts->why_not_exact, "multiple solutions get no exact form");
+  return STATUS_OK;
+}
+
+status proving_check_exact(proving *self, orbit_check *checks, const exact_orbit *orbits,
+                           size_t count, diagnostic *why) {
+  TRY(count_exact(self, why));
+  TRY(exact_answer_check(&self->exact, checks, orbits, count, why));
+  self->counts.exact = self->exact.solutions;
+  return STATUS_OK;
 }

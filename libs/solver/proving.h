@@ -1,7 +1,9 @@
-// Proves and refines a problem's findings on their way to a sink, keeping only their fingerprints.
-// What was taken for a repeated or singular plane becomes a simple solution if it is proved one.
+// Proves and refines a problem's findings on their way to a sink, keeping only their fingerprints
+// unless exact solutions are wanted. What was taken for a repeated or singular plane becomes a
+// simple solution if it is proved one.
 #pragma once
 
+#include "libs/solver/orbits/exact_answer.h"
 #include "libs/solver/verdict.h"
 #include "libs/spaces/problem/posed/posed.h"
 
@@ -11,6 +13,11 @@ typedef struct {
   proof_ledger ledger;
   proof_tally counts;
   finding_sink next;
+  int threads;
+  exact_answer exact;
+  diagnostic cost;      // Of the exact answer, if the user should be told before it is sought.
+  certificate *simple;  // For that answer.
+  size_t simple_count, simple_capacity;
   arena memory;
 } proving;  // {0} may be cleared, and proves nothing. Once used, it must not move.
 
@@ -19,11 +26,19 @@ MUST_USE status proof_check_available(proof_settings settings, diagnostic *why);
 
 // Keeps `posed` and `why`.
 MUST_USE status proving_init(proving *out, posed_problem *posed, proof_settings settings,
-                             diagnostic *why);
+                             int threads, diagnostic *why);
 void proving_clear(proving *self);
 
 // `next` itself, if nothing was asked for.
 finding_sink proving_sink(proving *self, finding_sink next);
+
+// After the last finding, if exact solutions were asked for. `has_all` says whether every solution
+// has come. They are then in self->exact.
+MUST_USE status proving_find_exact(proving *self, bool has_all);
+
+// In place of that, and whether they were asked for or not.
+MUST_USE status proving_check_exact(proving *self, orbit_check *checks, const exact_orbit *orbits,
+                                    size_t count, diagnostic *why);
 
 // Whether any number in the text has more digits than doubles hold.
 bool has_extra_digits(span numbers);

@@ -41,6 +41,14 @@ static status collect(void *context, const finding *found) {
   return STATUS_OK;
 }
 
+static status find_exact(solution_set *self, proving *proofs) {
+  TRY(proving_find_exact(proofs, tally_is_complete(&self->totals, self->expected)));
+  self->orbits = proofs->exact.asked.orbits;
+  self->orbit_count = proofs->exact.asked.count;
+  arena_absorb(&self->memory, &proofs->exact.memory);
+  return STATUS_OK;
+}
+
 status solve_problem_with(solution_set *out, const problem *given, const solve_options *options,
                           diagnostic *why) {
   *out = (solution_set){0};
@@ -54,11 +62,12 @@ status solve_problem_with(solution_set *out, const problem *given, const solve_o
   }
   if (!options->how) TRY(path_plan_prefer_quicker(&engine.paths, why));
   TRY(solver_pose(&engine, given));
-  TRY(proving_init(&proofs, &engine.posed, options->proof, why));
+  TRY(proving_init(&proofs, &engine.posed, options->proof, options->threads, why));
   TRY(solver_start_best(&engine, false));
   collector keeper = {out, options};
   const finding_sink sink = {.context = &keeper, .deliver = collect};
-  const status result = solver_run(&engine, (solve_request){.sink = proving_sink(&proofs, sink)});
+  status result = solver_run(&engine, (solve_request){.sink = proving_sink(&proofs, sink)});
+  if (result == STATUS_OK && options->proof.exact) result = find_exact(out, &proofs);
   out->proof = proofs.counts;
   out->is_complete =
       result == STATUS_OK && answer_is_complete(&out->totals, &out->proof, out->expected);

@@ -1,6 +1,7 @@
 // A problem's solutions in memory, with their verdict, for callers with no stream.
 #pragma once
 
+#include "libs/proof/certificate/orbit.h"
 #include "libs/solver/solver.h"
 #include "libs/solver/verdict.h"
 
@@ -19,6 +20,8 @@ typedef struct {
   size_t count, capacity;
   tally totals;
   proof_tally proof;
+  const exact_orbit *orbits;  // If they were asked for.
+  size_t orbit_count;
   uint64_t expected;
   int dimension;     // The largest at any sample of infinitely many solutions.
   bool is_complete;  // With a proof, if one was asked for.

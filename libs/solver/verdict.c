@@ -15,7 +15,8 @@ static bool leaves_room(const proof_tally *proof, uint64_t expected) {
 
 bool answer_is_complete(const tally *totals, const proof_tally *proof, uint64_t expected) {
   return tally_is_complete(totals, expected) && proof_has_succeeded(proof) &&
-         !leaves_room(proof, expected);
+         !leaves_room(proof, expected) &&
+         (!proof->counts_exact || (proof->exact == expected && !proof->has_wrong_orbit));
 }
 
 static void add_clause(text *out, const char *what, uint64_t count) {
@@ -57,6 +58,9 @@ void explain_proof(text *out, const proof_tally *proof, uint64_t expected) {
   add_clause(out, "near no solution of the problem as it is typed", proof->astray);
   if (!expected && leaves_room(proof, expected))
     text_add(out, "; general flags have none, but it is not proved that these have none");
+  if (proof->counts_exact && proof->exact != expected)
+    text_format(out, "; exact: %" PRIu64, proof->exact);
+  if (*proof->why_not_exact.text) text_format(out, "; %s", proof->why_not_exact.text);
 }
 
 void write_log_residual(text *out, double log10_residual) {

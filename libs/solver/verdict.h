@@ -6,10 +6,11 @@
 typedef struct {
   bool certify;
   uint64_t digits;  // Of every real and imaginary part, or 0.
+  bool exact;       // It includes `certify`.
 } proof_settings;
 
 static inline bool proof_is_wanted(proof_settings settings) {
-  return settings.certify || settings.digits;
+  return settings.certify || settings.digits || settings.exact;
 }
 
 // What was asked for, and how many solutions got it. {0} is that of a run that asks for nothing.
@@ -19,6 +20,10 @@ typedef struct {
   uint64_t undecided;     // Certified, but neither proved real nor proved not to be.
   double log10_residual;  // The largest.
   bool is_contradictory;  // It is proved that the problem has no solution.
+  // Exact solutions are counted if they were asked for, or claimed.
+  bool counts_exact, has_wrong_orbit;
+  uint64_t exact;
+  diagnostic why_not_exact;  // Empty if the other counts tell.
 } proof_tally;
 
 // Whether each solution got what was asked for.

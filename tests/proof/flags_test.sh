@@ -15,6 +15,16 @@ test_osculating_planes_are_proved_real() {
   expect_line out '^summary .* real=15 .*certified=15 status=complete'
 }
 
+# Parameters are multiplied as short fractions, and these only look like such.
+test_thousands_of_digits() {
+  for entry in 1/3 "0.$(printf '3%.0s' {1..2000})" 1/3+1/7j; do
+    sed "s|^3 1|$entry 1|" "$examples/four-lines.problem" | expect_status 0 schubert-solve --digits 3000
+    precise_residual 3000 <out
+  done
+  schubert-problem 3 2 2 1^4 | expect_status 0 schubert-solve --digits 2500
+  precise_residual 2500 <out
+}
+
 # With p > m the proof is made on the complements, and the digits are judged on the planes.
 test_planes_of_more_columns_than_complements() {
   for words in '2 3' '3 4 2,1^2 1,1^2 1^2' '2 5 2,1 2 1,1^2 1 --field real' \

@@ -27,3 +27,5 @@ pipeline_test(
     name = "near_special_test",
     data = ["crowded.py"] + glob(["hidden-*.problem", "nearly-*.problem"]),
 )
+
+exports_files(["nearly-singular.problem"])

@@ -1,5 +1,7 @@
 load("//tests:rules.bzl", "pipeline_test", "unit_test")
 
+exports_files(["random_types.py"])
+
 unit_test(
     name = "spaces_test",
     deps = [

@@ -27,7 +27,9 @@ static status export(invocation *call, settings *chosen, stream_reader *input) {
   chosen->request.format = (export_format)chosen->to;
   export_report report;
   chosen->request.choose_seed = chart_choose_seed;
+  chosen->request.try_usual_chart = chart_try_usual;
   TRY(export_stream(&call->output, &report, input, &chosen->request, &call->why));
+  if (report.remark.text[0]) cli_say(call, "%s", report.remark.text);
   if (report.loss.text[0]) cli_say(call, "%s", report.loss.text);
   if (report.shortfall.text[0] && !call->incomplete) {
     cli_say(call, "%s", report.shortfall.text);
@@ -77,11 +79,14 @@ int main(int argc, char **argv) {
       .summary = "Write a stream for another program, or read PHCpack's planes.",
       .usage = "--to FORMAT | --from phc [OPTION...] [FILE...]",
       .description =
-          "json, csv and octave hold every record, and latex shows them. npy is an array\n"
-          "of the solutions or feedback laws. macaulay2, singular and phc hold the\n"
-          "problem's equations, in a chart that the seed chooses, and any solutions. gap\n"
-          "holds the group that schubert-galois found. An incomplete answer is marked in\n"
-          "the output, and gives exit status 1.\n",
+          "json and octave hold every record, csv all but those of --exact, and latex\n"
+          "shows them. npy is an array of the solutions or feedback laws. macaulay2,\n"
+          "singular and phc hold the problem's equations, in a chart that the seed\n"
+          "chooses, and any solutions. pari holds the conditions and the solutions.\n"
+          "macaulay2, singular and pari also load the number fields and planes of --exact.\n"
+          "msolve holds one rational problem, as expanded polynomials. gap holds the group\n"
+          "that schubert-galois found. An incomplete answer is marked in the output, and\n"
+          "gives exit status 1.\n",
       .example = "schubert-problem 2 2 | schubert-solve | schubert-convert --to json",
       .options = options,
       .option_count = LENGTH_OF(options),

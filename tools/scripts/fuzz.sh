@@ -26,10 +26,10 @@ compile() {
 export -f compile
 export root
 # shellcheck disable=SC2016
-printf '%s\n' "$root"/libs/{base,linalg/{dense,wide,exact},io/{stream,export,import{,/*/}}}/*.c* \
+printf '%s\n' "$root"/libs/{base,linalg/{dense,wide,exact},io/{stream,export{,/expansion},import{,/*/}}}/*.c* \
   "$root"/libs/spaces/{,problem{,/type,/nested,/chart},grassmann{,/poset},isotropic{,/form},flag}/*.c \
   "$root"/libs/continuation/circuit/{circuit,wire_matrix}.c "$root/libs/io/records/census/tally.c" \
-  "$root/libs/front/cli/options.c" "$root/tests/io/fuzz/parsers.c" |
+  "$root/libs/io/records/solution/orbits.c" "$root/libs/front/cli/options.c" "$root/tests/io/fuzz/parsers.c" |
   xargs -d '\n' -P "$(nproc)" -n 1 bash -c 'compile "$1"' compile
 # A space also points at the engine, which no parser calls. A call would crash, and so fail the run.
 clang++ -fsanitize=fuzzer,address,undefined -no-pie -Wl,--unresolved-symbols=ignore-all ./*.o \

@@ -19,7 +19,7 @@ BUILD_PACKAGES=(bazel-bootstrap bazel-bootstrap-data build-essential gfortran li
 PLOT_PACKAGES=(gnuplot-nox fonts-dejavu-core)
 TEST_PACKAGES=(libgtest-dev parallel pkgconf man-db locales gap-core gap-transgrp lrcalc python3-numpy
   python3-scipy python3-mpmath python3-sympy python3-h5py python3-xlsxwriter singular-ui singular-modules singular-data
-  python3-pytest python3-pip python3-venv python3-matplotlib patchelf "${PLOT_PACKAGES[@]}")
+  pari-gp pari-galdata python3-pytest python3-pip python3-venv python3-matplotlib patchelf "${PLOT_PACKAGES[@]}")
 
 # FLINT 3 includes Arb. Before FLINT is installed, apt's lists tell its version.
 has_flint_3() {

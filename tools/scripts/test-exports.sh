@@ -3,5 +3,5 @@
 set -euo pipefail
 # shellcheck source=tools/scripts/common.sh
 source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
-need_packages octave macaulay2 singular gap-core phcpack texlive-latex-base
+need_packages octave macaulay2 singular pari-gp pari-galdata gap-core phcpack texlive-latex-base
 exec "$root/tools/scripts/test.sh" "$@" //tests/io/export:programs_test

@@ -21,6 +21,11 @@ static status solve(invocation *call, const stream_problem *read, void *given) {
 static status run(invocation *call, void *given) {
   settings *chosen = given;
   TRY(proof_check_available(chosen->solving.proof, &call->why));
+  if (chosen->solving.proof.exact && chosen->shard.parts) {
+    return REFUSE(&call->why,
+                  "--exact needs every solution; expected it on schubert-verify, which merges the "
+                  "shards");
+  }
   if (!chosen->solving.repair) return for_each_problem(call, solve, given);
   if (chosen->shard.parts)
     return REFUSE(&call->why, "--repair is of the whole; expected it or --shard, not both");
@@ -39,6 +44,7 @@ int main(int argc, char **argv) {
       option_seed(&chosen.solving.seed),
       option_certify(&chosen.solving.proof.certify),
       option_digits(&chosen.solving.proof.digits),
+      option_exact(&chosen.solving.proof.exact),
       option_threads(&chosen.solving.threads),
   };
   const tool_description tool = {

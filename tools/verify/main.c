@@ -14,7 +14,8 @@ static status run(invocation *call, void *given) {
 int main(int argc, char **argv) {
   solving_settings chosen = {0};
   const option options[] = {option_certify(&chosen.proof.certify),
-                            option_digits(&chosen.proof.digits), option_threads(&chosen.threads)};
+                            option_digits(&chosen.proof.digits), option_exact(&chosen.proof.exact),
+                            option_threads(&chosen.threads)};
   const tool_description tool = {
       .name = "schubert-verify",
       .summary = "Check solutions from any source, and say whether they are all there.",
@@ -22,9 +23,10 @@ int main(int argc, char **argv) {
       .description =
           "Recomputes each plane's residual, reality and multiplicity, whether the planes are\n"
           "distinct, and how many there should be. Writes them in normal form, and then a\n"
-          "`summary`. A plane that is wrong or repeated becomes a `failure`. Parts of one\n"
-          "problem that follow each other are merged, and the tables of the shards of one\n"
-          "schubert-experiment are added up.\n",
+          "`summary`. A plane that is wrong or repeated becomes a `failure`. Any exact\n"
+          "solutions are checked in exact arithmetic. Parts of one problem that follow each\n"
+          "other are merged, and the tables of the shards of one schubert-experiment are added\n"
+          "up.\n",
       .example = "schubert-problem 3 2 | schubert-solve | schubert-verify",
       .options = options,
       .option_count = LENGTH_OF(options),

@@ -5,7 +5,7 @@
 status verify_tables(invocation *call, proof_settings wanted) {
   SCOPED(experiment_parts_clear) experiment_parts read = {0};
   TRY(experiment_parts_read(&read, &call->input, &call->why));
-  if (read.count && (wanted.digits || (wanted.certify && !read.design.certifies))) {
+  if (read.count && (wanted.digits || wanted.exact || (wanted.certify && !read.design.certifies))) {
     return REFUSE_AT(&call->why, read.parts->file, read.parts->line,
                      "a table holds no planes to prove or refine; expected a solved problem, or "
                      "--certify on schubert-experiment itself");

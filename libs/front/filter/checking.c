@@ -49,8 +49,7 @@ static status open_sink(check_run *run, const job *first) {
   for (const record *each = first->records; each < first->records + first->count; each++)
     check->wanted.certify |=
         record_is(each, "shard") && span_is(record_field(each, "proof"), "asked");
-  TRY(proving_init(&keeper->proofs, &check->claims.engine.posed, check->wanted,
-                   &keeper->call->why));
+  TRY(report_prove(keeper, &check->claims.engine, check->wanted));
   run->sink = report_sink(keeper);
   return STATUS_OK;
 }
@@ -116,6 +115,11 @@ static status commit_other(const checker *check, const record *other) {
   if (is_failure) TRY(note_earlier_failure(keeper, other));
   if (is_shard && !other->is_cut)
     TRY(shard_ledger_read(&keeper->shards, other, &keeper->call->why));
+  if (record_is_of_orbit(other)) {
+    const problem_type *type = &keeper->read->given.type;
+    TRY(orbit_list_read(&keeper->claimed, other, (size_t)(type->m + type->p) * (size_t)type->p,
+                        &keeper->call->why));
+  }
   SCOPED_TEXT(out);
   record_write(&out, other);
   return stream_send(&keeper->call->output, &out);

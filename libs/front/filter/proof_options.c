@@ -14,3 +14,9 @@ option option_digits(uint64_t *digits) {
                   .most = MAX_DIGITS,
                   .help = "refine the answer to N significant digits, up to 10000"};
 }
+
+option option_exact(bool *exact) {
+  return (option){.name = "--exact",
+                  .flag = exact,
+                  .help = "also prove the solutions as algebraic numbers, for rational flags"};
+}

@@ -1,4 +1,4 @@
-// --certify and --digits.
+// --certify, --digits and --exact.
 #pragma once
 
 #include "libs/front/cli/cli.h"
@@ -6,3 +6,4 @@
 
 option option_certify(bool *certify);
 option option_digits(uint64_t *digits);
+option option_exact(bool *exact);

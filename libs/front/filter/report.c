@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "libs/front/filter/exact_records.h"
 #include "libs/io/records/solution/findings.h"
 
 enum { PROGRESS_INTERVAL = 64 };
@@ -27,6 +28,17 @@ void report_clear(report *self) {
   text_clear(&self->expected_digits);
   shard_ledger_clear(&self->shards);
   proving_clear(&self->proofs);
+  orbit_list_clear(&self->claimed);
+}
+
+status report_prove(report *self, solver *engine, proof_settings wanted) {
+  invocation *call = self->call;
+  TRY(blame_problem(
+      proving_init(&self->proofs, &engine->posed, wanted, engine->threads, &call->why), call,
+      self->read));
+  if (*self->proofs.cost.text)
+    cli_say(call, "%s:%ld: %s", self->read->file, self->read->line, self->proofs.cost.text);
+  return STATUS_OK;
 }
 
 // Solutions are nearly all that is written, so their text is made in the threads.
@@ -124,7 +136,9 @@ static status explain_summary(report *self, const text *missing) {
   if (missing->length) {
     text_format(&message, "; missing or unfinished parts of %" PRIu64 ": %.2000s",
                 self->shards.parts, missing->bytes);
-  } else if (self->shards.parts && !failures_of(self, FINDING_INFINITE)) {
+  } else if (self->shards.parts && !failures_of(self, FINDING_INFINITE) &&
+             !(self->proofs.counts.counts_exact &&
+               tally_is_complete(&self->totals, self->expected))) {
     text_add(&message, "; schubert-solve --repair, given the same files, mends this");
   }
   return say_incomplete(self, &message);
@@ -133,6 +147,9 @@ static status explain_summary(report *self, const text *missing) {
 status report_summary(report *self) {
   const tally *totals = &self->totals;
   const proof_tally *proof = &self->proofs.counts;
+  TRY(blame_problem(conclude_exact_records(self->call, &self->proofs, &self->claimed,
+                                           tally_is_complete(totals, self->expected)),
+                    self->call, self->read));
   const bool is_complete = answer_is_complete(totals, proof, self->expected);
   SCOPED_TEXT(line);
   SCOPED_TEXT(missing);

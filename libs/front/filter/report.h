@@ -6,7 +6,8 @@
 #include "libs/front/filter/each_problem.h"
 #include "libs/front/filter/proof_options.h"
 #include "libs/front/filter/shards.h"
-#include "libs/solver/methods.h"
+#include "libs/io/records/solution/orbits.h"
+#include "libs/solver/solver.h"
 
 typedef struct {
   invocation *call;
@@ -19,8 +20,9 @@ typedef struct {
   uint64_t repeat[2];  // The paths of the first plane that came twice.
   int dimension;       // The largest at any sample of infinitely many solutions.
   shard_ledger shards;
-  proving proofs;  // For --certify and --digits. The caller sets it before it takes the sink.
-} report;          // {0} may be cleared.
+  proving proofs;
+  orbit_list claimed;  // The exact solutions that came in, and were passed on.
+} report;              // {0} may be cleared.
 
 MUST_USE status report_init(report *out, invocation *call, const stream_problem *read);
 
@@ -29,9 +31,13 @@ MUST_USE status report_init_planned(report *out, invocation *call, const stream_
                                     const path_plan *paths);
 void report_clear(report *self);
 
+// For --certify, --digits and --exact, before the sink is taken.
+MUST_USE status report_prove(report *self, solver *engine, proof_settings wanted);
+
 finding_sink report_sink(report *self);
 
-// Writes the summary. If it is not complete, says why and sets the exit status.
+// Writes any exact solutions, and the summary. If it is not complete, says why and sets the exit
+// status.
 MUST_USE status report_summary(report *self);
 
 // The same without a summary, for a run that does not claim to be whole.

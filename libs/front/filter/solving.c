@@ -1,5 +1,6 @@
 #include "libs/front/filter/solving.h"
 
+#include "libs/solver/orbits/statement.h"
 #include "libs/solver/solved.h"
 
 status solving_init(solving *out, invocation *call, const stream_problem *read,
@@ -8,6 +9,8 @@ status solving_init(solving *out, invocation *call, const stream_problem *read,
                    .read = read,
                    .chosen = chosen,
                    .engine = {.seed = chosen->seed, .threads = (int)chosen->threads}};
+  if (chosen->proof.exact)
+    TRY(blame_problem(problem_require_rational(&read->given, &call->why), call, read));
   const method *how = method_at(chosen->method);
   TRY(plan_shards(&out->engine.paths, call, read, how, shard, MAX_PATHS_IN_A_RUN));
   return how || shard.parts ? STATUS_OK : path_plan_prefer_quicker(&out->engine.paths, &call->why);
@@ -26,7 +29,7 @@ status solving_write(solving *self, shard_option shard) {
   path_range range;
   TRY(begin_shard(&range, self->call, &self->engine.paths, shard, self->chosen->proof.certify));
   keeper.workload = range.count;
-  TRY(proving_init(&keeper.proofs, &self->engine.posed, self->chosen->proof, &self->call->why));
+  TRY(report_prove(&keeper, &self->engine, self->chosen->proof));
   TRY(solver_run(&self->engine,
                  (solve_request){.source = source_of_range(&range), .sink = report_sink(&keeper)}));
   return shard.parts ? report_failures(&keeper) : report_summary(&keeper);

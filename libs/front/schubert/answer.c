@@ -11,17 +11,19 @@ void answer_adopt(schubert_answer *self, arena *memory) {
   *memory = (arena){0};
 }
 
-status answer_add(schubert_answer *self, answer_item item, const span *words) {
-  if (words) {
-    SCOPED_TEXT(joined);
-    for (size_t i = 0; i < matrix_size(item.value); i++) {
-      if (i) text_add_char(&joined, ' ');
-      text_append(&joined, words[i].bytes, words[i].length);
-    }
-    TRY(text_status(&joined));
-    item.words = arena_copy_text(&self->memory, joined.bytes, joined.length);
-    if (!item.words) return STATUS_NO_MEMORY;
+static status join_words(const char **out, arena *memory, const span *words, size_t count) {
+  SCOPED_TEXT(joined);
+  for (size_t i = 0; i < count; i++) {
+    if (i) text_add_char(&joined, ' ');
+    text_append(&joined, words[i].bytes, words[i].length);
   }
+  TRY(text_status(&joined));
+  *out = arena_copy_text(memory, joined.bytes, joined.length);
+  return *out ? STATUS_OK : STATUS_NO_MEMORY;
+}
+
+status answer_add(schubert_answer *self, answer_item item, const span *words) {
+  if (words) TRY(join_words(&item.words, &self->memory, words, matrix_size(item.value)));
   self->items[self->count++] = item;
   self->summary.certified += item.is_certified;
   return STATUS_OK;
@@ -40,6 +42,27 @@ status answer_add_planes(schubert_answer *self, const finding *findings, size_t 
     TRY(answer_add(self, item, annotation_of(found).words));
   }
   return STATUS_OK;
+}
+
+status answer_add_orbits(schubert_answer *self, const exact_orbit *orbits, size_t count) {
+  const size_t rows = (size_t)self->summary.rows, columns = (size_t)self->summary.columns;
+  ALLOCATE(&self->memory, self->orbits, count);
+  for (; self->orbit_count < count; self->orbit_count++, orbits++) {
+    const size_t degree = (size_t)orbits->degree;
+    const char *eliminant, **entries;
+    ALLOCATE(&self->memory, entries, rows * columns);
+    TRY(join_words(&eliminant, &self->memory, orbits->eliminant, degree + 1));
+    for (size_t k = 0; k < rows * columns; k++) {
+      TRY(join_words(&entries[k % columns * rows + k / columns], &self->memory,
+                     orbits->entries + k * degree, degree));
+    }
+    self->orbits[self->orbit_count] = (schubert_orbit){orbits->degree, eliminant, entries};
+  }
+  return STATUS_OK;
+}
+
+const schubert_orbit *schubert_answer_orbit(const schubert_answer *answer, size_t index) {
+  return answer && index < answer->orbit_count ? &answer->orbits[index] : NULL;
 }
 
 void schubert_answer_free(schubert_answer *answer) {

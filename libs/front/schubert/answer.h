@@ -4,6 +4,7 @@
 #include "libs/base/text.h"
 #include "libs/continuation/finding.h"
 #include "libs/front/schubert/schubert.h"
+#include "libs/proof/certificate/orbit.h"
 
 typedef struct {
   matrix value;
@@ -28,6 +29,8 @@ struct schubert_answer {
   schubert_group *group;
   schubert_fibration *fibrations;
   size_t fibration_count;
+  schubert_orbit *orbits;
+  size_t orbit_count;
   arena memory;
 };
 
@@ -39,3 +42,6 @@ MUST_USE status answer_add(schubert_answer *self, answer_item item, const span *
 
 // Adds the solutions among findings whose memory it has adopted.
 MUST_USE status answer_add_planes(schubert_answer *self, const finding *findings, size_t count);
+
+// Copies them, for an answer whose summary has its shape.
+MUST_USE status answer_add_orbits(schubert_answer *self, const exact_orbit *orbits, size_t count);

@@ -63,3 +63,9 @@ SCHUBERT_1.3 {
     schubert_answer_fibration;
     schubert_identify_group;
 } SCHUBERT_1.2;
+
+SCHUBERT_1.4 {
+  global:
+    schubert_answer_orbit;
+    schubert_solve_exactly;
+} SCHUBERT_1.3;

@@ -1,4 +1,5 @@
 // The calls of schubert.h that count and find the solutions of a Schubert problem.
+#include "libs/base/progress.h"
 #include "libs/front/schubert/arguments.h"
 #include "libs/front/schubert/problems.h"
 #include "libs/front/schubert/run.h"
@@ -32,28 +33,47 @@ static void report(void *running, uint64_t done, uint64_t total) {
   run_report(running, "paths", done, total);
 }
 
-static status solve(run *self, const void *request) {
+static status solve_for(run *self, const schubert_problem *request, bool exact) {
   schubert_answer *out = self->answer;
   problem given;
   TRY(problem_handle_view(&given, request, self->why));
   out->summary = (schubert_summary){.rows = given.type.m + given.type.p, .columns = given.type.p};
   SCOPED(solution_set_clear) solution_set found = {0};
-  const solve_options options = {.seed = self->settings->seed,
-                                 .threads = self->threads,
-                                 .proof = {self->settings->certifies, self->settings->digits},
-                                 .progress = report,
-                                 .context = self};
+  const solve_options options = {
+      .seed = self->settings->seed,
+      .threads = self->threads,
+      .proof = {self->settings->certifies, self->settings->digits, exact},
+      .progress = report,
+      .context = self};
   const status result = solve_problem_with(&found, &given, &options, self->why);
   if (result != STATUS_STOPPED) TRY(result);
   out->summary.expected = found.expected;
   answer_adopt(out, &found.memory);
   TRY(answer_add_planes(out, found.findings, found.count));
+  TRY(answer_add_orbits(out, found.orbits, found.orbit_count));
   if (found.is_complete || result != STATUS_OK) return result;
   SCOPED_TEXT(cause);
   solution_set_explain(&cause, &found);
   out->verdict = SCHUBERT_INCOMPLETE;
   diagnose(self->why, "%s", text_string(&cause));
   return text_status(&cause);
+}
+
+static status solve(run *self, const void *request) { return solve_for(self, request, false); }
+
+static void report_task(void *running, task_progress *task) {
+  run_report(running, task->unit, task->done, task->total);
+}
+
+static status solve_exactly(run *self, const void *request) {
+  const progress_watcher watcher = {report_task, self};
+  PROGRESS_SCOPE(&watcher);
+  return solve_for(self, request, true);
+}
+
+schubert_status schubert_solve_exactly(schubert_context *context, schubert_answer **answer,
+                                       const schubert_problem *problem) {
+  return run_job(context, answer, solve_exactly, problem);
 }
 
 schubert_status schubert_solve(schubert_context *context, schubert_answer **answer,

@@ -341,6 +341,26 @@ typedef struct {
 /* They end with NULL. */
 const schubert_fibration *schubert_answer_fibration(const schubert_answer *answer, size_t index);
 
+/* ---- Exact solutions ---- */
+
+/* For rational flags. Proves the planes as schubert_solve does with schubert_set_certify, and finds
+ * them as algebraic numbers. The answer is SCHUBERT_INCOMPLETE unless its orbits hold them all. */
+SCHUBERT_MUST_USE schubert_status schubert_solve_exactly(schubert_context *context,
+                                                         schubert_answer **answer,
+                                                         const schubert_problem *problem);
+
+/* Solutions that are conjugate over Q. At each root t of the irreducible polynomial f, the numbers
+ * g(t) / f'(t) are the entries of one. A polynomial is its coefficients in decimal, highest power
+ * first, parted by spaces. */
+typedef struct {
+  int degree;
+  const char *eliminant;      /* f: degree + 1 integers. It is "1 0" for a rational solution. */
+  const char *const *entries; /* Each g, column by column: `degree` integers or fractions. */
+} schubert_orbit;
+
+/* They end with NULL. */
+const schubert_orbit *schubert_answer_orbit(const schubert_answer *answer, size_t index);
+
 #ifdef __cplusplus
 }
 #endif

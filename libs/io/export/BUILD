@@ -2,5 +2,9 @@ load("//libs:rules.bzl", "library")
 
 library(
     name = "export",
-    deps = ["//libs/io/records/census"],
+    deps = [
+        "//libs/io/export/expansion",
+        "//libs/io/records/census",
+        "//libs/io/records/solution",
+    ],
 )

@@ -10,3 +10,6 @@ enum { MAX_CHECKED_SOLUTIONS = 1000, MAX_CHECKED_UNKNOWNS = 36 };
 // does.
 MUST_USE status chart_choose_seed(uint64_t *seed, const problem *given, chart_use use,
                                   diagnostic *why);
+
+// Whether the solver finds every solution, and the chart with G = 1 holds them all.
+MUST_USE status chart_try_usual(bool *serves, const problem *given, diagnostic *why);

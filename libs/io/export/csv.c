@@ -102,7 +102,7 @@ status export_csv(exporter *self) {
   layout table = {.memory = &scratch};
   const section *first = self->source->sections, *end = first + self->source->section_count;
   for (const section *part = first; part < end; part++) {
-    TRY(export_each(self, part, ALL_KINDS, measure, &table));
+    TRY(export_each(self, part, self->held, measure, &table));
     table.has_words = table.has_words || part->shortfall;
   }
   text_add(&self->out, "problem,kind");
@@ -115,7 +115,7 @@ status export_csv(exporter *self) {
   text_add_char(&self->out, '\n');
   for (const section *part = first; part < end; part++) {
     table.problem_number++;
-    TRY(export_each(self, part, ALL_KINDS, write_row, &table));
+    TRY(export_each(self, part, self->held, write_row, &table));
     if (!part->shortfall) continue;
     const record mark = {.kind = span_of("INCOMPLETE")};
     const item last = {.source = &mark, .kind = KIND_OTHER, .words = span_of(part->shortfall)};

@@ -20,7 +20,10 @@ typedef struct {
 } builder;
 
 void document_clear(document *self) {
-  for (size_t i = 0; i < self->section_count; i++) problem_clear(&self->sections[i].given);
+  for (size_t i = 0; i < self->section_count; i++) {
+    problem_clear(&self->sections[i].given);
+    orbit_list_clear(&self->sections[i].orbits);
+  }
   arena_clear(&self->memory);
 }
 
@@ -30,12 +33,29 @@ size_t document_count(const document *self, record_kind kind) {
   return count;
 }
 
+bool document_has_orbits(const document *self) {
+  return document_count(self, KIND_ELIMINANT) || document_count(self, KIND_EXACT);
+}
+
 static section *current(const builder *self) {
   return &self->out->sections[self->out->section_count - 1];
 }
 
-static status describe_shortfall(text *out, const tally *seen, const problem *given,
+// An orbit counts once it has its plane.
+static void describe_orbits(text *out, const tally *seen, const orbit_list *orbits) {
+  const uint64_t wanted = seen->counts[KIND_SUMMARY] ? seen->claimed : seen->counts[KIND_SOLUTION];
+  uint64_t held = 0;
+  for (size_t k = 0; k < orbits->count; k++) {
+    if (orbits->at[k].orbit.entries) held += (uint64_t)orbits->at[k].orbit.degree;
+  }
+  if (held == wanted) return;
+  text_format(out, "the exact planes give %" PRIu64 " solution%s, not %" PRIu64, held, plural(held),
+              wanted);
+}
+
+static status describe_shortfall(text *out, const tally *seen, const section *part,
                                  diagnostic *why) {
+  const problem *given = &part->given;
   const size_t *counts = seen->counts, solutions = counts[KIND_SOLUTION];
   if (counts[KIND_SUMMARY]) {
     if (!seen->says_complete) {
@@ -55,9 +75,10 @@ static status describe_shortfall(text *out, const tally *seen, const problem *gi
       text_format(out, "there are %zu solutions, not %.100s", solutions, text_string(&digits));
     }
   } else if (solutions || counts[KIND_FEEDBACK] || counts[KIND_EXPERIMENT] ||
-             counts[KIND_FREQUENCY]) {
+             counts[KIND_FREQUENCY] || counts[KIND_ELIMINANT] || counts[KIND_EXACT]) {
     text_add(out, "there is no summary");
   }
+  if (!out->length && part->orbits.count) describe_orbits(out, seen, &part->orbits);
   if (!out->length && seen->has_stump)
     text_add(out, "the last line has no end, so its last number may be cut short");
   if (!out->length && seen->has_cut_group) text_add(out, "the last group is cut short");
@@ -71,7 +92,7 @@ static status describe_shortfall(text *out, const tally *seen, const problem *gi
 static status end_section(builder *self, diagnostic *why) {
   document *out = self->out;
   SCOPED_TEXT(shortfall);
-  TRY(describe_shortfall(&shortfall, &self->seen, &current(self)->given, why));
+  TRY(describe_shortfall(&shortfall, &self->seen, current(self), why));
   const size_t *counts = self->seen.counts;
   current(self)->is_complete =
       !shortfall.length && (counts[KIND_SUMMARY] || counts[KIND_SOLUTION] || counts[KIND_GROUP]);
@@ -127,7 +148,7 @@ static status keep(builder *self, const record *source, diagnostic *why) {
   section *part = current(self);
   SCRATCH(scratch);
   item parsed;
-  TRY(item_init(&parsed, &scratch, source, why));
+  TRY(item_init(&parsed, &scratch, source, part->orbits.count, why));
   const matrix values = parsed.typed.values;
   const int m = part->given.type.m, p = part->given.type.p;
   if (parsed.kind == KIND_SOLUTION && m && (values.rows != m + p || values.columns != p)) {
@@ -146,19 +167,23 @@ static status keep(builder *self, const record *source, diagnostic *why) {
 }
 
 static status take(builder *self, const record *source, diagnostic *why) {
-  const record_kind kind = kind_named(source->kind);
+  const record_kind kind = kind_of(source);
+  const problem_type *type = &current(self)->given.type;
   tally *seen = &self->seen;
   seen->counts[kind]++;
   seen->is_begun = seen->is_begun || kind != KIND_OTHER;
   seen->last = *source;
-  seen->has_stump |=
-      source->lacks_line_end && (kind == KIND_SOLUTION || kind == KIND_FEEDBACK ||
-                                 (kind == KIND_GROUP && !record_is_of_census(source)));
+  seen->has_stump |= source->lacks_line_end &&
+                     (kind == KIND_SOLUTION || kind == KIND_FEEDBACK || kind_is_of_orbit(kind) ||
+                      (kind == KIND_GROUP && !record_is_of_census(source)));
   seen->lacks_proof |= kind == KIND_GROUP && span_is(record_field(source, "proved"), "no");
   if (kind == KIND_SOLUTION) {
     uint64_t multiplicity = 1;
     TRY(record_count_field(&multiplicity, source, "multiplicity", why));
     seen->solutions_with_multiplicity += multiplicity;
+  } else if (kind_is_of_orbit(kind) && type->m) {
+    TRY(orbit_list_read(&current(self)->orbits, source,
+                        (size_t)(type->m + type->p) * (size_t)type->p, why));
   } else if (kind == KIND_GROUP && source->is_cut && record_is_of_census(source)) {
     const span by = record_field(source, "by");
     // Only the blank line shows that no generator is missing.
@@ -196,7 +221,7 @@ status document_read(document *out, stream_reader *reader, kind_set chosen, diag
   for (const record *next;;) {
     TRY(stream_next(reader, &next, why));
     if (!next) break;
-    const record_kind kind = kind_named(next->kind);
+    const record_kind kind = kind_of(next);
     const bool is_heading = kind == KIND_PROBLEM || kind == KIND_EXPERIMENT;
     const size_t *counts = self.seen.counts;
     const bool follows_laws =

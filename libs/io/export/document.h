@@ -3,12 +3,14 @@
 #pragma once
 
 #include "libs/io/export/item.h"
+#include "libs/io/records/solution/orbits.h"
 #include "libs/io/stream/problem_io.h"
 
 typedef struct {
   problem given;              // given.m is 0 if it has no problem record.
   size_t first, end;          // Its records.
   size_t counts[KIND_COUNT];  // Of those.
+  orbit_list orbits;          // Of its problem, whether or not their records were kept.
   const char *shortfall;      // Why its answer is incomplete, in words of ours; or NULL.
   bool is_complete;           // It has an answer, and no shortfall.
 } section;
@@ -35,3 +37,6 @@ MUST_USE status document_read(document *out, stream_reader *reader, kind_set cho
                               diagnostic *why);
 
 size_t document_count(const document *self, record_kind kind);
+
+// Whether any record of an orbit was kept.
+bool document_has_orbits(const document *self);

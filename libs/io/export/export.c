@@ -6,6 +6,7 @@
 #define PROBLEM_KINDS (KIND_BIT(KIND_PROBLEM) | KIND_BIT(KIND_CONDITION))
 #define ANSWER_KINDS \
   (KIND_BIT(KIND_SOLUTION) | KIND_BIT(KIND_FAILURE) | KIND_BIT(KIND_SHARD) | KIND_BIT(KIND_SUMMARY))
+#define ALGEBRA_KINDS (PROBLEM_KINDS | ANSWER_KINDS | ORBIT_KINDS)
 
 static const struct {
   status (*write)(exporter *self);
@@ -14,18 +15,20 @@ static const struct {
   const char *needed, *needed_from;  // A kind of record, or NULL.
 } FORMATS[] = {
     [EXPORT_JSON] = {export_json, ALL_KINDS, false, NULL, NULL},
-    [EXPORT_CSV] = {export_csv, ALL_KINDS, false, NULL, NULL},
+    [EXPORT_CSV] = {export_csv, ALL_KINDS & ~ORBIT_KINDS, false, NULL, NULL},
     [EXPORT_NPY] = {export_npy, ALL_KINDS, false, NULL, NULL},
     [EXPORT_OCTAVE] = {export_octave, ALL_KINDS, false, NULL, NULL},
-    [EXPORT_MACAULAY2] = {export_macaulay2, PROBLEM_KINDS | ANSWER_KINDS, true, "problem",
-                          "problem"},
-    [EXPORT_SINGULAR] = {export_singular, PROBLEM_KINDS | ANSWER_KINDS, true, "problem", "problem"},
+    [EXPORT_MACAULAY2] = {export_macaulay2, ALGEBRA_KINDS, true, "problem", "problem"},
+    [EXPORT_SINGULAR] = {export_singular, ALGEBRA_KINDS, true, "problem", "problem"},
     [EXPORT_PHC] = {export_phc, PROBLEM_KINDS | ANSWER_KINDS, false, "problem", "problem"},
     [EXPORT_GAP] = {export_gap,
                     PROBLEM_KINDS | KIND_BIT(KIND_PERMUTATION) | KIND_BIT(KIND_GROUP) |
                         KIND_BIT(KIND_SUMMARY),
                     false, "group", "galois"},
-    [EXPORT_LATEX] = {export_latex, ALL_KINDS & ~KIND_BIT(KIND_TRACE), false, NULL, NULL},
+    [EXPORT_LATEX] = {export_latex, ALL_KINDS & ~(KIND_BIT(KIND_TRACE) | KIND_BIT(KIND_EXACT)),
+                      false, NULL, NULL},
+    [EXPORT_PARI] = {export_pari, ALGEBRA_KINDS, true, "problem", "problem"},
+    [EXPORT_MSOLVE] = {export_msolve, PROBLEM_KINDS, false, "problem", "problem"},
 };
 
 status export_each(exporter *self, const section *part, kind_set kinds, item_writer *write,
@@ -36,7 +39,7 @@ status export_each(exporter *self, const section *part, kind_set kinds, item_wri
     if (!(kinds & KIND_BIT(kept->kind))) continue;
     SCRATCH(scratch);
     item next;
-    TRY(item_init(&next, &scratch, &kept->source, self->why));
+    TRY(item_init(&next, &scratch, &kept->source, part->orbits.count, self->why));
     TRY(write(self, &next, number++, context));
     if (self->out.length >> 16) TRY(stream_send(self->output, &self->out));
   }
@@ -74,8 +77,7 @@ static void add_fraction(text *out, const mpq_t value) {
   if (room) text_truncate(out, out->length + span_of(mpq_get_str(room, 10, value)).length);
 }
 
-status write_rational(text *out, span word, scalar value) {
-  (void)value;
+status write_gaussian(text *out, span word, char unit) {
   mpq_t real, imaginary;
   mpq_inits(real, imaginary, NULL);
   const status result = number_parse_exact(real, imaginary, word);
@@ -83,16 +85,35 @@ status write_rational(text *out, span word, scalar value) {
   if (mpq_sgn(imaginary)) {
     if (mpq_sgn(imaginary) > 0) text_add_char(out, '+');
     add_fraction(out, imaginary);
-    text_add(out, "*i");
+    text_format(out, "*%c", unit);
   }
   mpq_clears(real, imaginary, NULL);
   return result;
+}
+
+status write_rational(text *out, span word, scalar value) {
+  (void)value;
+  return write_gaussian(out, word, 'i');
 }
 
 bool export_has_problem(exporter *self, const section *part) {
   if (part->given.type.m) return true;
   for (int kind = 0; kind < KIND_COUNT; kind++) self->lost[kind] += part->counts[kind];
   return false;
+}
+
+status export_only_problem(const section **out, exporter *self, const char *file) {
+  *out = NULL;
+  for (size_t k = 0; k < self->source->section_count; k++) {
+    const section *next = &self->source->sections[k];
+    if (!export_has_problem(self, next)) continue;
+    if (*out) {
+      return REFUSE_RECORD(self->why, &self->source->records[next->first].source,
+                           "a second problem begins; expected one, as %s holds one system", file);
+    }
+    *out = next;
+  }
+  return STATUS_OK;
 }
 
 size_t export_longest_number(const exporter *self, const section *part, record_kind kind) {
@@ -194,6 +215,7 @@ status export_stream(stream_writer *output, export_report *report, stream_reader
                    .held = FORMATS[request->format].held,
                    .why = why};
   TRY(FORMATS[request->format].write(&self));
+  report->remark = self.remark;
   report->shortfall = source.first_shortfall;
   TRY(describe_loss(&report->loss, &self));
   return stream_send(output, &self.out);

@@ -15,6 +15,7 @@ typedef struct {
   kind_set held;            // The kinds whose records the export holds; a writer may narrow it.
   size_t lost[KIND_COUNT];  // Records of those kinds that it had to leave out all the same.
   bool rounded;  // A writer sets this if it dropped digits that the user would expect to find.
+  diagnostic remark;
   diagnostic *why;
 } exporter;
 
@@ -31,6 +32,8 @@ MUST_USE status export_singular(exporter *self);
 MUST_USE status export_phc(exporter *self);
 MUST_USE status export_gap(exporter *self);
 MUST_USE status export_latex(exporter *self);
+MUST_USE status export_pari(exporter *self);
+MUST_USE status export_msolve(exporter *self);
 
 // Calls `write` for the section's records of the given kinds, numbered from 0, and sends the text
 // as it grows.
@@ -53,8 +56,14 @@ MUST_USE status export_matrix(text *out, const typed_matrix *typed, const matrix
 MUST_USE status write_double(text *out, span word, scalar value);
 MUST_USE status write_rational(text *out, span word, scalar value);
 
+// The same, where the square root of -1 has another name.
+MUST_USE status write_gaussian(text *out, span word, char unit);
+
 // The most digits in a number of the section's matrices of one kind.
 size_t export_longest_number(const exporter *self, const section *part, record_kind kind);
 
 // For formats that are built around a problem. If the section has none, its records are lost.
 bool export_has_problem(exporter *self, const section *part);
+
+// For formats that hold one system, in what `file` names: its section, or NULL.
+MUST_USE status export_only_problem(const section **out, exporter *self, const char *file);

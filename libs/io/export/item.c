@@ -2,18 +2,24 @@
 
 #include <string.h>
 
+#include "libs/io/records/solution/orbits.h"
 #include "libs/linalg/exact/number.h"
 
 static const char *const KIND_NAMES[KIND_COUNT] = {
-    "problem",     "condition", "shard",     "chain",    "start",      "solution",
-    "failure",     "trace",     "A",         "B",        "C",          "D",
-    "E",           "Ts",        "poles",     "feedback", "experiment", "frequency",
-    "permutation", "blocks",    "fibration", "group",    "summary",    "other"};
+    "problem", "condition", "shard", "chain",    "start",      "solution",  "eliminant",
+    "exact",   "failure",   "trace", "A",        "B",          "C",         "D",
+    "E",       "Ts",        "poles", "feedback", "experiment", "frequency", "permutation",
+    "blocks",  "fibration", "group", "summary",  "other"};
 
 record_kind kind_named(span name) {
   int kind = 0;
   while (kind < KIND_OTHER && !span_is(name, KIND_NAMES[kind])) kind++;
   return (record_kind)kind;
+}
+
+record_kind kind_of(const record *source) {
+  const record_kind kind = kind_named(source->kind);
+  return kind_is_of_orbit(kind) && !record_is_of_orbit(source) ? KIND_OTHER : kind;
 }
 
 const char *kind_name(record_kind kind) { return KIND_NAMES[kind]; }
@@ -90,8 +96,9 @@ static value_type type_of(span key, span value) {
 }
 
 // In lower case, as keys match in any case. Its bytes are NULL unless it is a free identifier.
-static status make_key(span *out, arena *memory, const item *self, span written) {
-  static const char *const taken[] = {"kind", "problem", "words", "matrix", "re", "im", "exact"};
+static status make_key(span *out, arena *memory, const item *self, span written,
+                       bool is_exact_free) {
+  static const char *const taken[] = {"kind", "problem", "words", "matrix", "re", "im"};
   *out = (span){0};
   if (!written.length || written.length > 60 || self->field_count == MAX_ITEM_FIELDS) {
     return STATUS_OK;
@@ -100,7 +107,8 @@ static status make_key(span *out, arena *memory, const item *self, span written)
   if (!key) return STATUS_NO_MEMORY;
   for (char *at = key; *at; at++) *at = (char)(*at >= 'A' && *at <= 'Z' ? *at + 32 : *at);
   bool is_free = *key >= 'a' && !key[strspn(key, "abcdefghijklmnopqrstuvwxyz0123456789_")] &&
-                 strncmp(key, "re_", 3) != 0 && strncmp(key, "im_", 3) != 0;
+                 strncmp(key, "re_", 3) != 0 && strncmp(key, "im_", 3) != 0 &&
+                 (is_exact_free || strcmp(key, "exact") != 0);
   for (size_t i = 0; i < LENGTH_OF(taken); i++) is_free = is_free && strcmp(key, taken[i]) != 0;
   for (int i = 0; i < self->field_count; i++)
     is_free = is_free && !span_is(self->fields[i].key, key);
@@ -108,8 +116,20 @@ static status make_key(span *out, arena *memory, const item *self, span written)
   return STATUS_OK;
 }
 
-status item_init(item *out, arena *memory, const record *source, diagnostic *why) {
-  *out = (item){.source = source, .kind = kind_named(source->kind)};
+static status read_coefficients(typed_matrix *out, arena *memory, const record *source,
+                                diagnostic *why) {
+  span *words;
+  int rows, columns;
+  TRY(orbit_record_words(&words, &rows, &columns, memory, source, why));
+  TRY(typed_matrix_init(out, memory, rows, columns));
+  for (int k = 0; k < rows * columns; k++) out->words[k % columns * rows + k / columns] = words[k];
+  return STATUS_OK;
+}
+
+status item_init(item *out, arena *memory, const record *source, bool follows_orbits,
+                 diagnostic *why) {
+  *out = (item){.source = source, .kind = kind_of(source)};
+  const bool is_exact_free = follows_orbits && out->kind == KIND_SUMMARY && !source->body.length;
   TRY(check_text(source->kind, source, why));
   char *words;
   ALLOCATE(memory, words, source->fields.length + 1);
@@ -119,7 +139,7 @@ status item_init(item *out, arena *memory, const record *source, diagnostic *why
     TRY(check_text(word, source, why));
     field next = {.value = word};
     span_split(&next.value, '=', &next.key);
-    TRY(make_key(&next.key, memory, out, next.value.bytes ? next.key : (span){0}));
+    TRY(make_key(&next.key, memory, out, next.value.bytes ? next.key : (span){0}, is_exact_free));
     if (next.key.bytes) {
       next.type = type_of(next.key, next.value);
       RESERVE(memory, out->fields, capacity, out->field_count + 1);
@@ -130,10 +150,12 @@ status item_init(item *out, arena *memory, const record *source, diagnostic *why
       out->words.length += word.length;
     }
   }
+  if (kind_is_of_orbit(out->kind)) return read_coefficients(&out->typed, memory, source, why);
   return record_matrix(&out->typed, memory, source, why);
 }
 
 bool item_has_exact_entries(const item *self) {
+  if (kind_is_of_orbit(self->kind)) return true;
   SCOPED_TEXT(shortest);
   for (size_t k = 0; k < matrix_size(self->typed.values); k++) {
     text_truncate(&shortest, 0);

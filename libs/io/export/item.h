@@ -11,6 +11,8 @@ typedef enum {
   KIND_CHAIN,
   KIND_START,
   KIND_SOLUTION,
+  KIND_ELIMINANT,
+  KIND_EXACT,
   KIND_FAILURE,
   KIND_TRACE,
   KIND_A,
@@ -35,10 +37,15 @@ typedef enum {
 typedef uint32_t kind_set;
 #define KIND_BIT(kind) ((kind_set)1 << (kind))
 #define ALL_KINDS (KIND_BIT(KIND_COUNT) - 1)
+#define ORBIT_KINDS (KIND_BIT(KIND_ELIMINANT) | KIND_BIT(KIND_EXACT))
 
 record_kind kind_named(span name);
+record_kind kind_of(const record *source);
 const char *kind_name(record_kind kind);
 bool kind_is_single(record_kind kind);  // A problem has at most one such record.
+
+// Its numbers are beyond doubles.
+static inline bool kind_is_of_orbit(record_kind kind) { return ORBIT_KINDS & KIND_BIT(kind); }
 
 enum { MAX_ITEM_FIELDS = 256 };  // Further ones stay among the words.
 
@@ -54,12 +61,14 @@ typedef struct {
   record_kind kind;
   field *fields;
   int field_count;
-  span words;  // The rest of the header, parted by spaces.
-  typed_matrix typed;
+  span words;          // The rest of the header, parted by spaces.
+  typed_matrix typed;  // That of an orbit has only its words.
 } item;
 
 // Refuses a header that is not printable UTF-8, and rows that are no matrix. Keeps `source`.
-MUST_USE status item_init(item *out, arena *memory, const record *source, diagnostic *why);
+// After orbits, a summary's `exact` is a key like any other.
+MUST_USE status item_init(item *out, arena *memory, const record *source, bool follows_orbits,
+                          diagnostic *why);
 
 // Whether some entry says more than the shortest form of its double.
 bool item_has_exact_entries(const item *self);

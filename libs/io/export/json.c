@@ -42,7 +42,8 @@ static status write_item(exporter *self, const item *next, size_t number, void *
                                        {",\n   \"im\": [[", ", ", "], [", "]]", write_imaginary},
                                        {",\n   \"exact\": [[", ", ", "], [", "]]", write_word}};
   const int part_count = next->typed.values.rows ? 2 + item_has_exact_entries(next) : 0;
-  for (int k = 0; k < part_count; k++) TRY(export_matrix(out, &next->typed, &parts[k]));
+  for (int k = kind_is_of_orbit(next->kind) ? 2 : 0; k < part_count; k++)
+    TRY(export_matrix(out, &next->typed, &parts[k]));
   text_add_char(out, '}');
   return STATUS_OK;
 }

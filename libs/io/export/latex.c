@@ -5,10 +5,14 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "libs/io/export/orbit_text.h"
 #include "libs/io/records/census/tally.h"
 #include "libs/linalg/exact/number.h"
 
 enum { SHOWN_DIGITS = 5 };
+
+// Of an eliminant that is typeset. A term must fit on a line.
+enum { MAX_SHOWN_DEGREE = 50, MAX_SHOWN_LENGTH = 60 };
 
 // In the typewriter font every ASCII character has its own code, but the two quotes.
 void latex_write_text(text *out, span string) {
@@ -78,6 +82,22 @@ static status write_cycles(text *out, matrix images) {
   return STATUS_OK;
 }
 
+// In the text, where lines break between terms.
+static status write_eliminant(exporter *self, const typed_matrix *row) {
+  const int count = row->values.columns;
+  bool fits = row->values.rows == 1 && count <= MAX_SHOWN_DEGREE + 1;
+  for (int k = 0; fits && k < count; k++) fits = row->words[k].length <= MAX_SHOWN_LENGTH;
+  if (!fits) {
+    self->lost[KIND_ELIMINANT]++;
+    text_add(&self->out, "(too long to show)\n");
+    return STATUS_OK;
+  }
+  text_add(&self->out, "\n\\noindent$");
+  write_polynomial(&self->out, row->words, count, &(polynomial_style){"", "^{", "}", "\n"});
+  text_add(&self->out, "$\n");
+  return STATUS_OK;
+}
+
 static status write_item(exporter *self, const item *next, size_t number, void *context) {
   (void)number, (void)context;
   if (record_is_of_census(next->source)) return STATUS_OK;
@@ -91,6 +111,7 @@ static status write_item(exporter *self, const item *next, size_t number, void *
   if (next->kind == KIND_PERMUTATION) return write_cycles(out, next->typed.values);
   text_add_char(out, '\n');
   if (!next->typed.values.rows) return STATUS_OK;
+  if (next->kind == KIND_ELIMINANT) return write_eliminant(self, &next->typed);
   text_format(out, "\\[\\left(\\begin{array}{*{%d}{r}}", next->typed.values.columns);
   return export_matrix(
       out, &next->typed,
@@ -150,7 +171,9 @@ static bool is_only_census(const document *source, const section *part) {
 
 static bool has_matrices(const document *source) {
   for (size_t i = 0; i < source->record_count; i++) {
-    if (source->records[i].rows && !record_is_of_census(&source->records[i].source)) return true;
+    const kept_record *next = &source->records[i];
+    if (next->rows && !kind_is_of_orbit(next->kind) && !record_is_of_census(&next->source))
+      return true;
   }
   return false;
 }

@@ -1,5 +1,6 @@
 #include "libs/io/export/chart_text.h"
 #include "libs/io/export/formats.h"
+#include "libs/io/export/orbit_text.h"
 #include "libs/linalg/exact/number.h"
 
 static const char PREAMBLE[] =
@@ -22,6 +23,33 @@ static const char SHORT_PREAMBLE[] =
 static const char DECLARATIONS[] = "problems = {};\nlocal its'solutions; local its'isComplete;\n";
 static const char ASSIGNMENTS[] =
     "try (symbol solutions) <- its'solutions;\ntry (symbol isComplete) <- its'isComplete;\n";
+
+static const char ORBITS[] =
+    "-- For each orbit over QQ, `eliminants` has f, and `exactPlanes` a matrix over QQ[t]/f. That "
+    "is\n"
+    "-- f'(t) times normalPlane(X, f), whose entries are far longer.\n"
+    "eliminantRing = QQ[symbol t];\n"
+    "polynomialOf = c -> sum(#c, k -> c#k * eliminantRing_0^(#c - 1 - k));\n"
+    "planeOver = (f, p, g) ->\n"
+    "  sub(matrix pack(p, apply(g, polynomialOf)), toField(eliminantRing / f));\n"
+    "normalPlane = (X, f) -> X * (1 / sub(diff(eliminantRing_0, f), ring X));\n";
+
+static const char JUDGE[] =
+    "-- isSolution X tells whether a plane over a number field solves the problem, exactly.\n"
+    "-- It computes in QQ[t], where a gcd with f is far quicker than a remainder.\n"
+    "judgeOf = (conditions, steps, signs) -> plane -> (\n"
+    "  (n, p) := (numrows plane, numcols plane);\n"
+    "  field := coefficientRing ring plane; f := (ideal field)_0;\n"
+    "  X := lift(lift(plane, field), eliminantRing);\n"
+    "  A := ZZ(monoid eliminantRing);\n"
+    "  integral := g -> sub(g * lcm apply(listForm g, term -> denominator last term), A);\n"
+    "  vanishes := M -> all(flatten entries M, g -> g == 0 or\n"
+    "    first degree gcd(integral g, integral f) == first degree f);\n"
+    "  any(subsets(n, p), rows -> not vanishes gens minors(p, X^rows, Strategy => Cofactor)) and\n"
+    "  (#signs == 0 or vanishes(transpose X * diagonalMatrix(ring X, signs) *\n"
+    "    X^(reverse toList(0 ..< n)))) and\n"
+    "  all(conditions, (lambdas, F) -> all(#steps, k -> #(lambdas#k) == 0 or\n"
+    "    vanishes gens schubertIdeal(X_{0 .. steps#k - 1}, lambdas#k, F))));\n";
 
 static const matrix_style EXACT = {"matrix(kk, {\n    {", ", ", "},\n    {", "}})", write_rational};
 
@@ -125,16 +153,63 @@ static status write_ideal(exporter *self, const problem *given) {
   return STATUS_OK;
 }
 
+static void write_judge(text *out, const problem_type *type) {
+  if (type->steps.count) {
+    text_add(out, "isSolution = judgeOf(conditions, planeDimensions, {");
+  } else {
+    text_format(out,
+                "isSolution = judgeOf(apply(conditions, (lambda, F) -> ({lambda}, F)), {%d}, {",
+                type->p);
+  }
+  write_form_signs(out, type);
+  text_add(out, "});\n");
+}
+
+static status write_orbits(exporter *self, const section *part) {
+  text *out = &self->out;
+  const problem_type *type = &part->given.type;
+  text_add(out, "eliminants = {");
+  for (size_t k = 0; k < part->orbits.count; k++) {
+    const exact_orbit *orbit = &part->orbits.at[k].orbit;
+    text_add(out, k ? ",\n  polynomialOf {" : "\n  polynomialOf {");
+    write_coefficients(out, orbit->eliminant, orbit->degree + 1);
+    text_add_char(out, '}');
+  }
+  text_add(out, "};\nexactPlanes = {");
+  for (size_t k = 0; part->counts[KIND_EXACT] && k < part->orbits.count; k++) {
+    const exact_orbit *orbit = &part->orbits.at[k].orbit;
+    text_add(out, k ? ",\n  " : "\n  ");
+    if (!orbit->entries) {
+      text_add(out, "null");
+      continue;
+    }
+    text_format(out, "planeOver(eliminants#%zu, %d, {", k, type->p);
+    for (int entry = 0; entry < (type->m + type->p) * type->p; entry++) {
+      text_add(out, entry ? "},\n    {" : "\n    {");
+      write_coefficients(out, orbit_entry(orbit, entry), orbit->degree);
+      TRY(stream_send(self->output, out));
+    }
+    text_add(out, "}})");
+  }
+  text_add(out, "};\n");
+  return STATUS_OK;
+}
+
 status export_macaulay2(exporter *self) {
   text *out = &self->out;
   const bool has_ideals = document_count(self->source, KIND_PROBLEM);
   text_add(out, has_ideals ? PREAMBLE : SHORT_PREAMBLE);
+  const bool has_orbits = document_has_orbits(self->source);
+  if (has_orbits) text_add(out, ORBITS);
+  if (has_orbits && has_ideals) text_add(out, JUDGE);
   text_add(out, DECLARATIONS);
   for (size_t k = 0; k < self->source->section_count; k++) {
     const section *part = &self->source->sections[k];
     if (!export_has_problem(self, part)) continue;
     text_add_char(out, '\n');
     if (has_ideals) TRY(write_ideal(self, &part->given));
+    if (has_orbits && has_ideals) write_judge(out, &part->given.type);
+    if (has_orbits) TRY(write_orbits(self, part));
     const size_t digits = export_longest_number(self, part, KIND_SOLUTION);
     size_t bits = digits <= DOUBLE_DIGITS ? 53 : digits * 10 / 3 + 4;
     text_add(out, "its'solutions = {");
@@ -147,6 +222,9 @@ status export_macaulay2(exporter *self) {
     text_add(out, ASSIGNMENTS);
     text_add(out, "problems = append(problems, hashTable {");
     if (has_ideals) text_add(out, "\"X\" => X, \"conditions\" => conditions,\n  \"I\" => I, ");
+    if (has_orbits && has_ideals) text_add(out, "\"isSolution\" => isSolution,\n  ");
+    if (has_orbits)
+      text_add(out, "\"eliminants\" => eliminants, \"exactPlanes\" => exactPlanes,\n  ");
     text_add(out,
              "\"solutions\" => its'solutions, \"headers\" => headers, \"isComplete\" => "
              "its'isComplete});\n");

@@ -13,7 +13,8 @@ static record_kind choose_kind(const document *source) {
   if (document_count(source, KIND_PROBLEM)) return KIND_SOLUTION;
   if (document_count(source, KIND_A) && document_count(source, KIND_B)) return KIND_FEEDBACK;
   for (size_t i = 0; i < source->record_count; i++) {
-    if (source->records[i].rows) return source->records[i].kind;
+    const kept_record *next = &source->records[i];
+    if (next->rows && !kind_is_of_orbit(next->kind)) return next->kind;
   }
   return KIND_SOLUTION;
 }
@@ -40,7 +41,9 @@ static status find_shape(size_t shape[3], const exporter *self, record_kind kind
                          kind_name(kind), next->rows, next->columns, first->rows, first->columns);
   }
   const bool is_unsolved = !source->sections[0].is_complete && !source->sections[0].shortfall;
-  if (!shape[1] || (!first && (kind != KIND_SOLUTION || is_unsolved))) {
+  // Beside orbits, an empty array would deny their solutions.
+  if (!shape[1] ||
+      (!first && (kind != KIND_SOLUTION || is_unsolved || document_has_orbits(source)))) {
     return REFUSE_RECORD(self->why, &source->records[0].source,
                          "there are no solutions or feedback laws for an array; expected some, or "
                          "other matrices chosen as in --only condition");

@@ -57,9 +57,11 @@ static status write_item(exporter *self, const item *next, size_t number, void *
     text_add(out, ";\n");
   }
   if (!next->typed.values.rows) return STATUS_OK;
-  begin_assignment(out, next, number, "matrix");
-  TRY(export_matrix(out, &next->typed,
-                    &(matrix_style){"[\n  ", ", ", "\n  ", "];\n", write_double}));
+  if (!kind_is_of_orbit(next->kind)) {
+    begin_assignment(out, next, number, "matrix");
+    TRY(export_matrix(out, &next->typed,
+                      &(matrix_style){"[\n  ", ", ", "\n  ", "];\n", write_double}));
+  }
   if (!item_has_exact_entries(next)) return STATUS_OK;
   begin_assignment(out, next, number, "exact");
   return export_matrix(out, &next->typed,

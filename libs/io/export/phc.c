@@ -192,16 +192,8 @@ status phc_write_system(exporter *self, const section *part, const phc_system *s
 }
 
 status export_phc(exporter *self) {
-  const section *part = NULL;
-  for (size_t k = 0; k < self->source->section_count; k++) {
-    const section *next = &self->source->sections[k];
-    if (!export_has_problem(self, next)) continue;
-    if (part) {
-      return REFUSE_RECORD(self->why, &self->source->records[next->first].source,
-                           "a second problem begins; expected one, as a phc file holds one system");
-    }
-    part = next;
-  }
+  const section *part;
+  TRY(export_only_problem(&part, self, "a phc file"));
   if (!part) return STATUS_OK;
   uint64_t seed;
   TRY(export_chart_seed(&seed, self, &part->given, FOR_FLOATING_POINT));

@@ -8,6 +8,7 @@
 #if __has_include(<flint/acb_mat.h>)
 #include <flint/acb.h>
 #include <flint/acb_mat.h>
+#include <flint/arb_mat.h>
 #else
 #include <acb_mat.h>
 #endif
@@ -21,6 +22,7 @@ typedef acb_mat_struct balls;
 static inline void balls_release(acb_mat_t *self) { acb_mat_clear(*self); }
 static inline void ball_release(acb_t *self) { acb_clear(*self); }
 static inline void real_release(arb_t *self) { arb_clear(*self); }
+static inline void reals_release(arb_mat_t *self) { arb_mat_clear(*self); }
 static inline void bound_release(mag_t *self) { mag_clear(*self); }
 
 // These declare a variable that starts as zero, and is cleared when it goes out of scope.
@@ -33,6 +35,9 @@ static inline void bound_release(mag_t *self) { mag_clear(*self); }
 #define SCOPED_REAL(name)          \
   SCOPED(real_release) arb_t name; \
   arb_init(name)
+#define SCOPED_REALS(name, rows, columns) \
+  SCOPED(reals_release) arb_mat_t name;   \
+  arb_mat_init(name, rows, columns)
 #define SCOPED_BOUND(name)          \
   SCOPED(bound_release) mag_t name; \
   mag_init(name)

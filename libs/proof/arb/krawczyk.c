@@ -4,6 +4,8 @@ enum {
   MAX_NEWTON_STEPS = 40,
   ISOLATION_BITS = 22,  // The ball that is tested is this much wider than Newton's next step.
   SPARE_BITS = 64,
+  CHORD_STEPS = 3,
+  LONG_BITS = 1024,  // From here on a product's cost grows faster than its bits.
 };
 
 void enclosure_init(enclosure *out, const prover *by, const chart_role *chart) {
@@ -20,6 +22,21 @@ void enclosure_clear(enclosure *self) {
 void enclosure_point(balls *out, const enclosure *self) {
   acb_mat_set(out, self->centre);
   acb_mat_add_error_mag(out, self->error);
+}
+
+// If conjugation permutes the solutions, the conjugate of this one is itself if it lies where this
+// is the only one.
+reality enclosure_reality(const enclosure *self, bool is_self_conjugate) {
+  SCOPED_BALLS(mirror, self->centre->r, 1);
+  SCOPED_BOUND(distance);
+  enclosure_point(mirror, self);
+  for (int i = 0; i < mirror->r; i++) {
+    if (!arb_contains_zero(acb_imagref(BALL(mirror, i, 0)))) return REALITY_NOT_REAL;
+  }
+  acb_mat_conjugate(mirror, mirror);
+  balls_bound_difference(distance, mirror, self->centre, self->bits);
+  return is_self_conjugate && mag_cmp(distance, self->isolation) <= 0 ? REALITY_REAL
+                                                                      : REALITY_UNDECIDED;
 }
 
 // Fixes the equations f at the point, and finds a matrix Y near the inverse of their Jacobian.
@@ -126,20 +143,43 @@ bool enclosure_prove(enclosure *self, parameter_cache *exact, const balls *start
   return outcome == ATTEMPT_PROVED;
 }
 
-// One step of Newton's method at `bits`, and a new proof. Only the values need all those bits.
-static bool improve(enclosure *self, equations *system, const balls *parameters, slong bits) {
-  const slong size = self->centre->r, few = self->bits + SPARE_BITS;
-  SCOPED_BALLS(inverse, size, size);
+// The chord method: from `known` bits to `goal`, with one factored Jacobian. That needs only the
+// bits that one step gains, and it is most of the work, so short steps are cheaper than Newton's.
+static bool approach(balls *point, const equations *system, slong known, slong goal, slong spare) {
+  const slong size = point->r, span = goal - known;
+  const slong steps = span > LONG_BITS || 2 * span > known ? CHORD_STEPS : 1;
+  const slong few = span / steps + spare;
   SCOPED_BALLS(jacobian, size, size);
   SCOPED_BALLS(values, size, 1);
   SCOPED_BALLS(step, size, 1);
-  if (!linearize(inverse, system, parameters, self->centre, few) ||
-      !equations_evaluate(values, jacobian, system, self->centre, bits) ||
-      !acb_mat_approx_solve(step, jacobian, values, bits / 2 + few)) {
-    return false;
+  slong *order = flint_malloc((size_t)(size + 1) * sizeof(slong));
+  bool is_regular = equations_evaluate(NULL, jacobian, system, point, few) &&
+                    acb_mat_approx_lu(order, jacobian, jacobian, few);
+  for (slong k = 1; is_regular && k <= steps; k++) {
+    const slong bits = known + k * span / steps + spare;
+    is_regular = equations_evaluate(values, NULL, system, point, bits);
+    acb_mat_approx_solve_lu_precomp(step, order, jacobian, values, few);
+    take_step(point, step, bits);
   }
-  take_step(self->centre, step, bits);
-  return find_step(step, inverse, system, self->centre, bits) &&
+  flint_free(order);
+  return is_regular;
+}
+
+// Moves the centre until it should be right to `accuracy`, and proves it anew. Only the values need
+// all those bits.
+static bool improve(enclosure *self, equations *system, const balls *parameters, slong known,
+                    slong accuracy) {
+  const slong size = self->centre->r, few = self->bits + SPARE_BITS;
+  SCOPED_BALLS(inverse, size, size);
+  SCOPED_BALLS(step, size, 1);
+  if (!linearize(inverse, system, parameters, self->centre, few)) return false;
+  for (slong goal; known < accuracy; known = goal) {
+    // A step gains fewer bits than were known when the Jacobian was taken.
+    for (goal = accuracy; goal > FIRST_BITS && goal > (CHORD_STEPS + 1) * (known - SPARE_BITS / 2);)
+      goal = goal / (CHORD_STEPS + 1) + SPARE_BITS;
+    if (!approach(self->centre, system, known, goal, self->bits)) return false;
+  }
+  return find_step(step, inverse, system, self->centre, accuracy + self->bits) &&
          is_contraction(self, system, inverse, step, few);
 }
 
@@ -151,14 +191,15 @@ bool enclosure_tighten(enclosure *self, parameter_cache *exact, slong accuracy) 
   next.bits = self->bits;
   SCOPED_BOUND(distance);
   for (int count = 0; mag_cmp_2exp_si(self->error, -accuracy) > 0; count++) {
-    const slong doubled = -2 * (slong)mag_get_d_log2_approx(self->error);
-    const slong bits = FLINT_MAX(0, FLINT_MIN(doubled, accuracy)) + self->bits;
+    const slong known = FLINT_MAX(0, -(slong)mag_get_d_log2_approx(self->error));
+    const slong goal = FLINT_MAX(accuracy, known + 1);
     acb_mat_set(next.centre, self->centre);
-    if (count == MAX_NEWTON_STEPS || !improve(&next, &system, parameters_at(exact, bits), bits)) {
+    if (count == MAX_NEWTON_STEPS ||
+        !improve(&next, &system, parameters_for_programs(exact, goal + self->bits), known, goal)) {
       return false;
     }
     // The new solution is the old one if it lies where that is the only one.
-    balls_bound_difference(distance, next.centre, self->centre, bits);
+    balls_bound_difference(distance, next.centre, self->centre, self->bits);
     mag_add(distance, distance, next.error);
     if (mag_cmp(distance, self->isolation) > 0) return false;
     const enclosure old = *self;

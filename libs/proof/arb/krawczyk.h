@@ -2,6 +2,7 @@
 #pragma once
 
 #include "libs/proof/arb/equations.h"
+#include "libs/proof/certificate/certificate.h"
 
 // A search is given up at this many bits, plus a multiple of the length of the longest entry.
 enum { PATIENCE_BITS = 4096 };
@@ -20,6 +21,9 @@ void enclosure_clear(enclosure *self);
 
 // Balls that hold the solution's unknowns.
 void enclosure_point(balls *out, const enclosure *self);
+
+// Of an enclosure that is proved.
+reality enclosure_reality(const enclosure *self, bool is_self_conjugate);
 
 // Looks for the solution near `start`, a point of self->chart, with more and more bits up to a
 // limit. If it proves none, the centre is where the search ended.

@@ -3,6 +3,7 @@
 #include <float.h>
 
 #include "libs/proof/arb/memory.h"
+#include "libs/proof/arb/short_fraction.h"
 
 enum { MOST_LOST_BITS = 4096 };
 
@@ -10,6 +11,7 @@ typedef struct {
   acb_ptr slots;
   // 2 for the inverse of a dropped pivot and 1 for its multipliers, which all stand as 0.
   unsigned char *dropped;
+  acb_srcptr *fractions;  // For a slot that holds an input with a short fraction.
   balls *out;
   int written;
 } run_state;
@@ -22,10 +24,16 @@ static void add_output(run_state *self, int slot) {
 static void add_product(run_state *self, const instruction *next, slong bits) {
   acb_ptr slots = self->slots, out = slots + next->out;
   const int left = self->dropped[next->b], right = self->dropped[next->c];
+  const int factor = self->fractions[next->b] ? next->b : next->c;
   acb_set(out, slots + next->a);
   if (left || right) {
     add_output(self, left ? next->c : next->b);
     self->dropped[next->out] = FLINT_MAX(left, right) - 1;
+  } else if (self->fractions[factor]) {
+    SCOPED_BALL(product);
+    short_fraction_multiply(product, self->fractions[factor],
+                            slots + (factor == next->b ? next->c : next->b), bits);
+    (next->kind == GATE_ADD_PRODUCT ? acb_add : acb_sub)(out, out, product, bits);
   } else {
     (next->kind == GATE_ADD_PRODUCT ? acb_addmul : acb_submul)(out, slots + next->b,
                                                                slots + next->c, bits);
@@ -38,12 +46,14 @@ static void execute(run_state *self, const program *code, branches *taken, slong
     const instruction *next = &code->instructions[k];
     acb_ptr out = self->slots + next->out, a = self->slots + next->a;
     self->dropped[next->out] = 0;
+    self->fractions[next->out] = NULL;
     if (next->kind == GATE_ADD_PRODUCT || next->kind == GATE_SUBTRACT_PRODUCT) {
       add_product(self, next, bits);
     } else if (next->kind == GATE_SELECT) {
       const int chosen = acb_is_zero(a) ? next->c : next->b;
       acb_set(out, self->slots + chosen);
       self->dropped[next->out] = self->dropped[chosen];
+      self->fractions[next->out] = self->fractions[chosen];
     } else if (next->kind == GATE_IS_LARGER) {
       const bool test = taken->replays ? *tests : ball_is_larger(a, self->slots + next->b);
       if (tests) *tests++ = test;
@@ -67,13 +77,17 @@ static void execute(run_state *self, const program *code, branches *taken, slong
 bool balls_run(balls *out, const program *code, const balls *const inputs[3], branches *taken,
                slong bits) {
   memory_expect((size_t)code->slot_count + (size_t)out->r, bits);
-  run_state self = {_acb_vec_init(code->slot_count), flint_calloc((size_t)code->slot_count, 1), out,
+  run_state self = {_acb_vec_init(code->slot_count), flint_calloc((size_t)code->slot_count, 1),
+                    flint_calloc((size_t)code->slot_count, sizeof(acb_srcptr)), out,
                     code->output_count};
   acb_ptr input = self.slots + FIRST_WIRE, constants = input + code->input_count;
   acb_one(self.slots + WIRE_ONE);
   for (int k = 0; k < 3; k++) {
-    for (int i = 0; inputs[k] && i < inputs[k]->r && input < constants; i++)
-      acb_set(input++, BALL(inputs[k], i, 0));
+    for (int i = 0; inputs[k] && i < inputs[k]->r && input < constants; i++) {
+      self.fractions[input - self.slots] = short_fraction_at(inputs[k], i);
+      // Arb multiplies all the bits of its factors, however few are asked for.
+      acb_set_round(input++, BALL(inputs[k], i, 0), bits + FIRST_BITS);
+    }
   }
   for (int i = 0; i < code->constant_count; i++)
     acb_set_d_d(constants + i, creal(code->constants[i]), cimag(code->constants[i]));
@@ -84,11 +98,13 @@ bool balls_run(balls *out, const program *code, const balls *const inputs[3], br
   for (int i = 0; i < code->output_count; i++) add_output(&self, code->outputs[i]);
   _acb_vec_clear(self.slots, code->slot_count);
   flint_free(self.dropped);
+  flint_free((void *)self.fractions);
   return balls_are_finite(out);
 }
 
 struct parameter_level {
   balls values;
+  balls with_fractions;  // Empty at the low levels.
   slong typed_bits;
   bool is_usable;
 };
@@ -114,6 +130,7 @@ static bool enclose_block(struct parameter_level *self, slong *next, const exact
 static void level_free(struct parameter_level *self) {
   if (!self) return;
   acb_mat_clear(&self->values);
+  acb_mat_clear(&self->with_fractions);
   flint_free(self);
 }
 
@@ -124,11 +141,12 @@ static struct parameter_level *level_new(const prover *by, slong bits) {
   slong next = 0;
   for (size_t k = 0; k < by->exact.block_count; k++)
     made->is_usable &= enclose_block(made, &next, &by->exact.blocks[k], bits);
+  short_fractions_init(&made->with_fractions, &made->values, made->is_usable ? bits : 0);
   return made;
 }
 
 // Threads that race make the same balls, and the loser's are dropped.
-const balls *parameters_at(parameter_cache *self, slong bits) {
+static const struct parameter_level *level_at(parameter_cache *self, slong bits) {
   int level = 0;
   while (level < PRECISION_LEVELS && (slong)FIRST_BITS << level < bits) level++;
   if (level == PRECISION_LEVELS) return NULL;
@@ -144,7 +162,17 @@ const balls *parameters_at(parameter_cache *self, slong bits) {
     }
   }
   self->typed_bits = found->typed_bits;
-  return found->is_usable ? &found->values : NULL;
+  return found->is_usable ? found : NULL;
+}
+
+const balls *parameters_at(parameter_cache *self, slong bits) {
+  const struct parameter_level *level = level_at(self, bits);
+  return level ? &level->values : NULL;
+}
+
+const balls *parameters_for_programs(parameter_cache *self, slong bits) {
+  const struct parameter_level *level = level_at(self, bits);
+  return !level ? NULL : level->with_fractions.r ? &level->with_fractions : &level->values;
 }
 
 const balls *parameters_accurate(parameter_cache *self, slong accuracy) {

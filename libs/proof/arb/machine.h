@@ -38,7 +38,9 @@ void parameter_cache_clear(parameter_cache *self);
 
 // A column, or NULL if so few bits cannot show that a pivot is not zero.
 const balls *parameters_at(parameter_cache *self, slong bits);
-// The same with radii of at most 2^-accuracy, however many bits the blocks' programs lose.
+// The same as an input of balls_run alone, which is quicker with their short fractions.
+const balls *parameters_for_programs(parameter_cache *self, slong bits);
+// The column with radii of at most 2^-accuracy, however many bits the blocks' programs lose.
 const balls *parameters_accurate(parameter_cache *self, slong accuracy);
 
 // Reads the unknowns of a point, from its words if it has any, as exact midpoints. Returns the bits

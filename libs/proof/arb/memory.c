@@ -8,6 +8,7 @@
 #include <string.h>
 
 #include "libs/base/address_space.h"
+#include "libs/base/parallel.h"
 #include "libs/proof/arb/balls.h"
 
 static _Thread_local jmp_buf *way_out;  // NULL outside a request.
@@ -61,16 +62,50 @@ void memory_take_over_if_alone(bool is_own_process) {
   }
 }
 
-status memory_guard(status (*body)(plugin_request *), plugin_request *request) {
-  jmp_buf here;
+status memory_guard(status (*body)(void *context), void *context) {
+  jmp_buf here, *const outer = way_out;
   if (setjmp(here)) {
-    way_out = NULL;
+    way_out = outer;
     return STATUS_NO_MEMORY;
   }
   way_out = &here;
-  const status result = body(request);
-  way_out = NULL;
+  const status result = body(context);
+  way_out = outer;
+  if (!outer) flint_cleanup();  // Its caches are the thread's, which may end.
   return result;
+}
+
+typedef struct {
+  status (*body)(void *context, size_t index);
+  void *context;
+  task_progress task;
+  pthread_mutex_t lock;
+} guarded_loop;
+
+typedef struct {
+  const guarded_loop *loop;
+  size_t index;
+} guarded_call;
+
+static status call_body(void *opaque) {
+  const guarded_call *self = opaque;
+  return self->loop->body(self->loop->context, self->index);
+}
+
+static status guard_call(void *opaque, size_t index) {
+  guarded_loop *self = opaque;
+  TRY(memory_guard(call_body, &(guarded_call){self, index}));
+  pthread_mutex_lock(&self->lock);
+  self->task.share = (double)++self->task.done / (double)self->task.total;
+  progress_report(&self->task);
+  pthread_mutex_unlock(&self->lock);
+  return STATUS_OK;
+}
+
+status guarded_for(size_t count, int threads, const char *unit,
+                   status (*body)(void *context, size_t index), void *context) {
+  guarded_loop loop = {body, context, {.unit = unit, .total = count}, PTHREAD_MUTEX_INITIALIZER};
+  return parallel_for(count, threads, guard_call, &loop);
 }
 
 void memory_expect(size_t count, long bits) {

@@ -3,8 +3,6 @@
 // dimension that some prime gave is the right one, since no prime raises a rank.
 #include "libs/proof/arb/reachable.h"
 
-#include <flint/fmpz_mat.h>
-#include <flint/nmod_mat.h>
 #include <flint/ulong_extras.h>
 #include <math.h>
 #include <string.h>
@@ -16,20 +14,6 @@ enum { PRIME_BITS = 60, FEWEST_PRIMES = 32, MOST_PRIMES = 4096 };
 
 // Of n³ for each prime: some seconds in all.
 static const double MOST_WORK = 2e9;
-
-static void integers_release(fmpz_mat_t *self) { fmpz_mat_clear(*self); }
-static void residues_release(nmod_mat_t *self) { nmod_mat_clear(*self); }
-static void integer_release(fmpz_t *self) { fmpz_clear(*self); }
-
-#define SCOPED_INTEGERS(name, rows, columns) \
-  SCOPED(integers_release) fmpz_mat_t name;  \
-  fmpz_mat_init(name, rows, columns)
-#define SCOPED_RESIDUES(name, rows, columns, prime) \
-  SCOPED(residues_release) nmod_mat_t name;         \
-  nmod_mat_init(name, rows, columns, prime)
-#define SCOPED_INTEGER(name)           \
-  SCOPED(integer_release) fmpz_t name; \
-  fmpz_init(name)
 
 // The transpose of an integer multiple, which has the same span.
 static void clear_and_turn(fmpz_mat_t out, const fmpq_mat_t source) {

@@ -6,24 +6,8 @@
 #include "libs/proof/arb/algebra.h"
 #include "libs/proof/arb/region.h"
 #include "libs/proof/arb/view.h"
-#include "libs/proof/certificate/rung.h"
 
 enum { PARTS = 2 * FINGERPRINT_SIZE };
-
-// If conjugation permutes the solutions, the conjugate of this one is itself if it lies where this
-// is the only one.
-static reality find_reality(const enclosure *self, bool is_self_conjugate) {
-  SCOPED_BALLS(mirror, self->centre->r, 1);
-  SCOPED_BOUND(distance);
-  enclosure_point(mirror, self);
-  for (int i = 0; i < mirror->r; i++) {
-    if (!arb_contains_zero(acb_imagref(BALL(mirror, i, 0)))) return REALITY_NOT_REAL;
-  }
-  acb_mat_conjugate(mirror, mirror);
-  balls_bound_difference(distance, mirror, self->centre, self->bits);
-  return is_self_conjugate && mag_cmp(distance, self->isolation) <= 0 ? REALITY_REAL
-                                                                      : REALITY_UNDECIDED;
-}
 
 static arb_ptr part_of(const balls *column, int index) {
   return index % 2 ? acb_imagref(BALL(column, index / 2, 0))
@@ -82,7 +66,7 @@ static status certify(certificate *result, arena *memory, enclosure *solution,
     return STATUS_OK;
   }
   result->verdict = VERDICT_CERTIFIED;
-  result->reality = find_reality(solution, by->exact.is_self_conjugate);
+  result->reality = enclosure_reality(solution, by->exact.is_self_conjugate);
   TRY(write_fingerprint(result, memory, print, !is_isolated));
   return view_refine(result, memory, solution, exact);
 }
@@ -96,10 +80,7 @@ static status prove(const candidate *task, arena *memory, parameter_cache *exact
   view_read_start(start, task, exact);
   solution.bits = FIRST_BITS;
   if (result->multiplicity < 2) {
-    // The test needs more bits than κ has, and as a rule fewer than its square.
-    const slong condition = result->longhand ? 10 * (slong)result->longhand->condition / 3 : 0;
-    if (enclosure_prove(&solution, exact, start, condition + condition / 2,
-                        PATIENCE_BITS + 8 * (exact->typed_bits + condition)))
+    if (view_prove_start(&solution, start, result, exact))
       return certify(result, memory, &solution, exact, task->is_isolated);
     if (!view_is_within_reach(&solution, true, result, exact))
       result->verdict = VERDICT_NO_SOLUTION;

@@ -8,19 +8,14 @@
 
 enum { MAX_FITTING_STEPS = 16, MAX_FITTED_LETTERS = 2000, NARROW_BITS = 30 };
 
-static slong hint_count(const prover *by) {
-  const slong before = (slong)(family_point_size(by->exact.system) + by->parameter_count);
-  return by->exact.view ? FLINT_MAX(0, by->exact.view->input_count - before) : 0;
-}
-
 // `jacobian` may be NULL.
 static bool see(balls *out, balls *jacobian, const balls *point, const chart_role *chart,
                 const certificate *result, parameter_cache *exact, slong bits) {
   const prover *by = exact->by;
-  SCOPED_BALLS(hints, hint_count(by), 1);
+  SCOPED_BALLS(hints, prover_hint_count(by), 1);
   for (int k = 0; k < hints->r; k++)
     acb_set_d_d(BALL(hints, k, 0), creal(result->hints[k]), cimag(result->hints[k]));
-  const balls *const inputs[3] = {point, parameters_at(exact, bits), hints};
+  const balls *const inputs[3] = {point, parameters_for_programs(exact, bits), hints};
   if (!inputs[1]) return false;
   return jacobian
              ? chart_differentiate(out, jacobian, by->exact.view, by, chart, inputs, NULL, bits)
@@ -75,6 +70,21 @@ void view_read_start(balls *out, const candidate *task, parameter_cache *exact) 
   if (fit_words(fitted, task, exact)) acb_mat_set(out, fitted);
 }
 
+bool view_prove_start(enclosure *solution, const balls *start, const certificate *result,
+                      parameter_cache *exact) {
+  // The test needs more bits than κ has, and as a rule fewer than its square.
+  const slong condition = result->longhand ? 10 * (slong)result->longhand->condition / 3 : 0;
+  return enclosure_prove(solution, exact, start, condition + condition / 2,
+                         PATIENCE_BITS + 8 * (exact->typed_bits + condition));
+}
+
+bool view_enclose(balls *out, const enclosure *solution, const certificate *result,
+                  parameter_cache *exact, slong accuracy) {
+  SCOPED_BALLS(point, solution->centre->r, 1);
+  enclosure_point(point, solution);
+  return see(out, NULL, point, solution->chart, result, exact, accuracy + solution->bits);
+}
+
 // A view may magnify errors without limit, so the enclosure is tightened until its view is narrow.
 bool view_is_within_reach(enclosure *solution, bool is_rough, const certificate *result,
                           parameter_cache *exact) {
@@ -121,7 +131,6 @@ static bool tighten(enclosure *solution, const certificate *result, parameter_ca
 
 status view_refine(certificate *result, arena *memory, enclosure *solution,
                    parameter_cache *exact) {
-  SCOPED_BALLS(point, solution->centre->r, 1);
   SCOPED_BALLS(seen, (slong)matrix_size(result->given.values), 1);
   slong unit_bits = 0;
   for (size_t k = 0; k < (size_t)seen->r; k++)
@@ -132,8 +141,7 @@ status view_refine(certificate *result, arena *memory, enclosure *solution,
   for (slong accuracy = usual; needs_accuracy && accuracy <= most;
        accuracy += accuracy - usual + 64) {
     if (!tighten(solution, result, exact, accuracy)) break;
-    enclosure_point(point, solution);
-    if (see(seen, NULL, point, solution->chart, result, exact, accuracy + solution->bits))
+    if (view_enclose(seen, solution, result, exact, accuracy))
       TRY(certificate_round(result, &needs_accuracy, memory, read_part, seen));
   }
   return STATUS_OK;

@@ -68,3 +68,10 @@ typedef struct {
   bool skips_lanes;       // A caller may set this, to have Arb's opinion alone.
   arena memory;
 } prover;  // {0} may be cleared.
+
+// How many `hints` a point has.
+static inline int prover_hint_count(const prover *self) {
+  const int before = (int)(family_point_size(self->exact.system) + self->parameter_count);
+  const program *view = self->exact.view;
+  return view && view->input_count > before ? view->input_count - before : 0;
+}

@@ -2,8 +2,10 @@
 // may have separate copies of GMP, so no GMP object may cross.
 #pragma once
 
+#include "libs/base/progress.h"
 #include "libs/base/stop.h"
 #include "libs/proof/certificate/candidate.h"
+#include "libs/proof/certificate/orbit_question.h"
 #include "libs/proof/certificate/region.h"
 #include "libs/proof/certificate/rung.h"
 #include "libs/proof/certificate/tube.h"
@@ -15,18 +17,21 @@
   (8000000 + sizeof(prover) + sizeof(family) + sizeof(certificate) + sizeof(candidate) +    \
    sizeof(instruction) + sizeof(plugin_request) + sizeof(region_question) +                 \
    sizeof(algebra_question) + sizeof(long_path) + sizeof(long_slice) + sizeof(evaluation) + \
-   sizeof(long_stretch) + sizeof(exact_curve))
+   sizeof(long_stretch) + sizeof(exact_curve) + sizeof(orbit_question))
 
 typedef enum {
-  REQUEST_PROVE,       // Each of the candidates.
-  REQUEST_PARAMETERS,  // Encloses them in `parameters`, to all their limbs if it can.
-  REQUEST_FORGET,      // Releases those that the prover has `kept`.
-  REQUEST_COMPARE,     // Sets `differ` if the two long fingerprints do.
-  REQUEST_REGION,      // Answers each of the `questions`.
-  REQUEST_FOLLOW,      // The `path`.
-  REQUEST_SLICE,       // Searches the `slice`.
-  REQUEST_EVALUATE,    // The `formula`.
-  REQUEST_STRETCH,     // Proves the `stretch` of a path.
+  REQUEST_PROVE,        // Each of the candidates.
+  REQUEST_PARAMETERS,   // Encloses them in `parameters`, to all their limbs if it can.
+  REQUEST_FORGET,       // Releases those that the prover has `kept`.
+  REQUEST_COMPARE,      // Sets `differ` if the two long fingerprints do.
+  REQUEST_REGION,       // Answers each of the `questions`.
+  REQUEST_FOLLOW,       // The `path`.
+  REQUEST_SLICE,        // Searches the `slice`.
+  REQUEST_EVALUATE,     // The `formula`.
+  REQUEST_STRETCH,      // Proves the `stretch` of a path.
+  REQUEST_HEIGHT,       // Estimates that of the `orbits`.
+  REQUEST_FIND_ORBITS,  // Of the candidates, and checks them.
+  REQUEST_CHECK_ORBITS,
   // The rest answer the function of algebra.h that has their name.
   REQUEST_INDEPENDENT_COLUMNS,
   REQUEST_SOLVE,
@@ -72,7 +77,9 @@ typedef struct {
   long_slice *slice;
   evaluation *formula;
   long_stretch *stretch;
+  orbit_question *orbits;
   const stop_signal *stop;
+  const progress_watcher *watcher;
 } plugin_request;
 
 typedef struct plugin {

@@ -4,6 +4,8 @@
 #include "libs/spaces/problem/generate.h"
 
 typedef struct space_form {
+  int (*sign)(int size, int i);  // Of its term x_i y_(size-1-i).
+
   // The nearest exponents of the rows that keep the form.
   void (*keep_in_units)(int *row_exponents, int rows);
 

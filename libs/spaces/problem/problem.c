@@ -240,3 +240,7 @@ status problem_exact_flag(typed_matrix *out, arena *memory, const problem *self,
       out, memory, (gaussian_matrix){exact.rows, self->type.p, exact.entries}, &ignored);
   return result == STATUS_BAD_INPUT ? STATUS_NUMERICAL : result;
 }
+
+int space_form_sign(const problem_type *type, int i) {
+  return type->space->form ? type->space->form->sign(type->m + type->p, i) : 0;
+}

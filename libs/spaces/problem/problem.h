@@ -63,3 +63,7 @@ MUST_USE status problem_orthonormal_flag(matrix *out, arena *memory, const probl
 // only to rounding.
 MUST_USE status problem_exact_flag(typed_matrix *out, arena *memory, const problem *self,
                                    int index);
+
+// In a space of isotropic planes, the form is the sum of this times x_i y_(m+p-1-i), from i = 0. In
+// any other it is 0.
+int space_form_sign(const problem_type *type, int i);

@@ -11,10 +11,16 @@ pipeline_test(
     data = [":streams", "sparse-flags.problem"],
 )
 
+pipeline_test(
+    name = "exact_test",
+    data = [":streams", "exact_answers.sh"],
+)
+
 # Needs Octave, Macaulay2, Singular, GAP, PHCpack and LaTeX: ./run test-exports installs them.
 pipeline_test(
     name = "programs_test",
     data = [
+        "exact_answers.sh",
         ":streams",
         "//docs:guides/files.md",
     ],

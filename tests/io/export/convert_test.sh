@@ -71,7 +71,7 @@ test_an_incomplete_answer_shows_in_every_format() {
   awk -v RS= -v ORS='\n\n' '!/path=2/' "$lines" >filtered
   sed '/^summary/d' filtered >shortened
   { cat shortened && echo 'failure path=2 reason=stalled'; } >failed
-  for format in csv octave macaulay2 singular phc latex; do
+  for format in csv octave macaulay2 singular pari phc latex; do
     expect_status 1 schubert-convert --to $format filtered
     expect_line out 'INCOMPLETE|[Ii]ncomplete:'
     expect_status 0 schubert-convert --to $format "$lines"

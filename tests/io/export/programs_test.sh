@@ -4,6 +4,9 @@
 source tests/support/pipeline.sh
 lines=$runfiles/tests/io/export/lines.stream
 others=$runfiles/tests/io/export/others.stream
+orbits=$runfiles/tests/io/export/orbits.stream
+# shellcheck source=tests/io/export/exact_answers.sh
+source tests/io/export/exact_answers.sh
 export HOME=$TEST_TMPDIR
 # shellcheck disable=SC1003,SC2016
 title='title="a'\''b\`c`$(touch${IFS}ran)%d{é}\'
@@ -72,6 +75,27 @@ END
   grep -F -- " $title " out
   schubert-problem 1 1 --planes <(head -n 1 planes) | grep -x '.5+3j'
   schubert-problem 1 1 --planes <(tail -n 1 planes) | grep -x '1/3'
+}
+
+test_macaulay2_checks_the_exact_planes() {
+  write_exact_answers | schubert-convert --to macaulay2 >export.m2
+  cat >>export.m2 <<'END'
+assert(#problems == 7 and (first problems)#"eliminants" == {t^2 - t - 1});
+scan(problems, P -> scan(P#"exactPlanes", P#"eliminants", (plane, f) -> (
+  holds := P#"isSolution"; normal := normalPlane(plane, f);
+  wrong := mutableMatrix plane; wrong_(numrows plane - 1, 0) = plane_(numrows plane - 1, 0) + 1;
+  assert(holds plane and holds normal and not holds matrix wrong and not holds(0 * plane));
+  assert(number(flatten entries normal, entry -> entry == 1) >= numcols plane))));
+END
+  limited M2 --script export.m2
+  schubert-convert --to macaulay2 --only eliminant,exact "$orbits" >alone.m2
+  echo 'assert(abs sub(discriminant(eliminants#0, t), QQ) == 5 and #exactPlanes == 1)' >>alone.m2
+  limited M2 --script alone.m2
+}
+
+test_octave_keeps_the_coefficients() {
+  schubert-convert --to octave "$orbits" >orbits.m
+  octave "orbits; assert(schubert.eliminant.exact, {'1', '-1', '-1'}); assert(size(schubert.exact.exact), [8 2]);"
 }
 
 test_singular_counts_the_solutions() {
@@ -145,7 +169,7 @@ test_the_planes_of_phc_are_verified() {
 }
 
 test_latex_compiles() {
-  { schubert-problem 11 1 --field real && cat "$lines"; } >problems
+  { schubert-problem 11 1 --field real && cat "$lines" "$orbits"; } >problems
   schubert-convert --to latex problems >problems.tex
   schubert-convert --to latex "$others" >others.tex 2>/dev/null
   for name in problems others; do limited pdflatex -halt-on-error -no-shell-escape $name >$name.out; done

@@ -164,7 +164,7 @@ static status parse_command(span input, diagnostic *why) {
 }
 
 static status parse(char choice, span input, diagnostic *why) {
-  if (choice >= '0' && choice <= '0' + EXPORT_LATEX) {
+  if (choice >= '0' && choice <= '0' + EXPORT_MSOLVE) {
     return parse_for_export(input, (export_format)(choice - '0'), why);
   }
   switch (choice) {

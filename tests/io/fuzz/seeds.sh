@@ -11,7 +11,7 @@ write_seeds() {
   for seed in "$root"/examples/four-lines*.problem "$root"/tests/io/export/*.stream; do
     printf s | cat - "$seed" >"$folder/stream/${seed##*/}"
   done
-  for choice in {0..8}; do
+  for choice in {0..9} :; do
     for seed in "$root"/tests/io/export/*.stream; do
       grep -v '^#' "$seed" | cat <(printf %s "$choice") - >"$folder/export/$choice-${seed##*/}"
     done

@@ -132,6 +132,19 @@ static void check_exact_input_and_proofs(void) {
   schubert_problem_free(problem);
 }
 
+// With t² = 1/3 and f' = 6t, the plane's columns are (1, t, 0, 0) and (0, 0, 1, -3t).
+static void check_exact_solutions(void) {
+  schubert_problem *problem;
+  schubert_answer *answer;
+  CHECK(!schubert_problem_osculating(context, &problem, "2 2", "0,1,-1,inf"));
+  CHECK(!schubert_solve_exactly(context, &answer, problem) && !schubert_answer_orbit(answer, 1));
+  const schubert_orbit *orbit = schubert_answer_orbit(answer, 0);
+  CHECK(orbit->degree == 2 && !strcmp(orbit->eliminant, "3 0 -1"));
+  CHECK(!strcmp(orbit->entries[1], "0 2") && !strcmp(orbit->entries[6], "6 0"));
+  schubert_answer_free(answer);
+  schubert_problem_free(problem);
+}
+
 static void check_the_applications(void) {
   const char *text;
   schubert_problem *problem, *copy;
@@ -234,6 +247,7 @@ int main(int argc, char **argv) {
     mp_set_memory_functions(NULL, NULL, NULL);
     check_special_positions();
     check_exact_input_and_proofs();
+    check_exact_solutions();
   }
   CHECK(count_threads() == blas_threads);
   CHECK(openblas_get_num_threads() == blas_threads && !getenv("OPENBLAS_NUM_THREADS"));

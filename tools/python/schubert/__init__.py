@@ -10,6 +10,7 @@ from ._experiments import Frequency, Table, experiment
 from ._groups import Fibration, Group, galois
 from ._laws import Law, Laws, ReducedPlantWarning, observer, place, stabilize
 from ._library import library as _loaded
+from ._orbits import Orbit
 from ._planes import Answer, solve
 from ._problems import Problem, count, flag_manifold, lagrangian, orthogonal
 
@@ -23,6 +24,7 @@ __all__ = [
     "IncompleteWarning",
     "Law",
     "Laws",
+    "Orbit",
     "Problem",
     "Progress",
     "ReducedPlantWarning",

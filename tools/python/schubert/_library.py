@@ -91,6 +91,10 @@ class Fibration(Structure):
     _fields_ = [*_each(c_int, "size is_isotropic"), *_each(c_char_p, "type record")]
 
 
+class Orbit(Structure):
+    _fields_ = [("degree", c_int), ("eliminant", c_char_p), ("entries", POINTER(c_char_p))]
+
+
 Callback = ctypes.CFUNCTYPE(c_int, POINTER(Progress))
 
 _HANDLE = c_void_p
@@ -119,6 +123,7 @@ _SIGNATURES: dict[str, tuple[Any, ...]] = {
     "problem_flag": (Matrix, _HANDLE, c_size_t),
     "problem_free": (None, _HANDLE),
     "solve": (*_MAKES_HANDLE, _HANDLE),
+    "solve_exactly": (*_MAKES_HANDLE, _HANDLE),
     "design_descriptor": (*_MAKES_HANDLE, POINTER(Plant), POINTER(Matrix), POINTER(Request)),
     "experiment": (*_MAKES_HANDLE, POINTER(Trials)),
     "identify_group": (*_MAKES_HANDLE, _HANDLE, POINTER(GroupRequest)),
@@ -133,6 +138,7 @@ _SIGNATURES: dict[str, tuple[Any, ...]] = {
     "answer_undecided": (c_uint64, _HANDLE, c_size_t),
     "answer_group": (POINTER(Group), _HANDLE),
     "answer_fibration": (POINTER(Fibration), _HANDLE, c_size_t),
+    "answer_orbit": (POINTER(Orbit), _HANDLE, c_size_t),
     "answer_free": (None, _HANDLE),
 }
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Iterable
 
 import numpy as np
@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from ._calls import Call, Watcher
 from ._library import library
 from ._numbers import Complexes, solutions_of, words_of
+from ._orbits import Orbit, orbits_of
 from ._problems import Problem, as_problem
 
 
@@ -27,6 +28,7 @@ class Answer:
     expected: int
     complete: bool  # Every solution is here, and each has the proof and the digits that were asked for.
     message: str  # If not, why not.
+    orbits: list[Orbit] = field(default_factory=list)  # With `exact`.
 
     @property
     def certified(self) -> int:
@@ -49,18 +51,21 @@ def solve(
     *,
     certify: bool = False,
     digits: int | None = None,
+    exact: bool = False,
     seed: int = 1,
     threads: int | None = None,
     progress: Watcher = None,
 ) -> Answer:
     """Finds every solution of a Problem, or every plane that meets the spans of some matrices.
 
-    `certify` proves the answer, and `digits` refines it. `threads` is by default one for each core,
-    and never changes the answer. `progress` is by default shown in a terminal or a notebook. It may
-    be a function of a Progress, which stops the run by returning True.
+    `certify` proves the answer, and `digits` refines it. `exact` proves it too, and adds its `orbits`
+    over Q; the flags must be rational. `threads` is by default one for each core, and never changes
+    the answer. `progress` is by default shown in a terminal or a notebook. It may be a function of a
+    Progress, which stops the run by returning True.
     """
     call = Call(seed, threads, certify, digits)
-    answer = call.answer(progress, library.schubert_solve, as_problem(problem)._handle)
+    function = library.schubert_solve_exactly if exact else library.schubert_solve
+    answer = call.answer(progress, function, as_problem(problem)._handle)
     found = solutions_of(answer)
     words = None
     if digits is not None or any(library.schubert_answer_words(answer, k) for k in range(len(found.matrices))):
@@ -77,4 +82,5 @@ def solve(
         expected=found.expected,
         complete=call.check_complete(),
         message=call.message,
+        orbits=orbits_of(answer, *found.matrices.shape[1:]),
     )

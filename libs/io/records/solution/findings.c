@@ -123,6 +123,7 @@ void summary_write(text *out, const answer_summary *self) {
     number_write_rounded(out, totals->residual, RESIDUAL_DIGITS);
   }
   if (proof->settings.certify) add_count(out, " certified=", proof->certified);
+  if (proof->counts_exact) add_count(out, " exact=", proof->exact);
   if (totals->with_multiplicity != totals->counts[FINDING_SOLUTION]) {
     add_count(out, " with_multiplicity=", totals->with_multiplicity);
   }

@@ -7,6 +7,7 @@ cc_library(
     name = "entry",
     srcs = ["entry.c"],
     deps = [
+        "//libs/proof/arb/orbits",
         "//libs/proof/arb/rung",
         "//libs/proof/arb/tubes",
     ],

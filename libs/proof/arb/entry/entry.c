@@ -3,6 +3,7 @@
 
 #include "libs/proof/arb/balls.h"
 #include "libs/proof/arb/memory.h"
+#include "libs/proof/arb/orbits/serve.h"
 #include "libs/proof/arb/requests.h"
 #include "libs/proof/arb/rung/evaluate.h"
 #include "libs/proof/arb/rung/path.h"
@@ -23,8 +24,10 @@ static status begin(bool is_own_process, diagnostic *why) {
   return STATUS_OK;
 }
 
-static status dispatch(plugin_request *request) {
+static status dispatch(void *opaque) {
+  plugin_request *request = opaque;
   const request_kind kind = request->kind;
+  if (request->orbits) return orbits_serve(request);
   if (kind != REQUEST_FOLLOW && kind != REQUEST_SLICE && kind != REQUEST_EVALUATE &&
       kind != REQUEST_STRETCH)
     return serve_request(request);
@@ -39,9 +42,8 @@ static status dispatch(plugin_request *request) {
 
 static status serve(plugin_request *request) {
   STOP_SCOPE(request->stop);
-  const status result = memory_guard(dispatch, request);
-  if (result != STATUS_NO_MEMORY) flint_cleanup();  // Its caches are the thread's, which may end.
-  return result;
+  PROGRESS_SCOPE(request->watcher);
+  return memory_guard(dispatch, request);
 }
 
 const plugin schubert_arb_plugin = {PLUGIN_INTERFACE, begin, serve};

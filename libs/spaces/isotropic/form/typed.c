@@ -103,7 +103,8 @@ static status add_random(problem *self, const partition *shape, number_field fie
   return problem_add(self, shape, typed, why);
 }
 
-const space_form ISOTROPIC_FORM = {.keep_in_units = keep_in_units,
+const space_form ISOTROPIC_FORM = {.sign = form_sign,
+                                   .keep_in_units = keep_in_units,
                                    .check = check,
                                    .make_exact = problem_isotropic_flag,
                                    .add_random = add_random,
