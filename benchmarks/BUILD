@@ -27,6 +27,7 @@ _PROGRAMS = [
     "bytes",
     "control",
     "engines",
+    "exact",
     "paths",
     "peers",
     "python",

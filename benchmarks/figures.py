@@ -9,7 +9,7 @@ from pathlib import Path
 from report import Table
 from schubert import RUNFILES
 
-PROGRAMS = ["Pieri", "SAGBI", "Gröbner", "PHCpack", "Singular"]
+PROGRAMS = ["Pieri", "SAGBI", "Gröbner", "PHCpack", "Singular", "msolve", "Exact"]
 
 
 def quoted(text: str) -> str:
@@ -94,5 +94,5 @@ def draw_all(table: Table, output: Path, setting: Sequence[str]) -> None:
         print("gnuplot is absent, so there are no figures", file=sys.stderr)
         return
     draw_times(table, output, setting)
-    for peer in PROGRAMS[-2:]:
+    for peer in ("PHCpack", "Singular"):
         draw_ratios(table, peer, output, setting)

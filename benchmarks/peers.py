@@ -197,7 +197,7 @@ ROWS: dict[str, Callable[[Comparisons], Comparison]] = {
 def benchmark(settings: report.Settings) -> bool:
     notes = ["Whole processes, on one core unless it says two. " + report.SPREAD,
              "The ratio is the peer's time over ours. One core and two take turns, and their ratio"
-             " is the median over those pairs.", *report.setting(rivals.PROGRAMS)]
+             " is the median over those pairs.", *report.setting(["PHCpack", "Singular", "Macaulay2"])]
     comparisons = Comparisons(settings)
     rows: dict[str, Comparison] = {}
     for chosen in settings.rows:

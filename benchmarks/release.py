@@ -104,6 +104,7 @@ CASES = {
     "certify-4-3": solve("4 3", 462, "--certify"),
     "certify-4-4": solve("4 4", 24024, "--certify"),
     "digits": solve("3 3", 42, "--digits 100"),
+    "many-digits": solve("3 3", 42, "--digits 3000"),
     "osculating": solve("16 2 8^4 --osculating 1,2,3,4", 9),
     "monodromy": solve("5 5 2,1^5 3,1,1^2", 8860, cores=2),
     "general": solve("5 5 2,1^7 2,2", 42100),

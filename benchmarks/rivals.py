@@ -1,4 +1,4 @@
-"""The peers: PHCpack, Singular and Macaulay2. Each run's solution count is checked."""
+"""The peers: PHCpack, Singular, Macaulay2 and msolve. Each run's solution count is checked."""
 import os
 import re
 import shutil
@@ -9,7 +9,7 @@ import schubert
 from processes import OutOfTime, Run, run
 from timing import Rejected, Unavailable
 
-PROGRAMS = {"PHCpack": "phc", "Singular": "Singular", "Macaulay2": "M2"}
+PROGRAMS = {"PHCpack": "phc", "Singular": "Singular", "Macaulay2": "M2", "msolve": "msolve"}
 SCRIPT = "script"  # Files in the scratch folder.
 REPLY = "reply"
 PHCPACK_ANSWER = "phcpack.solved"
@@ -19,7 +19,7 @@ def version(peer: str) -> str:
     program = shutil.which(PROGRAMS[peer])
     if not program:
         return "absent"
-    flag = "--dump-versiontuple" if peer == "Singular" else "--version"
+    flag = {"Singular": "--dump-versiontuple", "msolve": "-h"}.get(peer, "--version")
     reply = subprocess.run([program, flag], stdin=subprocess.DEVNULL, capture_output=True,
                            text=True, timeout=60, check=False).stdout
     number = re.search(r"\d+(\.\d+)+", reply)
@@ -127,6 +127,18 @@ def singular_real_roots(m: int, p: int, d: int, instances: int, limit: float) ->
     if any(theirs != ours for theirs, ours in general):
         raise Rejected("Singular and schubert-solve count the real solutions differently")
     return timed.per(instances)
+
+
+def msolve(words: str, d: int, limit: float, seed: int = 1) -> Run:
+    """A rational univariate representation, of the instance that schubert.exact takes."""
+    if not shutil.which(PROGRAMS["msolve"]):
+        raise Unavailable("absent")
+    system = schubert.ask("convert", "--to", "msolve", schubert.draw_integer_problem(words, seed))
+    timed = run_peer("msolve", ["-P", "2", "-f", SCRIPT, "-o", REPLY], system, os.devnull, limit)
+    # Its answer begins with the dimension, the characteristic, the unknowns and the degree.
+    degree = re.match(r"\[0,\s*\[0,\s*\d+,\s*(\d+),", Path(REPLY).read_text())
+    expect_count("msolve", degree and degree[1], d)
+    return timed
 
 
 def macaulay2(words: str, d: int, limit: float) -> tuple[Run, Run]:

@@ -41,6 +41,10 @@ def draw_problem(words: str, seed: int = 1) -> str:
     return PROBLEM
 
 
+def draw_integer_problem(words: str, seed: int) -> str:
+    return draw_problem(words + " --field integer", seed)
+
+
 def random_plant(m: int, p: int, n: int, seed: int, order: int = 0) -> str:
     """Normal entries, and stable wanted poles of the size of the plant's own."""
     draw = random.Random(seed)
@@ -95,4 +99,12 @@ def verified(pipeline: Sequence[Command], d: int, limit: float, *, cores: int = 
     timed = run(pipeline, ANSWER, limit, cores=cores, memory=memory, variables=variables)
     expect_success(timed)
     expect_summary(ask("verify", ANSWER), status="complete", found=d)
+    return timed
+
+
+def exact(words: str, d: int, limit: float, seed: int = 1) -> Run:
+    """Times --exact, whose own check is part of that, on entries from -4 to 4."""
+    solve = tool("solve", "--exact", draw_integer_problem(words, seed))
+    timed = expect_success(run([solve], ANSWER, limit))
+    expect_summary(Path(ANSWER).read_text(), status="complete", exact=d)
     return timed

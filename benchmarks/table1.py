@@ -17,7 +17,8 @@ from timing import Timing, measure, rounded
 ROWS = ["3,2", "4,2", "5,2", "6,2", "3,3", "4,3", "5,3", "4,4"]
 METHODS = {"Pieri": "pieri", "SAGBI": "sagbi", "Gröbner": "groebner"}
 PEERS = {"PHCpack": rivals.phcpack, "Singular": rivals.singular}
-COLUMNS = [*METHODS, *PEERS]
+EXACT = {"Exact": schubert.exact, "msolve": rivals.msolve}
+COLUMNS = [*METHODS, *PEERS, *EXACT]
 
 # Seconds on a Sparc 20, as printed. Singular was stopped after a week at (6,2).
 PRINTED = {
@@ -29,6 +30,7 @@ NOTES = [
     "Whole processes on one core. " + report.SPREAD,
     "Each run of a homotopy has new random complex planes, and counts only if its answer is"
     " checked. Singular computes only a Gröbner basis, for one draw of integers from -4 to 4.",
+    "Exact is schubert-solve --exact, and msolve finds the same from the same draw of such integers.",
     "A column is not run beyond a size at which it ran out of time, nor PHCpack beyond (4,3).",
     "The times of 1997 are the paper's, in seconds on a Sparc 20.",
 ]
@@ -48,6 +50,8 @@ class Row:
 def trial(row: Row, column: str, limit: float, number: int) -> Run:
     if column in PEERS:
         return PEERS[column](row.m, row.p, row.d, limit)
+    if column in EXACT:
+        return EXACT[column](f"{row.m} {row.p}", row.d, limit)
     problem = schubert.draw_problem(f"{row.m} {row.p}", number)
     solve = schubert.tool("solve", "--method", METHODS[column], problem)
     return schubert.verified([solve], row.d, limit)
@@ -104,18 +108,18 @@ def latex_table(rows: list[Row], notes: list[str]) -> str:
         caption += f" Runs that failed their check and are left out: {rejected}."
     return "\n".join([
         r"\begin{table}[htb]\centering\footnotesize\setlength{\tabcolsep}{3pt}",
-        r"\begin{tabular}{ccr|rrr|rr|rrr}\hline\hline",
+        r"\makebox[\textwidth]{\begin{tabular}{ccr|rrr|rr|rr|rrr}\hline\hline",
         r"&&& \multicolumn{3}{c|}{Schubert} & \multicolumn{2}{c|}{Peers} &"
-        r" \multicolumn{3}{c}{1997} \\",
+        r" \multicolumn{2}{c|}{Number field} & \multicolumn{3}{c}{1997} \\",
         " & ".join(["$m$", "$p$", "$d$", *map(latex_text, [*COLUMNS, *PRINTED])]) + r" \\ \hline",
         *(line for row in rows for line in latex_lines(row)),
-        r"\hline\hline\end{tabular}",
+        r"\hline\hline\end{tabular}}\par",
         rf"\caption{{{latex_text(caption)}}}",
         r"\end{table}", ""])
 
 
 def benchmark(settings: report.Settings) -> bool:
-    setting = report.setting(PEERS)
+    setting = report.setting([*PEERS, "msolve"])
     rows: list[Row] = []
     for name in settings.rows:
         rows.append(measure_row(name, rows, settings))
@@ -127,7 +131,7 @@ def benchmark(settings: report.Settings) -> bool:
                                      [markdown_line(row) for row in rows], NOTES + setting)
     figures.draw_all(lines, settings.output, [f"One core of {report.processor()}.", setting[1]])
     print(text)
-    return not any(row.timings[method].rejected for row in rows for method in METHODS)
+    return not any(row.timings[method].rejected for row in rows for method in [*METHODS, "Exact"])
 
 
 if __name__ == "__main__":

@@ -12,10 +12,11 @@ set grid ytics linetype 1 linewidth 0.8 linecolor rgb 0xe6e6e6
 set xlabel "solutions d"
 set ylabel "time" offset 1.5, 0
 
-# Two homotopies may be stopped at one d.
-beside(d, i) = i > 3 ? d : d * (1.0 * most_d / least_d) ** (0.012 * (i - 2))
-solid(i) = int(word("7 5 9 13 11", i))
-size(i) = marker * (i == 4 ? 0.9 * diamond : i == 3 || i == 5 ? 0.9 : 0.65)
+# Two programs may be stopped at one d.
+beside(d, i) = d * (1.0 * most_d / least_d) ** (0.012 * ((i - 1) % 3 - 1))
+set linetype 7 linewidth 2 linecolor rgb ink
+solid(i) = int(word("7 5 9 13 11 15 7", i))
+size(i) = marker * (i == 4 ? 0.9 * diamond : i == 3 || i == 5 || i == 6 ? 0.9 : 0.65)
 do for [i = 1:words(programs)] {
   eval legend(shown[i], word(programs, i), \
     sprintf("linetype %d pointtype %d pointsize %f", i, solid(i), size(i)))

@@ -21,10 +21,10 @@ mock() {
 
 test_absent_peers_are_shown_as_absent() {
   expect_status 0 table1 3,2
-  expect_count results/table1.tsv '' 6
-  expect_count results/table1.tsv $'^3\t2\t5\t(Pieri|SAGBI|Gröbner)\tok\t1\t0\t[0-9]' 3
-  expect_count results/table1.tsv $'^3\t2\t5\t(PHCpack|Singular)\tabsent\t0\t0\t\t' 2
-  expect_line results/table1.tex '^3 & 2 & 5( & [0-9.]+){3} & absent & absent & [$]<[$]1 '
+  expect_count results/table1.tsv '' 8
+  expect_count results/table1.tsv $'^3\t2\t5\t(Pieri|SAGBI|Gröbner|Exact)\tok\t1\t0\t[0-9]' 4
+  expect_count results/table1.tsv $'^3\t2\t5\t(PHCpack|Singular|msolve)\tabsent\t0\t0\t\t' 3
+  expect_line results/table1.tex '^3 & 2 & 5( & [0-9.]+){3} & absent & absent & [0-9.]+ & absent & [$]<[$]1 '
   expect_line results/table1.md 'PHCpack absent, Singular absent'
   expect_line results/time.svg 'Pieri'
   [[ $(head -c 4 results/time.pdf) == %PDF ]]
@@ -38,6 +38,15 @@ test_a_peer_counts_only_with_the_right_count() {
   expect_line results/table1.tsv $'^4\t2\t14\tSingular\tfailed\t0\t1\t\t.*found 5 solutions, not 14'
   expect_line results/ratio-singular.svg '\(3,2\)'
   expect_count results/ratio-singular.svg '\(4,2\)' 0
+}
+
+test_msolve_counts_only_with_the_right_degree() {
+  # shellcheck disable=SC2016
+  mock bin/msolve '[ $# != 6 ] || echo "[0, [0, 6, 5, [" >"$6"'
+  expect_status 0 table1 3,2 4,2
+  expect_line results/table1.tsv $'^3\t2\t5\tmsolve\tok\t1\t0\t'
+  expect_line results/table1.tsv $'^4\t2\t14\tmsolve\tfailed\t.*found 5 solutions, not 14'
+  expect_line results/time.svg msolve
 }
 
 test_a_peer_that_runs_out_of_time_is_not_retried() {
