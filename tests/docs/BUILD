@@ -23,6 +23,7 @@ pipeline_test(
         "page.py",
         "//docs:guides/census.md",
         "//docs:guides/certification.md",
+        "//docs:guides/exact.md",
         "//docs:guides/galois.md",
         "//docs:guides/special-position.md",
         "//docs:internals/chevalley.md",

@@ -14,6 +14,11 @@ for_each_instruction_set special_position
 certification() { page guides/certification; }
 for_each_instruction_set certification
 
+test_exact_solutions() {
+  command -v gp >/dev/null || skip "PARI/GP is not installed"
+  page guides/exact
+}
+
 test_galois_groups() {
   page guides/galois
   page internals/fibrations
