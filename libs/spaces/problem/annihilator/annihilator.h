@@ -36,3 +36,8 @@ static inline matrix annihilator_at(scalar *array, const problem_type *type, int
   for (int i = 0; i <= index; i++) found = annihilator_after(found, type, i);
   return found;
 }
+
+// Row i of a partition, from 1, is a corner if it is longer than the next. Only corners matter.
+static inline bool is_corner(const partition *shape, int i) {
+  return shape->parts[i - 1] > shape->parts[i];
+}

@@ -20,11 +20,6 @@ bool partition_equal(const partition *one, const partition *other);
 // A special condition, "X meets K", has one row.
 static inline bool partition_is_special(const partition *self) { return !self->parts[1]; }
 
-// Row i of a partition, from 1, is a corner if it is longer than the next. Only corners matter.
-static inline bool is_corner(const partition *shape, int i) {
-  return shape->parts[i - 1] > shape->parts[i];
-}
-
 // What is left of the box, turned half a turn: the Poincaré dual.
 partition partition_complement(const partition *self, int m, int p);
 
