@@ -103,3 +103,11 @@ status span_init_copy(span *out, arena *memory, span source) {
   *out = (span){arena_copy_text(memory, source.bytes, source.length), source.length};
   return out->bytes ? STATUS_OK : STATUS_NO_MEMORY;
 }
+
+status spans_init_copy(span **out, arena *memory, const span *source, size_t count) {
+  *out = NULL;
+  if (!source) return STATUS_OK;
+  ALLOCATE(memory, *out, count);
+  for (size_t k = 0; k < count; k++) TRY(span_init_copy(&(*out)[k], memory, source[k]));
+  return STATUS_OK;
+}

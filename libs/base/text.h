@@ -52,5 +52,7 @@ bool span_split(span *rest, char separator, span *piece);
 
 // An empty span needs no memory, and gives {0}.
 MUST_USE status span_init_copy(span *out, arena *memory, span source);
+// Of an array of them, and their letters. NULL gives NULL.
+MUST_USE status spans_init_copy(span **out, arena *memory, const span *source, size_t count);
 
 static inline const char *plural(uint64_t count) { return count == 1 ? "" : "s"; }

@@ -32,32 +32,21 @@ status exact_orbits_check(orbit_question *self, diagnostic *why) {
     (pointer) = memcpy(copy_, pointer, size_);                \
   } while (0)
 
-static status keep_words(span **words, arena *memory, size_t count) {
-  KEEP(memory, *words, count);
-  for (size_t k = 0; *words && k < count; k++)
-    TRY(span_init_copy(&(*words)[k], memory, (*words)[k]));
-  return STATUS_OK;
-}
-
 status certificate_init_claim(certificate *out, arena *memory, const prover *by,
                               const certificate *source) {
   const size_t size = family_point_size(by->exact.system), seen = matrix_size(source->given.values);
   *out = (certificate){.point = source->point,
                        .given = source->given,
                        .hints = source->hints,
-                       .units = source->units};
+                       .units = source->units,
+                       .longhand = source->longhand};
   KEEP(memory, out->point.coarse, size);
   KEEP(memory, out->point.fine, size);
   KEEP(memory, out->given.values.entries, seen);
   KEEP(memory, out->hints, prover_hint_count(by));
   KEEP(memory, out->units, seen);
-  TRY(keep_words(&out->given.words, memory, seen));
-  long_point *longhand = (long_point *)source->longhand;
-  KEEP(memory, longhand, 1);
-  out->longhand = longhand;
-  if (!longhand) return STATUS_OK;
-  longhand->written = NULL;
-  return keep_words(&longhand->words, memory, size);
+  TRY(spans_init_copy(&out->given.words, memory, source->given.words, seen));
+  return long_point_keep(&out->longhand, memory, size);
 }
 
 status exact_orbits_find(orbit_question *self, arena *memory, const prover *by, certificate *points,

@@ -32,8 +32,5 @@ status finding_init_annotated_copy(finding *out, arena *memory, const finding *s
   out->annotation = &whole;
   TRY(annotation_keep_keys(&out->annotation, memory));
   out->annotation->marks = whole.marks;
-  if (words) ALLOCATE(memory, out->annotation->words, matrix_size(out->written));
-  for (size_t i = 0; words && i < matrix_size(out->written); i++)
-    TRY(span_init_copy(&out->annotation->words[i], memory, words[i]));
-  return STATUS_OK;
+  return spans_init_copy(&out->annotation->words, memory, words, matrix_size(out->written));
 }

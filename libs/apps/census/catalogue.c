@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "libs/linalg/exact/number.h"
 #include "libs/spaces/problem/listing/listing.h"
 #include "libs/spaces/problem/type/cohomology.h"
 #include "libs/spaces/problem/type/space.h"
@@ -230,8 +231,7 @@ static status count_multisets(text *out, const catalogue_request *request, diagn
     mpz_add_ui(series[total], series[total], request->parts - request->part);
     mpz_fdiv_q_ui(series[total], series[total], request->parts);
   }
-  char *room = text_room(out, mpz_sizeinbase(series[total], 10) + 2);
-  if (room) text_truncate(out, out->length + strlen(mpz_get_str(room, 10, series[total])));
+  number_write_integer(out, series[total]);
   for (int i = 0; i <= total; i++) mpz_clear(series[i]);
   return text_status(out);
 }

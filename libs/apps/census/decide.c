@@ -1,5 +1,6 @@
 #include "libs/apps/census/decide.h"
 
+#include "libs/linalg/exact/number.h"
 #include "libs/spaces/grassmann/vakil/vakil.h"
 
 // Fewer paths than this do not repay a thread, which has other problems to do.
@@ -35,9 +36,8 @@ status census_sieve(census_entry *self, ledger *known, const census_settings *se
     self->outcome = result == STATUS_NO_MEMORY ? CENSUS_NO_MEMORY : CENSUS_TOO_LARGE;
     return STATUS_OK;
   }
-  char *digits;
-  ALLOCATE(&self->memory, digits, mpz_sizeinbase(degree, 10) + 2);
-  text_add(&self->degree, mpz_get_str(digits, 10, degree));
+  number_write_integer(&self->degree, degree);
+  TRY(text_status(&self->degree));
   self->small_degree = mpz_sizeinbase(degree, 2) < 64 ? mpz_get_ui(degree) : UINT64_MAX;
   if (!self->small_degree) {
     self->outcome = CENSUS_NO_SOLUTIONS;

@@ -1,7 +1,8 @@
 #include "libs/front/filter/shard_record.h"
 
 #include <inttypes.h>
-#include <string.h>
+
+#include "libs/linalg/exact/number.h"
 
 enum { SUGGESTED_PART = 1000000 };
 
@@ -32,8 +33,7 @@ static share share_of(const path_plan *paths, shard_option shard) {
 
 static void add_integer(text *out, const char *before, mpz_srcptr value) {
   text_add(out, before);
-  char *room = text_room(out, mpz_sizeinbase(value, 10) + 2);
-  if (room) text_truncate(out, out->length + strlen(mpz_get_str(room, 10, value)));
+  number_write_integer(out, value);
 }
 
 status plan_shards(path_plan *out, invocation *call, const stream_problem *read, const method *how,

@@ -1,7 +1,5 @@
 #include "libs/io/export/chart_text.h"
 
-#include "libs/linalg/exact/number.h"
-
 void chart_write_entries(text *out, const chart *self, const char *between_rows, const char *open,
                          const char *close) {
   const chart_term *next = self->terms, *end = next + self->count;
@@ -41,18 +39,4 @@ status chart_describe(text *out, const char *prefix, const problem *given, diagn
           : "A solution is X = G*P, where P has ones on its diagonal and the unknowns x below.",
       prefix);
   return counted == STATUS_BAD_INPUT ? STATUS_OK : counted;
-}
-
-bool chart_needs_i(const problem *given) {
-  bool needs_i = false;
-  mpq_t real, imaginary;
-  mpq_inits(real, imaginary, NULL);
-  for (const typed_matrix *flag = given->flags; flag < given->flags + given->type.count; flag++) {
-    for (size_t k = 0; !needs_i && k < matrix_size(flag->values); k++) {
-      needs_i =
-          number_parse_exact(real, imaginary, flag->words[k]) != STATUS_OK || mpq_sgn(imaginary);
-    }
-  }
-  mpq_clears(real, imaginary, NULL);
-  return needs_i;
 }

@@ -10,6 +10,3 @@ void chart_write_entries(text *out, const chart *self, const char *between_rows,
 // Adds the lines that describe the chart, each after `prefix`.
 MUST_USE status chart_describe(text *out, const char *prefix, const problem *given,
                                diagnostic *why);
-
-// Whether some entry of the flags, as typed, needs the field Q(i).
-bool chart_needs_i(const problem *given);

@@ -128,8 +128,10 @@ static status write_ideal(exporter *self, const problem *given) {
   TRY(export_chart_seed(&seed, self, given, FOR_EXACT_ARITHMETIC));
   TRY(chart_init(&place, &scratch, given, FOR_EXACT_ARITHMETIC, seed, self->why));
   TRY(chart_describe(out, "-- ", given, self->why));
-  text_add(out, chart_needs_i(given) ? "kk = toField(QQ[symbol i] / (i^2 + 1)); i = kk_0;\n"
-                                     : "kk = QQ;\n");
+  int complex_flag;
+  TRY(problem_find_complex_flag(&complex_flag, given));
+  text_add(out,
+           complex_flag ? "kk = toField(QQ[symbol i] / (i^2 + 1)); i = kk_0;\n" : "kk = QQ;\n");
   if (is_matrix) {
     text_format(out, "R = kk[(symbol x)_(1,1) .. (symbol x)_(%d,%d)];\nG = ", given->type.m,
                 given->type.p);

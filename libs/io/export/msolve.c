@@ -1,7 +1,6 @@
 // msolve's input: the unknowns, the characteristic, and expanded polynomials. It has no comments.
 #include <inttypes.h>
 
-#include "libs/io/export/chart_text.h"
 #include "libs/io/export/expansion/equations.h"
 #include "libs/io/export/formats.h"
 
@@ -31,7 +30,9 @@ status export_msolve(exporter *self) {
   if (!part) return STATUS_OK;
   const problem *given = &part->given;
   const record *place = &self->source->records[part->first].source;
-  if (chart_needs_i(given)) {
+  int complex_flag;
+  TRY(problem_find_complex_flag(&complex_flag, given));
+  if (complex_flag) {
     return REFUSE_RECORD(self->why, place,
                          "a flag is not rational; expected real entries for msolve, as from "
                          "schubert-problem --field integer");

@@ -94,7 +94,9 @@ static status write_condition(text *out, const problem *given, int index) {
 static status write_ideal(exporter *self, const problem *given, size_t number) {
   text *out = &self->out;
   const int m = given->type.m, p = given->type.p;
-  const bool needs_i = chart_needs_i(given), is_matrix = given->type.space->charts->is_matrix;
+  int complex_flag;
+  TRY(problem_find_complex_flag(&complex_flag, given));
+  const bool needs_i = complex_flag, is_matrix = given->type.space->charts->is_matrix;
   SCRATCH(scratch);
   chart place;
   uint64_t seed;

@@ -237,6 +237,11 @@ void number_write_part(text *out, span word, bool imaginary) {
   text_append(out, part->denominator.bytes, part->denominator.length);
 }
 
+void number_write_integer(text *out, const mpz_t value) {
+  char *room = text_room(out, mpz_sizeinbase(value, 10) + 2);
+  if (room) text_truncate(out, out->length + strlen(mpz_get_str(room, 10, value)));
+}
+
 // The magnitude of integer / 10^places.
 static void write_decimal(text *out, mpz_t integer, size_t places) {
   mpz_abs(integer, integer);

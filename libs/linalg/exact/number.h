@@ -28,5 +28,7 @@ void number_write_rounded(text *out, double value, int digits);
 // The real or the imaginary part of a word that number_parse accepts, with its digits as typed.
 void number_write_part(text *out, span word, bool imaginary);
 
+void number_write_integer(text *out, const mpz_t value);
+
 // Exactly: as a decimal where that ends, and otherwise as a fraction.
 void number_write_exact(text *out, const mpq_t real, const mpq_t imaginary);

@@ -14,6 +14,9 @@ typedef struct long_point {
   span *written;
 } long_point;
 
+// Replaces a point of `size` entries, unless it is NULL, by a copy that has no `written`.
+MUST_USE status long_point_keep(const long_point **self, arena *memory, size_t size);
+
 // A program's outputs, every digit of which is right.
 typedef struct {
   const program *code;

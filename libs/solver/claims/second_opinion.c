@@ -21,18 +21,6 @@ static status orthonormal_plane(matrix *out, arena *memory, const finding *found
   return STATUS_OK;
 }
 
-static status copy_longhand(finding *kept, arena *memory, size_t size) {
-  long_point *copy;
-  ALLOCATE(memory, copy, 1);
-  *copy = *kept->longhand;
-  copy->written = NULL;
-  ALLOCATE(memory, copy->words, size);
-  for (size_t k = 0; k < size; k++)
-    TRY(span_init_copy(&copy->words[k], memory, kept->longhand->words[k]));
-  kept->longhand = copy;
-  return STATUS_OK;
-}
-
 static status keep_solution(void *context, const finding *found) {
   second_opinion *self = context;
   self->is_infinite |= found->kind == FINDING_INFINITE;
@@ -46,7 +34,7 @@ static status keep_solution(void *context, const finding *found) {
   ALLOCATE(&self->memory, kept->point.coarse, size);
   if (found->point.fine) ALLOCATE(&self->memory, kept->point.fine, size);
   numbers_copy(kept->point, found->point, size);
-  if (found->longhand) TRY(copy_longhand(kept, &self->memory, size));
+  TRY(long_point_keep(&kept->longhand, &self->memory, size));
   return orthonormal_plane(&kept->written, &self->memory, found);
 }
 

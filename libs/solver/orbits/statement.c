@@ -3,16 +3,13 @@
 #include "libs/spaces/problem/type/incidences.h"
 
 status problem_require_rational(const problem *given, diagnostic *why) {
-  for (int k = 0; k < given->type.count; k++) {
-    bool is_real;
-    TRY(typed_matrix_is_real(&is_real, &given->flags[k]));
-    if (is_real) continue;
-    return REFUSE(why,
-                  "condition %d has entries that are not rational; expected rational flags for "
-                  "exact solutions, as from schubert-problem --field integer",
-                  k + 1);
-  }
-  return STATUS_OK;
+  int complex_flag;
+  TRY(problem_find_complex_flag(&complex_flag, given));
+  if (!complex_flag) return STATUS_OK;
+  return REFUSE(why,
+                "condition %d has entries that are not rational; expected rational flags for "
+                "exact solutions, as from schubert-problem --field integer",
+                complex_flag);
 }
 
 static status add_condition(incidence_problem *self, typed_incidence *all, arena *memory,

@@ -241,6 +241,16 @@ status problem_exact_flag(typed_matrix *out, arena *memory, const problem *self,
   return result == STATUS_BAD_INPUT ? STATUS_NUMERICAL : result;
 }
 
+status problem_find_complex_flag(int *number, const problem *self) {
+  *number = 0;
+  for (int k = 0; !*number && k < self->type.count; k++) {
+    bool is_real;
+    TRY(typed_matrix_is_real(&is_real, &self->flags[k]));
+    if (!is_real) *number = k + 1;
+  }
+  return STATUS_OK;
+}
+
 int space_form_sign(const problem_type *type, int i) {
   return type->space->form ? type->space->form->sign(type->m + type->p, i) : 0;
 }

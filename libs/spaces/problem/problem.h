@@ -64,6 +64,9 @@ MUST_USE status problem_orthonormal_flag(matrix *out, arena *memory, const probl
 MUST_USE status problem_exact_flag(typed_matrix *out, arena *memory, const problem *self,
                                    int index);
 
+// The number, from 1, of the first condition whose flag as typed is not real; or else 0.
+MUST_USE status problem_find_complex_flag(int *number, const problem *self);
+
 // In a space of isotropic planes, the form is the sum of this times x_i y_(m+p-1-i), from i = 0. In
 // any other it is 0.
 int space_form_sign(const problem_type *type, int i);

@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "libs/linalg/exact/number.h"
+
 typedef struct {
   const uint8_t *exponents;
   size_t unknowns, degree;
@@ -129,8 +131,7 @@ status polynomial_take_root(polynomial *out, polynomial *square) {
 static void write_term(text *out, const term *self) {
   bool has_factor = !self->degree || mpz_cmpabs_ui(self->coefficient, 1);
   if (has_factor) {
-    char *room = text_room(out, mpz_sizeinbase(self->coefficient, 10) + 2);
-    if (room) text_truncate(out, out->length + strlen(mpz_get_str(room, 10, self->coefficient)));
+    number_write_integer(out, self->coefficient);
   } else if (mpz_sgn(self->coefficient) < 0) {
     text_add_char(out, '-');
   }

@@ -5,6 +5,12 @@
 #include "libs/proof/arb/orbits/denominator.h"
 #include "libs/proof/arb/orbits/factor.h"
 
+#if __has_include(<flint/arb_fmpz_poly.h>)
+#include <flint/arb_fmpz_poly.h>
+#else
+#include <arb_fmpz_poly.h>
+#endif
+
 enum { RANDOM_FORMS = 32, SPARE_BITS = 256 };
 
 static bool thetas_differ(root_set roots) {
@@ -94,11 +100,7 @@ static root_set gather_roots(root_set among, const fmpz_poly_t f, slong bits) {
   for (size_t k = 0; k < among.count; k++) {
     conjugate *each = among.at[k];
     acb_set_round(theta, each->theta, bits);
-    acb_zero(value);
-    for (slong power = f->length - 1; power >= 0; power--) {
-      acb_mul(value, value, theta, bits);
-      acb_add_fmpz(value, value, f->coeffs + power, bits);
-    }
+    arb_fmpz_poly_evaluate_acb(value, f, theta, bits);
     if (!acb_contains_zero(value)) continue;
     among.at[k] = among.at[count];
     among.at[count++] = each;

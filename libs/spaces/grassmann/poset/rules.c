@@ -1,7 +1,6 @@
 #include "libs/spaces/grassmann/poset/rules.h"
 
-#include <string.h>
-
+#include "libs/linalg/exact/number.h"
 #include "libs/spaces/grassmann/poset/chains.h"
 #include "libs/spaces/grassmann/poset/ring.h"
 #include "libs/spaces/problem/type/space.h"
@@ -50,8 +49,7 @@ status count_by_rule_text(text *out, const problem_type *type, counting_rule rul
   mpz_t count;
   mpz_init(count);
   const status result = count_by_rule(count, type, rule, why);
-  char *digits = result == STATUS_OK ? text_room(out, mpz_sizeinbase(count, 10) + 2) : NULL;
-  if (digits) text_truncate(out, out->length + strlen(mpz_get_str(digits, 10, count)));
+  if (result == STATUS_OK) number_write_integer(out, count);
   mpz_clear(count);
   return result == STATUS_OK ? text_status(out) : result;
 }
